@@ -1,0 +1,56 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace HpcTransit.Kernels.Simd;
+
+/// <summary>
+/// The vector operations that kernels are written against, so that one source serves every width and lane type.
+/// The JIT compiles a copy of a kernel for each struct it is given.
+/// </summary>
+internal interface IVectors<TVector, TLane>
+    where TVector : unmanaged
+    where TLane : unmanaged
+{
+    static abstract int Lanes { get; }
+
+    static abstract TVector Broadcast(TLane value);
+
+    static abstract TVector AddSaturate(TVector left, TVector right);
+
+    static abstract TVector SubtractSaturate(TVector left, TVector right);
+
+    static abstract TVector Min(TVector left, TVector right);
+
+    static abstract TVector Max(TVector left, TVector right);
+
+    static abstract TVector Or(TVector left, TVector right);
+
+    static abstract TVector Xor(TVector left, TVector right);
+
+    /// <summary>All bits set in the lanes that are equal, none in the others.</summary>
+    static abstract TVector WhereEqual(TVector left, TVector right);
+
+    static abstract bool IsZero(TVector vector);
+
+    /// <summary>Bit i is set where lane i is not zero.</summary>
+    static abstract ulong NonZeroLanes(TVector vector);
+
+    /// <summary>Takes each 16-bit word's low and high byte times the matching word of two weights, and adds them to 32-bit sums.</summary>
+    static abstract TVector MultiplyAddBytes(TVector sums, TVector bytes, TVector lowWeights, TVector highWeights);
+
+    /// <summary>Adds to each 64-bit sum one field of <paramref name="lanes"/> times one 32-bit half of the weights.</summary>
+    static abstract TVector MultiplyAddField(TVector sums, TVector lanes, int shift, ulong mask, TVector weights, int weightShift);
+
+    static abstract int SumOfInts(TVector sums);
+
+    static abstract long SumOfLongs(TVector sums);
+}
+
+/// <summary>Which <see cref="IVectors{TVector, TLane}"/> this machine runs fastest.</summary>
+internal static class VectorWidth
+{
+    public static bool Use512 => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
+
+    public static int Bits => Use512 ? 512 : 8 * Vector<byte>.Count;
+}

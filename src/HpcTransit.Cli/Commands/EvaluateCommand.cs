@@ -1,0 +1,39 @@
+using System.Diagnostics;
+using CommandLine;
+using HpcTransit.Checking;
+using HpcTransit.Cli.Options;
+using HpcTransit.Cli.Output;
+using HpcTransit.Cli.Running;
+using HpcTransit.Formats.Plans;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Commands;
+
+[Verb("evaluate", HelpText = "Score every plan in a file, and list the rules that each breaks.")]
+[HelpExample("evaluate example:mandl --lines lines.txt")]
+internal sealed class EvaluateCommand : PlanCommand
+{
+    [Option("lines", MetaValue = "FILE", Required = true, HelpText = "The plans: route-set text, a bare list of lines, or a result.json.")]
+    public string Lines { get; set; } = "";
+
+    public override ExitCode Run(CommandContext context)
+    {
+        // Limits on lines are checked only where the command line gives them, not where scenario.json does.
+        (string?, int?, int?, double?) limits = (Count, MinStops, MaxStops, MaxLineTime);
+        Scenario scenario = context.ReadScenario(this);
+        (Count, MinStops, MaxStops, MaxLineTime) = limits;
+
+        var checker = new PlanChecker(scenario, ToRules(), Threads);
+        IReadOnlyList<Plan> plans = PlanReader.Read(Lines, scenario.Network, ToReadOptions(context.Warn));
+        context.Announce();
+        var clock = Stopwatch.StartNew();
+        CheckedPlan[] scored = [.. plans.Select(checker.Check)];
+        var outcome = new SolveOutcome(scored.All(plan => plan.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible, StopReason.Completed)
+        {
+            Evaluations = scored.Length,
+            Seconds = clock.Elapsed.TotalSeconds,
+        };
+        return context.Finish(PlanOutput.Of(outcome, scored, scenario));
+    }
+}

@@ -1,0 +1,45 @@
+using CommandLine;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Options;
+
+/// <summary>The options of every command that runs a search on the kernels.</summary>
+internal abstract class SolverCommand : ScenarioCommand
+{
+    [Option("time-limit", MetaValue = "SECONDS", HelpText = "Time for the whole solve. Default: 10, more for large cities, up to 180; none with --evaluations.")]
+    public double? TimeLimit { get; set; }
+
+    [Option("evaluations", MetaValue = "N", HelpText = "Stop after this many candidates. The same seed then gives the same result on any hardware.")]
+    public long? Evaluations { get; set; }
+
+    [Option("target", MetaValue = "VALUE", HelpText = "Stop once the objective is this good, in its own unit.")]
+    public double? Target { get; set; }
+
+    [Option("seed", MetaValue = "N", HelpText = "Seeds every random choice. Default: 1.")]
+    public long? Seed { get; set; }
+
+    [Option("chains", MetaValue = "N", HelpText = "Searches side by side. Default: one a thread; a fixed number with --evaluations.")]
+    public int? Chains { get; set; }
+
+    [Option("threads", MetaValue = "N", HelpText = "CPU threads. Default: the cores that the process may use.")]
+    public int? Threads { get; set; }
+
+    [Option("backend", MetaValue = "NAME", HelpText = "Where the kernels run: auto, scalar, simd, cuda or opencl. Default: auto.")]
+    public string? Backend { get; set; }
+
+    public RunOptions ToRunOptions()
+    {
+        var run = new RunOptions
+        {
+            TimeLimitSeconds = TimeLimit,
+            Evaluations = Evaluations,
+            Target = Target,
+            Seed = Seed ??= 1,
+            Chains = Chains,
+            Threads = Threads ??= Environment.ProcessorCount,
+            Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"),
+        };
+        run.Validate();
+        return run;
+    }
+}

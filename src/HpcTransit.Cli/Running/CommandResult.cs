@@ -1,0 +1,26 @@
+using System.Text.Json.Nodes;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Running;
+
+/// <summary>What a command found, in every form that it is shown or saved in.</summary>
+/// <param name="Outcome">How it ended, which sets the exit code.</param>
+/// <param name="Summary">A few lines for a person.</param>
+internal sealed record CommandResult(SolveOutcome Outcome, string Summary)
+{
+    /// <summary>The scenario that the result is about, if any.</summary>
+    public Scenario? Scenario { get; init; }
+
+    /// <summary>The <c>plans</c> of <c>result.json</c>.</summary>
+    public IReadOnlyList<JsonObject> Plans { get; init; } = [];
+
+    /// <summary>The top-level members that this command adds to <c>result.json</c>.</summary>
+    public JsonObject Extras { get; init; } = [];
+
+    /// <summary>The other files for <c>--out</c>.</summary>
+    public IReadOnlyList<ResultFile> Files { get; init; } = [];
+}
+
+/// <summary>A text file of a result, written only if there is a folder for it.</summary>
+internal sealed record ResultFile(string Name, Action<TextWriter> Write);

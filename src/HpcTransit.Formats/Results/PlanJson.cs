@@ -1,0 +1,47 @@
+using System.Text.Json.Nodes;
+using HpcTransit.Checking;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Results;
+
+/// <summary>A checked plan as an entry of <c>plans</c> in <c>result.json</c>.</summary>
+internal static class PlanJson
+{
+    public static JsonObject Of(CheckedPlan plan, Network network) => new()
+    {
+        ["title"] = plan.Plan.Title,
+        ["feasible"] = plan.IsFeasible,
+        ["violations"] = plan.Violations.ToJsonArray(violation => violation),
+        ["metrics"] = Of(plan.Metrics),
+        ["lines"] = plan.Plan.Lines.Index().ToJsonArray(line => Of(line.Item, plan.LineMinutes[line.Index], network)),
+    };
+
+    /// <summary>What a result says of the scenario itself.</summary>
+    public static JsonObject Of(Scenario scenario) => new()
+    {
+        ["stops"] = scenario.Network.StopCount,
+        ["links"] = scenario.Network.Links.Count,
+        ["trips"] = scenario.Demand.TotalTrips,
+        ["tripsWithinStops"] = scenario.Demand.TripsWithinStops,
+    };
+
+    private static JsonObject Of(JourneyMetrics metrics) => new()
+    {
+        ["averageTripTime"] = metrics.AverageTripTime,
+        ["routeTime"] = metrics.RouteTime,
+        ["d0"] = metrics.D0,
+        ["d1"] = metrics.D1,
+        ["d2"] = metrics.D2,
+        ["dUn"] = metrics.DUn,
+        ["unreachable"] = metrics.Unreachable,
+        ["lowerBound"] = metrics.LowerBound,
+    };
+
+    private static JsonObject Of(Line line, double minutes, Network network)
+    {
+        var json = new JsonObject { ["stops"] = line.Stops.ToJsonArray(stop => network.Stops[stop].Id), ["minutes"] = minutes };
+        if (line.Name is not null)
+            json["name"] = line.Name;
+        return json;
+    }
+}

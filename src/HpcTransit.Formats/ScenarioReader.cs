@@ -1,0 +1,30 @@
+using HpcTransit.Formats.Examples;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats;
+
+/// <summary>Reads a scenario in any known format.</summary>
+public static class ScenarioReader
+{
+    private static readonly IScenarioFormat[] Formats =
+    [
+        new PlainFormat(),
+    ];
+
+    /// <summary>Reads <c>example:NAME</c>, or a folder whose format is detected.</summary>
+    /// <exception cref="InputException">The files cannot be read; the message names the file, line and cause.</exception>
+    public static Scenario Read(string source, ReadOptions? options = null) =>
+        Read(Open(source), new ReadContext(options ?? new ReadOptions()));
+
+    internal static ScenarioFolder Open(string source) =>
+        source.StartsWith(BuiltInExamples.Prefix, StringComparison.Ordinal)
+            ? BuiltInExamples.Open(source[BuiltInExamples.Prefix.Length..])
+            : ScenarioFolder.At(source);
+
+    internal static Scenario Read(ScenarioFolder folder, ReadContext context) =>
+        Formats.FirstOrDefault(format => format.Recognises(folder))?.Read(folder, context)
+        ?? throw new InputException(
+            folder.Path, null, $"no scenario was found here. Known formats: {string.Join("; ", Formats.Select(format => format.Description))}.");
+}

@@ -1,0 +1,44 @@
+using HpcTransit.Model;
+
+namespace HpcTransit.Checking;
+
+/// <summary>How a plan serves its trips. Times are in minutes, shares in percent of all trips.</summary>
+public sealed record JourneyMetrics
+{
+    /// <summary>Mean time of the trips that have a path, penalties included; null if none has.</summary>
+    public double? AverageTripTime { get; init; }
+
+    /// <summary>The lines' one-way running times, summed.</summary>
+    public double RouteTime { get; init; }
+
+    /// <summary>Trips with no transfer.</summary>
+    public double D0 { get; init; }
+
+    /// <summary>Trips with one transfer.</summary>
+    public double D1 { get; init; }
+
+    /// <summary>Trips with two transfers.</summary>
+    public double D2 { get; init; }
+
+    /// <summary>Trips with more than two transfers, or no path.</summary>
+    public double DUn { get; init; }
+
+    /// <summary>Trips with no path.</summary>
+    public double Unreachable { get; init; }
+
+    /// <summary>The mean time if every trip rode its shortest path in the network; null if none has one.</summary>
+    public double? LowerBound { get; init; }
+}
+
+/// <summary>A plan with the checker's verdict.</summary>
+/// <param name="Plan">The plan.</param>
+/// <param name="Metrics">How it serves the trips.</param>
+/// <param name="Violations">Each rule that it breaks, as a sentence.</param>
+public sealed record CheckedPlan(Plan Plan, JourneyMetrics Metrics, IReadOnlyList<string> Violations)
+{
+    /// <summary>Whether it keeps every rule.</summary>
+    public bool IsFeasible => Violations.Count == 0;
+
+    /// <summary>Each line's one-way running time, as the mean of its two directions.</summary>
+    public IReadOnlyList<double> LineMinutes { get; init; } = [];
+}

@@ -1,0 +1,76 @@
+using HpcTransit.Model;
+
+namespace HpcTransit.Checking;
+
+/// <summary>Exact sums over trips, in thousandths of a trip and in seconds.</summary>
+internal sealed class JourneyTotals
+{
+    /// <summary>Seconds × thousandths of a trip, over the trips that have a path.</summary>
+    public Int128 TripSeconds { get; private set; }
+
+    /// <summary>Trips with 0, 1, 2 and more transfers.</summary>
+    public long[] ByTransfers { get; } = new long[4];
+
+    public long Reached => ByTransfers.Sum();
+
+    public double? AverageMinutes => Reached == 0 ? null : (double)TripSeconds / Reached / Units.SecondsPerMinute;
+
+    /// <summary>The totals of a plan's journeys.</summary>
+    public static JourneyTotals OfPlan(Scenario scenario, Plan plan, int penaltySeconds, int threads = 1)
+    {
+        var graph = new RideGraph(scenario.Network, plan);
+        return OverOrigins(scenario.Demand, threads, () => new JourneyTree(graph, penaltySeconds), (tree, origin, totals) =>
+        {
+            tree.Grow(origin);
+            foreach (Flow flow in scenario.Demand.From(origin))
+            {
+                if (tree.Reaches(flow.To))
+                    totals.Add(flow.MilliTrips, tree.SecondsTo(flow.To), tree.TransfersTo(flow.To));
+            }
+        });
+    }
+
+    /// <summary>The totals if every trip rode its shortest path in the network with no transfer.</summary>
+    public static JourneyTotals OfNetwork(Scenario scenario, int threads = 1) =>
+        OverOrigins(scenario.Demand, threads, () => new ShortestPaths(scenario.Network), (paths, origin, totals) =>
+        {
+            paths.Run(origin);
+            foreach (Flow flow in scenario.Demand.From(origin))
+            {
+                if (paths.Reaches(flow.To))
+                    totals.Add(flow.MilliTrips, paths.SecondsTo(flow.To), transfers: 0);
+            }
+        });
+
+    private static JourneyTotals OverOrigins<TScratch>(
+        Demand demand, int threads, Func<TScratch> newScratch, Action<TScratch, int, JourneyTotals> addOrigin)
+    {
+        const int OriginsWorthAThread = 128;
+        var parts = new JourneyTotals[Math.Clamp(demand.Size / OriginsWorthAThread, 1, threads)];
+        Parallel.For(0, parts.Length, part =>
+        {
+            TScratch scratch = newScratch();
+            parts[part] = new JourneyTotals();
+            for (int origin = part; origin < demand.Size; origin += parts.Length)
+            {
+                if (!demand.From(origin).IsEmpty)
+                    addOrigin(scratch, origin, parts[part]);
+            }
+        });
+
+        foreach (JourneyTotals part in parts.AsSpan(1))
+        {
+            parts[0].TripSeconds += part.TripSeconds;
+            for (int transfers = 0; transfers < part.ByTransfers.Length; transfers++)
+                parts[0].ByTransfers[transfers] += part.ByTransfers[transfers];
+        }
+
+        return parts[0];
+    }
+
+    private void Add(long milliTrips, long seconds, int transfers)
+    {
+        TripSeconds += Math.BigMul(milliTrips, seconds);
+        ByTransfers[Math.Min(transfers, ByTransfers.Length - 1)] += milliTrips;
+    }
+}

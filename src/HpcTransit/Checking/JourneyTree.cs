@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace HpcTransit.Checking;
+
+/// <summary>
+/// The best journeys from one origin at a time: least time with penalties, then fewest transfers. It is Dijkstra's
+/// method, so that it shares neither code nor algorithm with the kernels. One instance serves one thread.
+/// </summary>
+internal sealed class JourneyTree(RideGraph graph, int penaltySeconds)
+{
+    // A key is seconds × 2^BoardingBits + boardings, so that one comparison orders by both.
+    private const int BoardingBits = 20;
+    private const long Unreached = long.MaxValue;
+
+    private readonly long[] _atStop = new long[graph.StopCount];
+    private readonly long[] _aboard = new long[graph.Calls.Length];
+    private readonly (int Board, int Alight)[] _lastRide = new (int, int)[graph.StopCount];
+    private readonly PriorityQueue<int, long> _queue = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Grow(int origin)
+    {
+        Array.Fill(_atStop, Unreached);
+        Array.Fill(_aboard, Unreached);
+        _atStop[origin] = 0;
+        _queue.Enqueue(origin, 0);
+        while (_queue.TryDequeue(out int stop, out long key))
+        {
+            if (key > _atStop[stop])
+                continue;
+            long boarding = ((stop == origin ? 0L : penaltySeconds) << BoardingBits) + 1;
+            foreach (int call in graph.CallsAt(stop))
+                Ride(call, key + boarding);
+        }
+    }
+
+    public bool Reaches(int stop) => _atStop[stop] != Unreached;
+
+    /// <summary>Riding time and penalties to a stop that is reached.</summary>
+    public long SecondsTo(int stop) => _atStop[stop] >> BoardingBits;
+
+    public int TransfersTo(int stop) => (int)(_atStop[stop] & ((1 << BoardingBits) - 1)) - 1;
+
+    /// <summary>The calls of <see cref="RideGraph.Calls"/> where the last ride to a reached stop begins and ends.</summary>
+    public (int Board, int Alight) LastRideTo(int stop) => _lastRide[stop];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Ride(int board, long key)
+    {
+        RideGraph.Call[] calls = graph.Calls;
+        for (int call = board; key < _aboard[call]; call++)
+        {
+            _aboard[call] = key;
+            int stop = calls[call].Stop;
+            if (key < _atStop[stop])
+            {
+                _atStop[stop] = key;
+                _lastRide[stop] = (board, call);
+                _queue.Enqueue(stop, key);
+            }
+
+            if (calls[call].SecondsToNext == RideGraph.NoRide)
+                return;
+            key += (long)calls[call].SecondsToNext << BoardingBits;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using HpcTransit.Model;
+
+namespace HpcTransit.Checking;
+
+/// <summary>
+/// A plan's lines as a list of calls: each line forwards, then backwards. A ride goes from one call to later ones.
+/// </summary>
+internal sealed class RideGraph
+{
+    /// <summary>The <see cref="Call.SecondsToNext"/> at a line's end, or where it has no link to ride on.</summary>
+    public const int NoRide = -1;
+
+    private readonly List<int>[] _callsAt;
+
+    public RideGraph(Network network, Plan plan)
+    {
+        _callsAt = [.. network.Stops.Select(_ => new List<int>())];
+        var calls = new List<Call>();
+        for (int line = 0; line < plan.Lines.Count; line++)
+        {
+            IReadOnlyList<int> stops = plan.Lines[line].Stops;
+            foreach (int step in (ReadOnlySpan<int>)[1, -1])
+            {
+                for (int at = step > 0 ? 0 : stops.Count - 1; at >= 0 && at < stops.Count; at += step)
+                {
+                    Hop? hop = (uint)(at + step) < stops.Count ? network.FindHop(stops[at], stops[at + step]) : null;
+                    _callsAt[stops[at]].Add(calls.Count);
+                    calls.Add(new Call(stops[at], hop?.Seconds ?? NoRide, line, at, IsForward: step > 0));
+                }
+            }
+        }
+
+        Calls = [.. calls];
+    }
+
+    public Call[] Calls { get; }
+
+    public int StopCount => _callsAt.Length;
+
+    public List<int> CallsAt(int stop) => _callsAt[stop];
+
+    /// <summary>A vehicle of <c>Line</c> halting at its stop number <c>Position</c>.</summary>
+    public readonly record struct Call(int Stop, int SecondsToNext, int Line, int Position, bool IsForward);
+}

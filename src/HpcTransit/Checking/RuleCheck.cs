@@ -1,0 +1,93 @@
+using HpcTransit.Model;
+
+namespace HpcTransit.Checking;
+
+/// <summary>Lists the rules that a plan breaks, each as a sentence.</summary>
+internal static class RuleCheck
+{
+    /// <summary>The rules on the number and the shape of lines, which hold under every objective.</summary>
+    public static IEnumerable<string> OfLines(Network network, Plan plan, PlanRules rules)
+    {
+        if (rules.LineCount is { } count && plan.Lines.Count != count)
+            yield return $"The plan has {plan.Lines.Count} lines, not {count}.";
+        foreach (Line kept in rules.KeptLines.Where(kept => !plan.Lines.Any(kept.SameRouteAs)))
+            yield return $"The kept line {string.Join('-', kept.Stops.Select(stop => network.Stops[stop].Id))} is missing.";
+
+        for (int index = 0; index < plan.Lines.Count; index++)
+        {
+            Line line = plan.Lines[index];
+            IEnumerable<string> faults = PathFaults(network, line);
+            if (!rules.KeptLines.Any(line.SameRouteAs))
+                faults = faults.Concat(ShapeFaults(network, line, rules));
+            int twin = plan.Lines.Take(index).TakeWhile(earlier => !earlier.SameRouteAs(line)).Count();
+            if (twin < index)
+                faults = faults.Append($"is the same as line {twin + 1}");
+            foreach (string fault in faults)
+                yield return $"Line {index + 1} {fault}.";
+        }
+    }
+
+    /// <summary>The rule that all stops are served and connected.</summary>
+    public static IEnumerable<string> OfCoverage(Network network, Plan plan)
+    {
+        var served = new bool[network.StopCount];
+        var parts = new DisjointSets(network.StopCount);
+        foreach (IReadOnlyList<int> stops in plan.Lines.Select(line => line.Stops))
+        {
+            for (int at = 0; at < stops.Count; at++)
+            {
+                served[stops[at]] = true;
+                if (at > 0 && network.FindHop(stops[at - 1], stops[at]) is not null)
+                    parts.Join(stops[at - 1], stops[at]);
+            }
+        }
+
+        int[] unserved = [.. Enumerable.Range(0, served.Length).Where(stop => !served[stop])];
+        if (unserved.Length > 0)
+            yield return $"No line serves {NameStops(network, unserved)}.";
+        if (parts.Count - unserved.Length > 1)
+            yield return $"The lines form {parts.Count - unserved.Length} parts that are not connected.";
+    }
+
+    /// <summary>Both directions' running time, over the sections that follow a link.</summary>
+    public static long RoundTripSeconds(Network network, Line line) =>
+        line.Stops.Zip(line.Stops.Skip(1), network.FindHop).Sum(hop => (long?)hop?.Seconds + hop?.ReturnSeconds ?? 0);
+
+    /// <summary>Such as "stop '3'" or "12 stops: '3', '7', …".</summary>
+    public static string NameStops(Network network, IReadOnlyList<int> stops)
+    {
+        const int MostNamed = 8;
+        string ids = string.Join(", ", stops.Take(MostNamed).Select(stop => $"'{network.Stops[stop].Id}'"));
+        return stops.Count == 1 ? $"stop {ids}" : $"{stops.Count} stops: {ids}{(stops.Count > MostNamed ? ", …" : "")}";
+    }
+
+    /// <summary>Where a line leaves the links.</summary>
+    public static IEnumerable<string> PathFaults(Network network, Line line)
+    {
+        if (line.Stops.Count < 2)
+            yield return "has fewer than two stops";
+        foreach ((int from, int to) in line.Stops.Zip(line.Stops.Skip(1)))
+        {
+            if (network.FindHop(from, to) is not null)
+                continue;
+            bool oneWay = network.FindArc(from, to) is not null || network.FindArc(to, from) is not null;
+            yield return $"has {(oneWay ? "no way back" : "no link")} between '{network.Stops[from].Id}' and '{network.Stops[to].Id}'";
+        }
+    }
+
+    private static IEnumerable<string> ShapeFaults(Network network, Line line, PlanRules rules)
+    {
+        if (line.Stops.Count < rules.MinStops)
+            yield return $"has {line.Stops.Count} stops, fewer than {rules.MinStops}";
+        if (line.Stops.Count > rules.MaxStops)
+            yield return $"has {line.Stops.Count} stops, more than {rules.MaxStops}";
+        long roundTrip = RoundTripSeconds(network, line);
+        if (roundTrip > rules.MaxRoundTripSeconds)
+            yield return $"takes {roundTrip / 2.0 / Units.SecondsPerMinute:0.##} minutes, more than {rules.MaxLineMinutes}";
+        var seen = new HashSet<int>();
+        foreach (int stop in line.Stops.Where(stop => !seen.Add(stop)).Distinct())
+            yield return $"repeats stop '{network.Stops[stop].Id}'";
+        foreach (int end in line.Stops.Take(1).Union(line.Stops.TakeLast(1)).Where(end => !network.Stops[end].IsTerminal))
+            yield return $"ends at '{network.Stops[end].Id}', which is not a terminal";
+    }
+}

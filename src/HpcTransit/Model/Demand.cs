@@ -1,0 +1,52 @@
+namespace HpcTransit.Model;
+
+/// <summary>The trips from one origin to <c>To</c>.</summary>
+internal readonly record struct Flow(int To, double Trips)
+{
+    /// <summary>The rounded value that every model works on.</summary>
+    public long MilliTrips => Units.MilliTrips(Trips);
+}
+
+/// <summary>Trips between stops or zones, by index. Immutable; made by a <see cref="DemandBuilder"/>.</summary>
+public sealed class Demand
+{
+    private readonly Flow[][] _flows;
+
+    internal Demand(Flow[][] flows, double tripsWithinStops)
+    {
+        _flows = flows;
+        TripsWithinStops = tripsWithinStops;
+        foreach (Flow[] row in flows)
+        {
+            foreach (Flow flow in row)
+            {
+                if (flow.Trips > Limits.PairTrips)
+                    throw new InputException($"One pair has {flow.Trips} trips; the limit is {Limits.PairTrips}. Use --demand-scale.");
+                TotalMilliTrips += flow.MilliTrips;
+            }
+        }
+    }
+
+    /// <summary>How many stops or zones the indices range over.</summary>
+    public int Size => _flows.Length;
+
+    /// <summary>The trips between different stops, each pair rounded to thousandths.</summary>
+    public double TotalTrips => TotalMilliTrips / Units.MilliPerTrip;
+
+    /// <summary>The trips from a stop to itself, which every model leaves out.</summary>
+    public double TripsWithinStops { get; }
+
+    internal long TotalMilliTrips { get; }
+
+    /// <summary>The same demand with every pair multiplied by a factor.</summary>
+    public Demand Scaled(double factor)
+    {
+        Require.Positive(factor, "--demand-scale");
+        return new Demand(
+            Array.ConvertAll(_flows, row => Array.ConvertAll(row, flow => flow with { Trips = flow.Trips * factor })),
+            TripsWithinStops * factor);
+    }
+
+    /// <summary>An origin's pairs with trips, by rising destination, itself left out.</summary>
+    internal ReadOnlySpan<Flow> From(int origin) => _flows[origin];
+}

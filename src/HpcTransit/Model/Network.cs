@@ -1,0 +1,115 @@
+namespace HpcTransit.Model;
+
+/// <summary>Stops and the links between them. Immutable, and valid once built.</summary>
+public sealed class Network
+{
+    private readonly Dictionary<string, int> _indexById = new(StringComparer.Ordinal);
+    private readonly Arc[][] _arcs;
+    private readonly Lazy<Hop[][]> _hops;
+
+    /// <summary>Builds a network. Of several links in one direction between two stops, the quickest counts.</summary>
+    /// <exception cref="InputException">An id stands twice, or a link's ends, time or length are out of range.</exception>
+    public Network(IEnumerable<Stop> stops, IEnumerable<Link> links, CoordinateKind coordinates = CoordinateKind.None)
+    {
+        Stops = [.. stops];
+        Links = [.. links];
+        Coordinates = coordinates;
+        foreach (Stop stop in Stops)
+        {
+            if (!_indexById.TryAdd(stop.Id, _indexById.Count))
+                throw new InputException($"Stop '{stop.Id}' is listed twice.");
+        }
+
+        foreach (Link link in Links)
+            Validate(link);
+        _arcs = BuildArcs();
+        _hops = new Lazy<Hop[][]>(() => HopTable.Build(this));
+    }
+
+    /// <summary>The stops, in input order.</summary>
+    public IReadOnlyList<Stop> Stops { get; }
+
+    /// <summary>The links as given.</summary>
+    public IReadOnlyList<Link> Links { get; }
+
+    /// <summary>What the positions of stops and the geometry of links mean.</summary>
+    public CoordinateKind Coordinates { get; }
+
+    internal int StopCount => _arcs.Length;
+
+    /// <summary>The index of the stop with this id, or -1.</summary>
+    public int IndexOf(string id) => _indexById.GetValueOrDefault(id, -1);
+
+    /// <summary>The same network with each link's time multiplied by a factor and a dwell time added.</summary>
+    public Network WithTimes(double factor, double dwellMinutes)
+    {
+        Require.Positive(factor, "--time-factor");
+        Require.AtLeast(dwellMinutes, 0, "--dwell");
+        return new Network(Stops, Links.Select(link => link with { Minutes = (link.Minutes * factor) + dwellMinutes }), Coordinates);
+    }
+
+    /// <summary>The ways out of a stop, by rising index of their end.</summary>
+    internal ReadOnlySpan<Arc> ArcsFrom(int stop) => _arcs[stop];
+
+    /// <summary>The steps a line can take from a stop, by rising index of their end.</summary>
+    internal ReadOnlySpan<Hop> HopsFrom(int stop) => _hops.Value[stop];
+
+    internal Arc? FindArc(int from, int to)
+    {
+        foreach (Arc arc in _arcs[from])
+        {
+            if (arc.To == to)
+                return arc;
+        }
+
+        return null;
+    }
+
+    internal Hop? FindHop(int from, int to)
+    {
+        foreach (Hop hop in HopsFrom(from))
+        {
+            if (hop.To == to)
+                return hop;
+        }
+
+        return null;
+    }
+
+    private void Validate(Link link)
+    {
+        if ((uint)link.From >= Stops.Count || (uint)link.To >= Stops.Count)
+            throw new InputException($"A link joins stop indices {link.From} and {link.To}, but there are {Stops.Count} stops.");
+        if (link.Minutes is >= 0 and <= Limits.LinkMinutes && link.LengthKm is null or (>= 0 and <= Limits.LinkKm))
+            return;
+        string name = $"the link from '{Stops[link.From].Id}' to '{Stops[link.To].Id}'";
+        Require.Between(link.Minutes, 0, Limits.LinkMinutes, $"The minutes of {name}");
+        Require.Between(link.LengthKm, 0, Limits.LinkKm, $"The km of {name}");
+    }
+
+    private Arc[][] BuildArcs()
+    {
+        var best = new Dictionary<(int From, int To), (Arc Arc, bool Implied)>();
+        for (int index = 0; index < Links.Count; index++)
+        {
+            Link link = Links[index];
+            if (link.From == link.To)
+                continue;
+            var arc = new Arc(link.To, Units.Seconds(link.Minutes), link.LengthKm is { } km ? Units.Metres(km) : null, index);
+            Offer(link.From, arc, implied: false);
+            if (!link.IsDirected)
+                Offer(link.To, arc with { To = link.From }, implied: true);
+        }
+
+        ILookup<int, Arc> byStart = best.ToLookup(entry => entry.Key.From, entry => entry.Value.Arc);
+        return [.. Enumerable.Range(0, Stops.Count).Select(stop => byStart[stop].OrderBy(arc => arc.To).ToArray())];
+
+        // A direction that the user gave stands before one implied by the opposite link.
+        void Offer(int from, Arc arc, bool implied)
+        {
+            if (!best.TryGetValue((from, arc.To), out (Arc Arc, bool Implied) held)
+                || (held.Implied == implied ? arc.Seconds < held.Arc.Seconds : held.Implied))
+                best[(from, arc.To)] = (arc, implied);
+        }
+    }
+}

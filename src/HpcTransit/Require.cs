@@ -1,0 +1,20 @@
+namespace HpcTransit;
+
+/// <summary>Range checks whose messages name the option as users type it. A null value passes.</summary>
+internal static class Require
+{
+    public static void AtLeast(double? value, double least, string name) =>
+        That(value is null || (double.IsFinite(value.Value) && value >= least), $"{name} must be {least} or more, not {value}.");
+
+    public static void Positive(double? value, string name) =>
+        That(value is null || (double.IsFinite(value.Value) && value > 0), $"{name} must be above 0, not {value}.");
+
+    public static void Between(double? value, double least, double most, string name) =>
+        That(value is null || (value >= least && value <= most), $"{name} must be from {least} to {most}, not {value}.");
+
+    public static void That(bool condition, string otherwise)
+    {
+        if (!condition)
+            throw new InputException(otherwise);
+    }
+}

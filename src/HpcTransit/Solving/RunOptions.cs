@@ -1,0 +1,56 @@
+namespace HpcTransit.Solving;
+
+/// <summary>Where the kernels run. Every back end gives the same results.</summary>
+public enum Backend
+{
+    /// <summary>The fastest for the problem at hand.</summary>
+    Auto,
+
+    /// <summary>Plain code on the CPU.</summary>
+    Scalar,
+
+    /// <summary>Vector instructions on the CPU.</summary>
+    Simd,
+
+    /// <summary>An NVIDIA GPU.</summary>
+    Cuda,
+
+    /// <summary>An OpenCL device.</summary>
+    OpenCL,
+}
+
+/// <summary>How long a solver runs, and on what.</summary>
+public sealed record RunOptions
+{
+    private const int MostWorkers = 4096;
+
+    /// <summary>Seconds for the whole solve. Null takes the solver's default, which is none with <see cref="Evaluations"/>.</summary>
+    public double? TimeLimitSeconds { get; init; }
+
+    /// <summary>Stops after this many candidates, which makes the result repeatable.</summary>
+    public long? Evaluations { get; init; }
+
+    /// <summary>Stops once the objective is this good.</summary>
+    public double? Target { get; init; }
+
+    /// <summary>Seeds every random choice.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Searches side by side. Null follows the threads, or is a fixed number with <see cref="Evaluations"/>.</summary>
+    public int? Chains { get; init; }
+
+    /// <summary>CPU threads; by default the cores that the process may use.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Where the kernels run.</summary>
+    public Backend Backend { get; init; }
+
+    internal void Validate()
+    {
+        Require.Positive(TimeLimitSeconds, "--time-limit");
+        Require.AtLeast(Evaluations, 1, "--evaluations");
+        Require.AtLeast(Target, 0, "--target");
+        Require.Between(Chains, 1, MostWorkers, "--chains");
+        Require.Between(Threads, 1, MostWorkers, "--threads");
+    }
+}
