@@ -49,4 +49,20 @@ public sealed class Demand
 
     /// <summary>An origin's pairs with trips, by rising destination, itself left out.</summary>
     internal ReadOnlySpan<Flow> From(int origin) => _flows[origin];
+
+    /// <summary>The trips that start or end at each stop.</summary>
+    internal long[] MilliTripsInAndOut()
+    {
+        var trips = new long[Size];
+        for (int origin = 0; origin < Size; origin++)
+        {
+            foreach (Flow flow in _flows[origin])
+            {
+                trips[origin] += flow.MilliTrips;
+                trips[flow.To] += flow.MilliTrips;
+            }
+        }
+
+        return trips;
+    }
 }
