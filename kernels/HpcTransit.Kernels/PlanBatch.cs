@@ -7,7 +7,7 @@ namespace HpcTransit.Kernels;
 internal readonly record struct LineStop(int Stop, int Arrive, int Return);
 
 /// <summary>Plans packed into flat arrays. It keeps its memory when cleared, so a reused batch allocates nothing.</summary>
-internal sealed class PlanBatch
+internal sealed class PlanBatch : IBatch
 {
     private int[] _planStarts = new int[16];
     private int[] _lineStarts = new int[64];

@@ -27,6 +27,9 @@ internal abstract class SolverCommand : ScenarioCommand
     [Option("backend", MetaValue = "NAME", HelpText = "Where the kernels run: auto, scalar, simd, cuda or opencl. Default: auto.")]
     public string? Backend { get; set; }
 
+    [Option("device", MetaValue = "N", HelpText = "The GPU, by its number in `devices` or part of its name. Default: the strongest.")]
+    public string? Device { get; set; }
+
     public RunOptions ToRunOptions()
     {
         var run = new RunOptions
@@ -38,6 +41,7 @@ internal abstract class SolverCommand : ScenarioCommand
             Chains = Chains,
             Threads = Threads ??= Environment.ProcessorCount,
             Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"),
+            Device = Device,
         };
         run.Validate();
         return run;

@@ -1,3 +1,5 @@
+using HpcTransit.Kernels.Gpu;
+
 namespace HpcTransit.Solving;
 
 /// <summary>Where the kernels run. Every back end gives the same results.</summary>
@@ -45,6 +47,12 @@ public sealed record RunOptions
     /// <summary>Where the kernels run.</summary>
     public Backend Backend { get; init; }
 
+    /// <summary>The GPU to use: its number within the back end, or part of its name. Null takes the strongest.</summary>
+    public string? Device { get; init; }
+
+    /// <summary>Where devices come from.</summary>
+    internal Func<GpuApi, GpuSurvey> Survey { get; init; } = GpuFinder.Survey;
+
     internal void Validate()
     {
         Require.Positive(TimeLimitSeconds, "--time-limit");
@@ -52,5 +60,6 @@ public sealed record RunOptions
         Require.AtLeast(Target, 0, "--target");
         Require.Between(Chains, 1, MostWorkers, "--chains");
         Require.Between(Threads, 1, MostWorkers, "--threads");
+        Require.That(Device is null || Backend is not (Backend.Scalar or Backend.Simd), "--device picks a GPU: use it with --backend cuda or opencl.");
     }
 }

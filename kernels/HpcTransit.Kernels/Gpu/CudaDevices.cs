@@ -1,0 +1,18 @@
+using ILGPU.Runtime.Cuda;
+
+namespace HpcTransit.Kernels.Gpu;
+
+internal static class CudaDevices
+{
+    public static IReadOnlyList<GpuInfo> Find() => [.. CudaDevice.GetDevices(_ => true).Cast<CudaDevice>().Select(Describe)];
+
+    private static GpuInfo Describe(CudaDevice device) => new(device.Name, users => new GpuDevice(device, users))
+    {
+        Driver = $"CUDA {device.DriverVersion}, {device.Architecture}",
+        MemoryBytes = device.MemorySize,
+        ComputeUnits = device.NumMultiprocessors,
+        Problem = device.Architecture is null || device.InstructionSet is null
+            ? "ILGPU does not know this card or driver. Try --backend opencl."
+            : null,
+    };
+}

@@ -1,0 +1,43 @@
+using HpcTransit.Kernels.Gpu;
+
+namespace HpcTransit.Compute;
+
+/// <summary>A device for the length of one solve. Its first fault, on any thread, retires it for all.</summary>
+internal sealed class DeviceSession(DeviceChoice choice, int threads, bool mayFallBack) : IDisposable
+{
+    private readonly Lazy<GpuDevice> _device = new(() => choice.Info.Open(threads));
+    private volatile string? _failure;
+
+    public DeviceChoice Choice => choice;
+
+    public GpuDevice Device => _device.Value;
+
+    public bool HasFailed => _failure is not null;
+
+    public bool HasFallenBack => mayFallBack && HasFailed;
+
+    /// <summary>What stopped a device that was asked for by name.</summary>
+    public string? Fault => HasFailed && !mayFallBack ? $"{_failure} The search stopped there; --backend simd avoids the device." : null;
+
+    public IReadOnlyList<string> Warnings => HasFallenBack ? [$"{_failure} The work went on with the CPU."] : [];
+
+    public void Fail(string what) => Interlocked.CompareExchange(ref _failure, $"{choice} {what.TrimEnd().TrimEnd('.')}.", null);
+
+    public void Dispose()
+    {
+        if (_device.IsValueCreated)
+            Release(_device.Value);
+    }
+
+    /// <summary>A broken driver often fails again when things are freed, which must not cost the user the answer.</summary>
+    public void Release(IDisposable? resource)
+    {
+        try
+        {
+            resource?.Dispose();
+        }
+        catch (Exception) when (HasFailed)
+        {
+        }
+    }
+}
