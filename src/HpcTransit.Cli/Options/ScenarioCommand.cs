@@ -21,9 +21,29 @@ internal abstract class ScenarioCommand : SavingCommand
     [Option("dwell", MetaValue = "MIN", HelpText = "Minutes added to each link for the halt at a stop. Default: 0.")]
     public double? Dwell { get; set; }
 
+    [Option("speed", MetaValue = "KMH", HelpText = "Bus speed. Given, it times a road network (TNTP, GMNS) by its lengths. "
+        + "It also stands in wherever a time or a length is missing. Default there: 20.")]
+    public double? Speed { get; set; }
+
+    [Option("time-unit", MetaValue = "UNIT", HelpText = "Unit of a road network's times: s, min, h, or such as 0.01h. "
+        + "Default: as the file states, else assumed and printed.")]
+    public string? TimeUnit { get; set; }
+
+    [Option("length-unit", MetaValue = "UNIT", HelpText = "Unit of a road network's lengths: m, km, ft, mi, or such as 100m. "
+        + "Default: as the file states, else assumed and printed.")]
+    public string? LengthUnit { get; set; }
+
+    [Option("crs", MetaValue = "CRS", HelpText = "Coordinate system of nodes and zones: EPSG:32633, WKT, a .prj file, or a length "
+        + "unit for a plain plane. Default: as the files state, else assumed and printed.")]
+    public string? Crs { get; set; }
+
     public ReadOptions ToReadOptions(Action<string> onWarning) => new()
     {
         DemandFile = Demand,
+        Speed = Speed,
+        TimeUnit = TimeUnit,
+        LengthUnit = LengthUnit,
+        Crs = Crs,
         OnWarning = onWarning,
     };
 }
