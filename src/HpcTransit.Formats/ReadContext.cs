@@ -5,5 +5,7 @@ internal sealed class ReadContext(ReadOptions options)
 {
     public ReadOptions Options => options;
 
+    public TripLedger Trips { get; } = new();
+
     public void Warn(string message) => options.OnWarning?.Invoke(message);
 }

@@ -31,7 +31,9 @@ internal static class DemandReader
             }
         }
 
-        return demand.Build();
+        Demand built = demand.Build();
+        context.Trips.CountRead(built.TotalTrips + built.TripsWithinStops);
+        return built;
 
         int IndexOf(TableRow row, string id) => indexById.TryGetValue(id, out int index) ? index : throw row.Error($"there is no stop '{id}'.");
     }

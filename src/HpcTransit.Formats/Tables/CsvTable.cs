@@ -28,7 +28,7 @@ internal static class CsvTable
     {
         null => "",
         bool flag => flag ? "1" : "0",
-        string text => text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text,
+        string text => FormulaGuard.Add(text),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 }

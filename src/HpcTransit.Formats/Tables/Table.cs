@@ -20,6 +20,9 @@ internal sealed class Table(InputFile file, int headerLine, IReadOnlyList<string
         names.SelectMany(name => Enumerable.Range(0, header.Count).Where(column => Normalise(header[column]) == name))
             .Cast<int?>().FirstOrDefault();
 
+    /// <summary>The file names that a table may have, such as <c>nodes.csv</c> for "nodes".</summary>
+    public static string[] FileNames(string stem) => [stem + ".csv", stem + ".txt", stem + ".tsv", stem + ".xlsx"];
+
     public int Require(params string[] names) =>
         Find(names) ?? throw file.Error(headerLine, $"there is no column '{names[0]}'. The columns are: {string.Join(", ", header)}.");
 }

@@ -1,14 +1,17 @@
 using System.Globalization;
+using HpcTransit.Formats.Files;
 
 namespace HpcTransit.Formats.Tables;
 
 /// <summary>One row of a <see cref="Table"/>. A cell that is not what is asked for throws, naming file, line and column.</summary>
 internal readonly struct TableRow(Table table, int line, string[] cells)
 {
+    public InputFile File => table.File;
+
     public int Line => line;
 
     /// <summary>The trimmed cell; null if it is empty or the table lacks the column.</summary>
-    public string? OptionalText(int? column) => column < cells.Length && cells[column.Value].Trim() is { Length: > 0 } text ? text : null;
+    public string? OptionalText(int? column) => column < cells.Length && cells[column.Value].Trim() is { Length: > 0 } text ? FormulaGuard.Remove(text) : null;
 
     public string Text(int column) => OptionalText(column) ?? throw Error($"'{table.Header[column]}' is empty.");
 
@@ -24,6 +27,13 @@ internal readonly struct TableRow(Table table, int line, string[] cells)
         Number(column) is >= 0 and var value ? value : throw Error($"'{table.Header[column]}' is {Text(column)}, but cannot be negative.");
 
     public double? OptionalAmount(int? column) => OptionalText(column) is null ? null : Amount(column!.Value);
+
+    public double Amount(int column, double most) =>
+        Amount(column) is var value && value <= most ? value : throw Error($"'{table.Header[column]}' is above the limit of {most}.");
+
+    public double? OptionalAmount(int? column, double most) => OptionalText(column) is null ? null : Amount(column!.Value, most);
+
+    public double? OptionalLimit(int? column) => OptionalText(column) is "inf" ? null : OptionalAmount(column);
 
     public bool? OptionalFlag(int? column) => OptionalText(column)?.ToLowerInvariant() switch
     {

@@ -1,0 +1,52 @@
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Plain;
+
+/// <summary>Tells degrees from plain x and y by the speeds that they imply, as benchmark files put both under lat and lon.</summary>
+internal static class CoordinateCheck
+{
+    private const double KmPerDegree = 111.2;
+    private const double AbsurdKmPerHour = 1500;
+
+    public static CoordinateKind KindOf(NodeTable nodes, List<Link> links, ReadContext context)
+    {
+        if (nodes.Stops.TrueForAll(stop => stop.Position is null))
+            return CoordinateKind.None;
+        bool isAbsurd = MedianSpeed(nodes, links) > AbsurdKmPerHour;
+        if (nodes.Labelled == CoordinateKind.Planar)
+        {
+            if (isAbsurd)
+                context.Warn($"{nodes.File.Path}: x and y are read as km, which puts most links above {AbsurdKmPerHour:N0} km/h.");
+            return CoordinateKind.Planar;
+        }
+
+        if (isAbsurd)
+        {
+            context.Warn($"{nodes.File.Path}: lat and lon lie too far apart to be degrees, so they are read as y and x in km.");
+            return CoordinateKind.Planar;
+        }
+
+        return nodes.Stops.Find(stop => stop.Position is { } at && (Math.Abs(at.Y) > 90 || Math.Abs(at.X) > 180)) is { } stray
+            ? throw nodes.File.Error(nodes.Lines[stray.Id], $"lat {stray.Position?.Y}, lon {stray.Position?.X} is no place on Earth. "
+                + "Are the two swapped? Name the columns x and y if they hold km.")
+            : CoordinateKind.Geographic;
+    }
+
+    private static double MedianSpeed(NodeTable nodes, List<Link> links)
+    {
+        var speeds = new List<double>();
+        foreach (Link link in links)
+        {
+            if (link.Minutes > 0 && nodes.Stops[link.From].Position is { } from && nodes.Stops[link.To].Position is { } to)
+            {
+                double km = nodes.Labelled == CoordinateKind.Planar
+                    ? double.Hypot(to.X - from.X, to.Y - from.Y)
+                    : KmPerDegree * double.Hypot((to.X - from.X) * double.CosPi(from.Y / 180), to.Y - from.Y);
+                speeds.Add(km / link.Minutes * 60);
+            }
+        }
+
+        speeds.Sort();
+        return speeds.Count == 0 ? 0 : speeds[speeds.Count / 2];
+    }
+}

@@ -1,0 +1,47 @@
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Plain;
+
+/// <summary>Reads <c>links.csv</c>.</summary>
+internal static class LinkTable
+{
+    private static readonly string[] NamedFigures = ["car_volume", "transit_volume", "cost", "min_trains", "max_trains"];
+
+    public static List<Link> Read(InputFile file, IdIndex stops, ReadContext context)
+    {
+        Table table = TableReader.Read(file, context);
+        int from = table.Require("from", "from_id", "from_node", "from_node_id", "from_stop", "source", "origin");
+        int to = table.Require("to", "to_id", "to_node", "to_node_id", "to_stop", "target", "destination");
+        int time = table.Require("travel_time", "travel_time_min", "travel_time_minutes", "time", "time_min", "minutes");
+        int? directed = table.Find("directed", "oneway", "one_way"), length = table.Find("length_km"), course = table.Find("geometry");
+        var figures = new FigureColumns(table, [from, to, time, directed, length, course], NamedFigures, context);
+
+        var links = new List<Link>();
+        var seen = new HashSet<(int, int)>();
+        Tally repeats = new(), loops = new(), badCourses = new();
+        foreach (TableRow row in table.Rows)
+        {
+            Coordinate[]? geometry = row.OptionalText(course) is { } text ? LineStringText.Parse(text) : [];
+            var link = new Link(stops.Require(row, from), stops.Require(row, to), row.Amount(time, Limits.LinkMinutes))
+            {
+                IsDirected = row.OptionalFlag(directed) ?? false,
+                LengthKm = row.OptionalAmount(length, Limits.LinkKm),
+                Geometry = geometry ?? [],
+                Figures = figures.Of(row),
+            };
+            repeats.CountIf(!seen.Add((link.From, link.To)), row.Line);
+            loops.CountIf(link.From == link.To, row.Line);
+            badCourses.CountIf(geometry is null, row.Line);
+            links.Add(link);
+            if (links.Count > InputLimits.Links)
+                throw row.Error($"there are more than {InputLimits.Links:N0} links, which is the limit.");
+        }
+
+        repeats.Warn(file, context, "a link is listed again; the quickest counts");
+        loops.Warn(file, context, "a link joins a stop to itself, so no line uses it");
+        badCourses.Warn(file, context, "the geometry is not a WKT LINESTRING, so the link is drawn straight");
+        return links;
+    }
+}

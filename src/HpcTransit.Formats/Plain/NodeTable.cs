@@ -1,0 +1,61 @@
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Plain;
+
+/// <summary>The contents of <c>nodes.csv</c>.</summary>
+/// <param name="File">Where they come from.</param>
+/// <param name="Stops">The stops, in order.</param>
+/// <param name="Lines">The line of the file that gives each id.</param>
+/// <param name="Labelled">What the header calls the coordinates, which their values may belie.</param>
+internal sealed record NodeTable(InputFile File, List<Stop> Stops, Dictionary<string, int> Lines, CoordinateKind Labelled)
+{
+    public static NodeTable Read(InputFile file, ReadContext context, int mostNodes)
+    {
+        Table table = TableReader.Read(file, context);
+        int id = table.Require("id", "node_id", "stop_id", "node", "stop");
+        int? name = table.Find("name", "stop_name", "node_name"), terminal = table.Find("terminal", "is_terminal");
+        int? capacity = table.Find("transfer_capacity");
+        (int? x, int? y, CoordinateKind kind) = PositionColumns(table);
+        var figures = new FigureColumns(table, [id, name, terminal, capacity, x, y], ["population", "jobs", "boardings"], context);
+
+        var nodes = new NodeTable(file, [], [], kind);
+        foreach (TableRow row in table.Rows)
+        {
+            var stop = new Stop(row.Text(id))
+            {
+                Name = row.OptionalText(name),
+                Position = Position(row, x, y),
+                IsTerminal = row.OptionalFlag(terminal) ?? true,
+                TransferCapacity = row.OptionalLimit(capacity),
+                Figures = figures.Of(row),
+            };
+            if (!nodes.Lines.TryAdd(stop.Id, row.Line))
+                throw row.Error($"stop '{stop.Id}' is listed twice; the first is on line {nodes.Lines[stop.Id]}.");
+            if (nodes.Lines.Count > mostNodes)
+                throw row.Error($"there are more than {mostNodes:N0} nodes, which is the limit.");
+            nodes.Stops.Add(stop);
+        }
+
+        return nodes.Stops.Count > 0 ? nodes : throw file.Error(null, "it lists no stops.");
+    }
+
+    private static (int? X, int? Y, CoordinateKind Kind) PositionColumns(Table table)
+    {
+        string[] lon = ["lon", "longitude", "lng", "long", "stop_lon"], lat = ["lat", "latitude", "stop_lat"];
+        string[] x = ["x", "x_km", "x_coord"], y = ["y", "y_km", "y_coord"];
+        if ((table.Find(lon) ?? table.Find(lat)) is not null)
+            return (table.Require(lon), table.Require(lat), CoordinateKind.Geographic);
+        return (table.Find(x) ?? table.Find(y)) is null
+            ? (null, null, CoordinateKind.None)
+            : (table.Require(x), table.Require(y), CoordinateKind.Planar);
+    }
+
+    private static Coordinate? Position(TableRow row, int? x, int? y) => (row.OptionalNumber(x), row.OptionalNumber(y)) switch
+    {
+        (double east, double north) => new Coordinate(east, north),
+        (null, null) => null,
+        _ => throw row.Error("only one of the two coordinates is given."),
+    };
+}

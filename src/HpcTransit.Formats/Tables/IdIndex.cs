@@ -1,0 +1,79 @@
+using HpcTransit.Formats.Files;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Tables;
+
+/// <summary>
+/// Finds the stop or zone that a file names. An id is matched exactly, else as a spreadsheet would have respelt it
+/// (other digits, no leading zeros, a trailing ".0") where only one id fits.
+/// </summary>
+internal sealed class IdIndex
+{
+    private readonly IReadOnlyList<string> _ids;
+    private readonly Dictionary<string, int> _exact;
+    private readonly ReadContext _context;
+    private Dictionary<string, int>? _loose;
+    private bool _hasWarned;
+
+    public IdIndex(IReadOnlyList<string> ids, ReadContext context)
+    {
+        (_ids, _context) = (ids, context);
+        _exact = new Dictionary<string, int>(ids.Count, StringComparer.Ordinal);
+        for (int index = 0; index < ids.Count; index++)
+            _exact.TryAdd(ids[index], index);
+    }
+
+    public IReadOnlyList<string> Ids => _ids;
+
+    public static IdIndex Of(Network network, ReadContext context) => new([.. network.Stops.Select(stop => stop.Id)], context);
+
+    public bool Knows(string id) => _exact.ContainsKey(id) || FindLoosely(id) >= 0;
+
+    public int Require(TableRow row, int column) => Require(row.Text(column), row.File, row.Line);
+
+    public int Require(string id, InputFile file, int? line)
+    {
+        if (_exact.TryGetValue(id, out int index))
+            return index;
+        index = FindLoosely(id);
+        if (index < 0)
+            throw file.Error(line, $"there is no stop or zone '{id}'.{Hint(id)}");
+        if (!_hasWarned && Digits.Fold(id) != Digits.Fold(_ids[index]))
+        {
+            _hasWarned = true;
+            _context.Warn($"{file.Path}: the id '{id}' is taken to mean '{_ids[index]}', and others likewise.");
+        }
+
+        _exact[id] = index;
+        return index;
+    }
+
+    private int FindLoosely(string id)
+    {
+        if (_loose is null)
+        {
+            _loose = new Dictionary<string, int>(StringComparer.Ordinal);
+            foreach ((int index, string known) in _ids.Index())
+                _loose[LooseKey(known)] = _loose.ContainsKey(LooseKey(known)) ? -1 : index;
+        }
+
+        return _loose.GetValueOrDefault(LooseKey(id), -1);
+    }
+
+    private static string LooseKey(string id)
+    {
+        string key = Digits.Fold(id).Replace('\u064A', '\u06CC').Replace('\u0643', '\u06A9'); // Arabic yeh and kaf as Persian
+        ReadOnlySpan<char> whole = key.AsSpan().TrimEnd('0') is [.. var head, '.' or ','] ? head : key;
+        bool isNumber = whole.Length > 0 && !whole.ContainsAnyExceptInRange('0', '9');
+        return isNumber ? "0" + whole.TrimStart('0').ToString() : key;
+    }
+
+    private string Hint(string id)
+    {
+        if (_ids.FirstOrDefault(known => known.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } otherCase)
+            return $" Did you mean '{otherCase}'?";
+        return id.Contains("E+", StringComparison.OrdinalIgnoreCase)
+            ? " A spreadsheet may have rounded a long id: save that column as text."
+            : "";
+    }
+}
