@@ -1,5 +1,6 @@
 using HpcTransit.Formats.Examples;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.LinTim;
 using HpcTransit.Formats.Plain;
 using HpcTransit.Model;
 
@@ -11,6 +12,7 @@ public static class ScenarioReader
     private static readonly IScenarioFormat[] Formats =
     [
         new PlainFormat(),
+        new LinTimFormat(),
     ];
 
     /// <summary>Reads <c>example:NAME</c>, or a folder whose format is detected.</summary>

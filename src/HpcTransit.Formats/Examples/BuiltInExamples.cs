@@ -10,8 +10,8 @@ internal static class BuiltInExamples
 
     public static ScenarioFolder Open(string name) => name switch
     {
-        "mandl" => Embedded(name),
-        _ => throw new InputException($"There is no example '{name}'. The examples are mandl."),
+        "mandl" or "rail" => Embedded(name),
+        _ => throw new InputException($"There is no example '{name}'. The examples are mandl and rail."),
     };
 
     private static ScenarioFolder Embedded(string name)
