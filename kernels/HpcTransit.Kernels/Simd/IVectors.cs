@@ -16,6 +16,9 @@ internal interface IVectors<TVector, TLane>
 
     static abstract TVector Broadcast(TLane value);
 
+    /// <summary>Repeats 32 bits across the vector, which costs only a load where a narrower broadcast costs a shuffle too.</summary>
+    static abstract TVector BroadcastPattern(uint pattern);
+
     static abstract TVector AddSaturate(TVector left, TVector right);
 
     static abstract TVector SubtractSaturate(TVector left, TVector right);
