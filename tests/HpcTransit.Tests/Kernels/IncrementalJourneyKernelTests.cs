@@ -55,7 +55,10 @@ public sealed class IncrementalJourneyKernelTests
         for (var parts = new DisjointSets(network.StopCount); parts.Count > 1;)
         {
             Line line = RandomCities.Line(random, network, 10);
-            if (line.Stops.Count(stop => parts.Join(line.Stops[0], stop)) > 0)
+            int before = parts.Count;
+            foreach (int stop in line.Stops)
+                parts.Join(line.Stops[0], stop);
+            if (parts.Count < before)
                 lines.Add(line);
         }
 
