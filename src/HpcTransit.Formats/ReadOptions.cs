@@ -18,6 +18,18 @@ public sealed record ReadOptions
     /// <summary>The coordinate system of the files: an EPSG code, WKT, a .prj file, or a length unit for a plain plane.</summary>
     public string? Crs { get; init; }
 
+    /// <summary>A GeoJSON file or shapefile of zones to use in place of the scenario's own.</summary>
+    public string? ZonesFile { get; init; }
+
+    /// <summary>The attribute of the zones that holds the ids that trips use, where its name is not a usual one.</summary>
+    public string? ZoneIdColumn { get; init; }
+
+    /// <summary>The attribute of the zones that holds their population, where its name is not a usual one.</summary>
+    public string? PopulationColumn { get; init; }
+
+    /// <summary>The attribute of the zones that holds their jobs, where its name is not a usual one.</summary>
+    public string? JobsColumn { get; init; }
+
     /// <summary>Hears each warning and assumption, as a sentence.</summary>
     public Action<string>? OnWarning { get; init; }
 }

@@ -2,6 +2,7 @@ using HpcTransit.Formats.Examples;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.LinTim;
 using HpcTransit.Formats.Plain;
+using HpcTransit.Formats.Zones;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats;
@@ -13,6 +14,7 @@ public static class ScenarioReader
     [
         new PlainFormat(),
         new LinTimFormat(),
+        new ZonesFormat(),
     ];
 
     /// <summary>Reads <c>example:NAME</c>, or a folder whose format is detected.</summary>

@@ -37,6 +37,18 @@ internal abstract class ScenarioCommand : SavingCommand
         + "unit for a plain plane. Default: as the files state, else assumed and printed.")]
     public string? Crs { get; set; }
 
+    [Option("zones", MetaValue = "FILE", HelpText = "Zones, as GeoJSON or a shapefile, to use in place of the scenario's own.")]
+    public string? ZonesFile { get; set; }
+
+    [Option("zone-id-column", MetaValue = "COLUMN", HelpText = "The zones' column of ids. Default: zone, id, taz or the like.")]
+    public string? ZoneIdColumn { get; set; }
+
+    [Option("population-column", MetaValue = "COLUMN", HelpText = "The zones' column of people. Default: population or the like.")]
+    public string? PopulationColumn { get; set; }
+
+    [Option("jobs-column", MetaValue = "COLUMN", HelpText = "The zones' column of jobs. Default: jobs or the like.")]
+    public string? JobsColumn { get; set; }
+
     public ReadOptions ToReadOptions(Action<string> onWarning) => new()
     {
         DemandFile = Demand,
@@ -44,6 +56,10 @@ internal abstract class ScenarioCommand : SavingCommand
         TimeUnit = TimeUnit,
         LengthUnit = LengthUnit,
         Crs = Crs,
+        ZonesFile = ZonesFile,
+        ZoneIdColumn = ZoneIdColumn,
+        PopulationColumn = PopulationColumn,
+        JobsColumn = JobsColumn,
         OnWarning = onWarning,
     };
 }

@@ -1,0 +1,57 @@
+using HpcTransit.Formats.Files;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Spatial;
+
+/// <summary>How a file's coordinates become the model's: WGS 84 degrees, or km on a plane.</summary>
+internal sealed record CoordinateFrame(CoordinateKind Kind, Func<Coordinate, Coordinate> Convert)
+{
+    public static CoordinateFrame LonLat { get; } = new(CoordinateKind.Geographic, place => place);
+
+    public static CoordinateFrame Plane(double kmPerUnit) =>
+        new(CoordinateKind.Planar, place => new Coordinate(place.X * kmPerUnit, place.Y * kmPerUnit));
+
+    public static bool IsLonLat(Coordinate place) => Math.Abs(place.X) <= 180 && Math.Abs(place.Y) <= 90;
+
+    /// <summary>The frame that <c>--crs</c> names, else the one that the file states; null where neither serves.</summary>
+    public static CoordinateFrame? Stated(string? stated, IReadOnlyList<Coordinate> places, InputFile file, ReadContext context)
+    {
+        if (context.Options.Crs is { } option)
+        {
+            CoordinateFrame chosen = CrsParser.Parse(File.Exists(option) ? File.ReadAllText(option) : option)
+                ?? throw new InputException($"--crs '{option}' is not a coordinate system that can be converted. Give an EPSG code "
+                    + "such as EPSG:32633, WKT 1, a .prj file, a PROJ string, or the length unit of a plain plane (m, km, ft, mi).");
+
+            // One option serves all files, and the zones are often in degrees beside projected streets.
+            if (chosen.Kind == CoordinateKind.Geographic && places.All(IsLonLat) && !chosen.KeepsDegrees(places))
+                return LonLat;
+            return chosen.Fits(places) ? chosen : throw file.Error(null, $"its coordinates cannot be in --crs '{option}'.");
+        }
+
+        if (stated is null)
+            return null;
+        CoordinateFrame? frame = CrsParser.Parse(stated);
+        if (frame is not null && frame.Fits(places))
+            return frame;
+        string fault = frame is null ? "cannot be converted" : "does not fit its coordinates";
+        context.Warn($"{file.Path}: the coordinate system '{stated[..Math.Min(stated.Length, 60)]}' {fault}, and is ignored.");
+        return null;
+    }
+
+    /// <summary>For places with nothing else to measure them by: metres where the numbers are large, else km.</summary>
+    public static Unit LikelyUnit(IReadOnlyList<Coordinate> places) => Extent(places) > 500 ? Unit.Metre : Unit.Km;
+
+    /// <summary>The longer side of the places' bounding box, in their own unit.</summary>
+    public static double Extent(IReadOnlyList<Coordinate> places) => places.Count == 0
+        ? 0
+        : Math.Max(places.Max(at => at.X) - places.Min(at => at.X), places.Max(at => at.Y) - places.Min(at => at.Y));
+
+    private bool KeepsDegrees(IReadOnlyList<Coordinate> places) => Sample(places).All(
+        place => Convert(place) is var moved && Math.Abs(moved.X - place.X) + Math.Abs(moved.Y - place.Y) < 1);
+
+    private bool Fits(IReadOnlyList<Coordinate> places) => Kind != CoordinateKind.Geographic || Sample(places).Select(Convert).All(IsLonLat);
+
+    private static Coordinate[] Sample(IReadOnlyList<Coordinate> places) => places.Count == 0
+        ? []
+        : [places.MinBy(at => at.X), places.MaxBy(at => at.X), places.MinBy(at => at.Y), places.MaxBy(at => at.Y)];
+}

@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Text.Json;
+using HpcTransit.Formats.Files;
+using HpcTransit.Geometry;
+using Nts = NetTopologySuite.Geometries;
+
+namespace HpcTransit.Formats.Spatial;
+
+/// <summary>
+/// Reads GeoJSON (RFC 7946, and the <c>crs</c> member of 2008). NetTopologySuite's own reader refuses a whole file
+/// for one ring that is open or too short; here such a ring is closed or left out.
+/// </summary>
+internal static class GeoJsonReader
+{
+    private static Nts.GeometryFactory Factory => ZoneShapes.Factory;
+
+    public static FeatureLayer Read(InputFile file, ReadContext context)
+    {
+        using JsonDocument document = Parse(file, context);
+        JsonElement root = document.RootElement;
+        JsonElement[] features = Member(root, "features") is { ValueKind: JsonValueKind.Array } list ? [.. list.EnumerateArray()]
+            : Member(root, "geometry") is not null ? [root]
+            : throw file.Error(null, "this is not GeoJSON: it has no list of features.");
+        JsonElement? crs = Member(Member(root, "crs"), "properties");
+        return new FeatureLayer(
+            file,
+            [.. features.Select((feature, index) => ReadFeature(feature, index + 1, file, context))],
+            (Member(crs, "name") ?? Member(crs, "code"))?.ToString());
+    }
+
+    private static JsonDocument Parse(InputFile file, ReadContext context)
+    {
+        using TextReader text = TextFile.Open(file, context);
+        try
+        {
+            return JsonDocument.Parse(text.ReadToEnd(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        }
+        catch (JsonException error)
+        {
+            throw file.Error((int?)error.LineNumber + 1, "this is not valid JSON.");
+        }
+    }
+
+    private static Feature ReadFeature(JsonElement feature, int number, InputFile file, ReadContext context)
+    {
+        try
+        {
+            var attributes = new Dictionary<string, string>();
+            if (Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties)
+            {
+                foreach (JsonProperty property in properties.EnumerateObject())
+                    attributes[property.Name] = AsText(property.Value);
+            }
+
+            if (Member(feature, "id") is { } id && !attributes.Keys.Contains("id", StringComparer.OrdinalIgnoreCase))
+                attributes["id"] = AsText(id);
+            void OnOpenRing() => context.Warn($"{file.Path}: rings that did not end where they began were closed.");
+            return new Feature(number, Shape(Member(feature, "geometry"), OnOpenRing), attributes);
+        }
+        catch (Exception error) when (error is InvalidOperationException or FormatException or ArgumentException)
+        {
+            throw file.Error(null, $"feature {number}: its geometry or its text is not valid GeoJSON.");
+        }
+    }
+
+    private static Nts.Geometry Shape(JsonElement? geometry, Action onOpenRing) =>
+        (Member(geometry, "type")?.GetString(), Member(geometry, "coordinates")) switch
+        {
+            (null, _) => Factory.CreateGeometryCollection(),
+            ("GeometryCollection", _) => Factory.CreateGeometryCollection(
+                [.. Member(geometry, "geometries")?.EnumerateArray().Select(part => Shape(part, onOpenRing)) ?? []]),
+            (_, { } at) when at.GetArrayLength() == 0 => Factory.CreateGeometryCollection(),
+            ("Point", { } at) => Factory.CreatePoint(Position(at)),
+            ("MultiPoint", { } at) => Factory.CreateMultiPointFromCoords(Positions(at)),
+            ("LineString", { } at) => Factory.CreateLineString(Positions(at)),
+            ("MultiLineString", { } at) => Factory.CreateMultiLineString(
+                [.. at.EnumerateArray().Select(line => Factory.CreateLineString(Positions(line)))]),
+            ("Polygon", { } at) => Polygon(at, onOpenRing),
+            ("MultiPolygon", { } at) => Factory.CreateMultiPolygon([.. at.EnumerateArray().Select(part => Polygon(part, onOpenRing))]),
+            _ => throw new FormatException(),
+        };
+
+    private static Nts.Polygon Polygon(JsonElement rings, Action onOpenRing)
+    {
+        Nts.LinearRing[] read = [.. rings.EnumerateArray().Select(ring => Ring(Positions(ring), onOpenRing))];
+        return read is [{ IsEmpty: false } shell, .. var holes]
+            ? Factory.CreatePolygon(shell, Array.FindAll(holes, hole => !hole.IsEmpty))
+            : Factory.CreatePolygon();
+    }
+
+    private static Nts.LinearRing Ring(Nts.Coordinate[] points, Action onOpenRing)
+    {
+        if (points.Length > 0 && !points[0].Equals2D(points[^1]))
+        {
+            onOpenRing();
+            points = [.. points, points[0].Copy()];
+        }
+
+        return Factory.CreateLinearRing(points.Length < 4 ? [] : points);
+    }
+
+    private static Nts.Coordinate[] Positions(JsonElement list) => [.. list.EnumerateArray().Select(Position)];
+
+    private static Nts.Coordinate Position(JsonElement pair) =>
+        pair.GetArrayLength() >= 2 && (pair[0].GetDouble(), pair[1].GetDouble()) is var (x, y) && double.IsFinite(x + y)
+            ? new Nts.Coordinate(x, y)
+            : throw new FormatException();
+
+    // A GIS writes the id 17 as 17.0 where its column is real.
+    private static string AsText(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out decimal number) && decimal.IsInteger(number)
+            ? number.ToString("0", CultureInfo.InvariantCulture)
+            : value.ToString();
+
+    private static JsonElement? Member(JsonElement? owner, string name) =>
+        owner is { ValueKind: JsonValueKind.Object } json && json.TryGetProperty(name, out JsonElement member)
+        && member.ValueKind != JsonValueKind.Null ? member : null;
+}

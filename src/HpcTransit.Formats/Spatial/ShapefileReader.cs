@@ -1,0 +1,99 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+using HpcTransit.Formats.Files;
+using HpcTransit.Geometry;
+using NetTopologySuite.IO.Esri;
+using NetTopologySuite.IO.Esri.Shapefiles.Readers;
+
+namespace HpcTransit.Formats.Spatial;
+
+/// <summary>Reads a shapefile: its .shp and .dbf, and its .prj and .cpg where it has them.</summary>
+internal static class ShapefileReader
+{
+    private const int HeaderBytes = 100;
+
+    public static FeatureLayer Read(InputFile file, IReadOnlyList<InputFile> siblings, ReadContext context)
+    {
+        InputFile table = Sibling(".dbf") ?? throw file.Error(null, "the .dbf file with its attributes is missing.");
+        byte[] shapes = Bytes(file), records = Bytes(table);
+        CheckRecordSizes(shapes, file);
+        var options = new ShapefileReaderOptions
+        {
+            Factory = ZoneShapes.Factory,
+            Encoding = EncodingOf(TextOf(Sibling(".cpg")), records),
+            GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes,
+        };
+        try
+        {
+            IEnumerable<Feature> features = Shapefile.ReadAllFeatures(new MemoryStream(shapes), new MemoryStream(records), options)
+                .Select((feature, index) => new Feature(
+                    index + 1,
+                    feature.Geometry ?? ZoneShapes.Factory.CreateGeometryCollection(),
+                    feature.Attributes.GetNames().ToDictionary(name => name, name => AsText(feature.Attributes[name]))));
+            return new FeatureLayer(file, [.. features], TextOf(Sibling(".prj")));
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            // The library has no one type for the faults that it finds.
+            throw new InputException(file.Path, null, $"it or its .dbf is damaged. {error.Message}", error);
+        }
+
+        InputFile? Sibling(string extension) => siblings.FirstOrDefault(
+            other => other.Name.Equals(Path.ChangeExtension(file.Name, extension), StringComparison.OrdinalIgnoreCase));
+
+        string? TextOf(InputFile? small) => small is not null
+            && string.Concat(TextFile.Lines(small, context).Select(line => line.Text)).Trim() is { Length: > 0 } text ? text : null;
+    }
+
+    /// <summary>The library allocates what a record claims to need, so the claims are checked first.</summary>
+    private static void CheckRecordSizes(ReadOnlySpan<byte> shapes, InputFile file)
+    {
+        if (shapes.Length < HeaderBytes || BinaryPrimitives.ReadInt32BigEndian(shapes) != 9994)
+            throw file.Error(null, "this is not a shapefile.");
+        shapes = shapes[HeaderBytes..];
+        for (int number = 1; shapes.Length >= 12; number++)
+        {
+            long size = 8 + (2L * BinaryPrimitives.ReadUInt32BigEndian(shapes[4..]));
+            bool hasParts = size >= 52 && size <= shapes.Length && shapes[8] % 10 is 3 or 5;
+            long claimed = hasParts ? (4L * CountAt(shapes, 44)) + (16L * CountAt(shapes, 48)) : 0;
+            if (size > shapes.Length || claimed > size)
+                throw file.Error(null, $"shape {number} is damaged or cut short.");
+            shapes = shapes[(int)size..];
+        }
+
+        static uint CountAt(ReadOnlySpan<byte> record, int offset) => BinaryPrimitives.ReadUInt32LittleEndian(record[offset..]);
+    }
+
+    /// <summary>The encoding that the .cpg names; else null for the one that the .dbf names; else UTF-8 if it can be.</summary>
+    private static Encoding? EncodingOf(string? name, byte[] records)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        string digits = string.Concat((name ?? "").Where(char.IsAsciiDigit));
+        if (digits is "8" or "65001")
+            return Encoding.UTF8;
+        if (digits.StartsWith("8859", StringComparison.Ordinal))
+            return CodePagesEncodingProvider.Instance.GetEncoding($"iso-8859-{digits[4..]}") ?? Encoding.Latin1;
+        Encoding? named = int.TryParse(digits, out int page) && page is > 100 and < 65536
+            ? CodePagesEncodingProvider.Instance.GetEncoding(page)
+            : CodePagesEncodingProvider.Instance.GetEncoding(name ?? "");
+        if (named is not null || records.Length < 32 || records[29] != 0)
+            return named;
+        int start = Math.Min(BinaryPrimitives.ReadUInt16LittleEndian(records.AsSpan(8)), records.Length);
+        return System.Text.Unicode.Utf8.IsValid(records.AsSpan(start)) ? Encoding.UTF8 : Encoding.GetEncoding(1252);
+    }
+
+    private static byte[] Bytes(InputFile file)
+    {
+        if (file.Length > InputLimits.WholeFileBytes)
+            throw file.Error(null, $"it has {file.Length:N0} bytes; the limit is {InputLimits.WholeFileBytes:N0}.");
+        using Stream stream = file.Open();
+        byte[] bytes = new byte[file.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private static string AsText(object? value) => value is double number && double.IsInteger(number)
+        ? number.ToString("F0", CultureInfo.InvariantCulture)
+        : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+}

@@ -1,0 +1,33 @@
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Formats.Roads;
+using HpcTransit.Model;
+using HpcTransit.Streets;
+
+namespace HpcTransit.Formats.Zones;
+
+/// <summary>Zones and their trips, with no streets. Tried last, as any other format may hold a map too.</summary>
+internal sealed class ZonesFormat : IScenarioFormat
+{
+    public string Description => "zones (zones.geojson or a shapefile, demand.csv)";
+
+    public bool Recognises(ScenarioFolder folder) => Candidates(folder).Length > 0;
+
+    public Scenario Read(ScenarioFolder folder, ReadContext context)
+    {
+        double kmh = UnitOptions.Of(context).Kmh ?? UnitOptions.BusKmh;
+        ZoneMap map = ZoneReader.Read(ZoneFile.Open(folder, Candidates(folder), context)!, context);
+        Demand read = DemandReader.Read(DemandReader.Choose(folder, context), map.Ids, context);
+        int[] placeOf = [.. Enumerable.Range(0, map.Zones.Count), .. map.Shapeless.Select(_ => -1)];
+        Demand demand = ZoneTrips.ToStops(read, map.Ids, placeOf, map.Zones.Count, context);
+        context.Warn($"There are no streets, so links are approximate: they join neighbouring zones, {ZoneNeighbours.Detour} times "
+            + $"as long as the straight line, at {kmh} km/h (--speed).");
+        return new Scenario(ZoneNeighbours.Link(map.Zones, map.Coordinates, kmh), demand)
+        {
+            Zones = new ZoneSystem(map.Zones, map.Coordinates, demand),
+        };
+    }
+
+    private static InputFile[] Candidates(ScenarioFolder folder) =>
+        ZoneFile.Named(folder) is { Length: > 0 } named ? named : [.. folder.Files.Where(ZoneFile.IsMap)];
+}
