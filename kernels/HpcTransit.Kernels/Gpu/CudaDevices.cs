@@ -1,3 +1,4 @@
+using ILGPU.Backends.PTX;
 using ILGPU.Runtime.Cuda;
 
 namespace HpcTransit.Kernels.Gpu;
@@ -11,8 +12,8 @@ internal static class CudaDevices
         Driver = $"CUDA {device.DriverVersion}, {device.Architecture}",
         MemoryBytes = device.MemorySize,
         ComputeUnits = device.NumMultiprocessors,
-        Problem = device.Architecture is null || device.InstructionSet is null
-            ? "ILGPU does not know this card or driver. Try --backend opencl."
-            : null,
+        Problem = device.InstructionSet is { } set && PTXCodeGenerator.SupportedInstructionSets.Contains(set)
+            ? null
+            : "ILGPU cannot compile for this card and driver. Try --backend opencl.",
     };
 }

@@ -1,29 +1,131 @@
+using System.Diagnostics;
+using System.Numerics;
 using ILGPU;
+using ILGPU.Backends.EntryPoints;
 using ILGPU.Runtime;
-using ILGPU.Runtime.CPU;
+using ILGPU.Runtime.OpenCL;
 
 namespace HpcTransit.Kernels.Gpu;
 
-/// <summary>An open device, shared by the kernels of all threads.</summary>
-internal sealed class GpuDevice : IDisposable
+/// <summary>An open device, with what the kernels of all threads share: compiled programs and the instance's arrays.</summary>
+internal class GpuDevice : IDisposable
 {
-    private readonly Context _context;
+    /// <summary>What every CUDA card gives a group without special measures.</summary>
+    public const int PortableSharedBytes = 48 * 1024;
 
+    /// <summary>What every current GPU can launch, whatever the program's need of registers.</summary>
+    private const int PortableGroupSize = 256;
+
+    /// <summary>About what a compute unit of NVIDIA or AMD holds at once. OpenCL has no query for it.</summary>
+    private const int ThreadsPerUnit = 2048;
+
+    private readonly Context _context = CreateContext();
+    private readonly Dictionary<GpuProgram, Delegate> _launchers = [];
+    private readonly Dictionary<(object Owner, Type Type), object> _resident = [];
+    private readonly Lock _lock = new();
+
+    /// <param name="device">As ILGPU describes it.</param>
+    /// <param name="users">How many threads will have a kernel on it.</param>
     public GpuDevice(Device device, int users)
     {
-        _context = Context.Create(builder => builder.CPU().EnableAlgorithms());
+        if (device is CLDevice openCl)
+            PortableOpenCl.Admit(openCl);
         Accelerator = device.CreateAccelerator(_context);
-        ScratchBytes = device.MemorySize / 4 / users;
+        ScratchBytes = Math.Min(device.MemorySize / 4 / users, 1L << 30);
+        SharedBytes = Math.Min(device.MaxSharedMemoryPerGroup, PortableSharedBytes);
+        MostGroupSize = 1 << BitOperations.Log2((uint)Math.Min(device.MaxNumThreadsPerGroup, PortableGroupSize));
+        ThreadsToFill = device.NumMultiprocessors * ThreadsPerUnit;
     }
 
     public Accelerator Accelerator { get; }
 
-    /// <summary>The device memory that one thread's kernel may take.</summary>
-    public long ScratchBytes { get; }
+    /// <summary>The device memory that one thread's kernel may take for its batches.</summary>
+    public long ScratchBytes { get; init; }
+
+    /// <summary>The shared memory that a group may take.</summary>
+    public int SharedBytes { get; init; }
+
+    /// <summary>A power of two.</summary>
+    public int MostGroupSize { get; init; }
+
+    public int ThreadsToFill { get; init; }
+
+    /// <summary>Time spent so far in ILGPU's compiler and the driver's.</summary>
+    public TimeSpan CompileTime { get; private set; }
+
+    /// <summary>While set, queues wait for every copy and add its time here. For measuring on one thread.</summary>
+    public Stopwatch? TransferClock { get; set; }
+
+    /// <summary>Helpers are always inlined, as only then does ILGPU see which views point to shared memory.</summary>
+    public static Context CreateContext() =>
+        Context.Create(builder => builder.EnableAlgorithms().Inlining(InliningMode.Aggressive).Optimize(OptimizationLevel.O1));
+
+    /// <summary>An instance's data on the device: made on the first call, shared by all threads, freed with the device.</summary>
+    public T Resident<T>(object instance, Func<T> upload)
+        where T : notnull
+    {
+        lock (_lock)
+        {
+            if (!_resident.TryGetValue((instance, typeof(T)), out object? data))
+                _resident[(instance, typeof(T))] = data = upload();
+            return (T)data;
+        }
+    }
+
+    /// <summary>Copies an array to the device for good; call it within <see cref="Resident"/>.</summary>
+    public ArrayView<T> Upload<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        RequireRoomFor((long)values.Length * Interop.SizeOf<T>());
+        ArrayView<T> view = Accelerator.Allocate1D<T>(Math.Max(values.Length, 1)).View;
+        if (!values.IsEmpty)
+            view.CopyFromCPU(Accelerator.DefaultStream, values);
+        return view;
+    }
+
+    /// <exception cref="NotSupportedException">An array is over a quarter of the memory, which is all that OpenCL promises.</exception>
+    public void RequireRoomFor(long bytes)
+    {
+        if (bytes > Math.Min(Accelerator.MemorySize / 4, int.MaxValue))
+            throw new NotSupportedException($"It needs an array of {bytes >> 20:N0} MB, too large for a device of {Accelerator.MemorySize >> 20:N0} MB.");
+    }
+
+    /// <summary>Compiles a program, once. A launch does so too; a kernel's constructor calls this to fail early.</summary>
+    public Action<AcceleratorStream, KernelConfig, int, TArguments> Load<TArguments>(GpuProgram<TArguments> program)
+        where TArguments : struct
+    {
+        lock (_lock)
+        {
+            if (!_launchers.TryGetValue(program, out Delegate? launcher))
+                _launchers[program] = launcher = Compile(program).CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TArguments>>();
+            return (Action<AcceleratorStream, KernelConfig, int, TArguments>)launcher;
+        }
+    }
+
+    /// <summary>Starts one part of a grid, and returns at once.</summary>
+    public virtual void Launch<TArguments>(
+        GpuProgram<TArguments> program, AcceleratorStream stream, KernelConfig shape, int firstGroup, TArguments arguments)
+        where TArguments : struct
+    {
+        // OpenCL keeps the arguments in the kernel object, which all threads share.
+        lock (_lock)
+            Load(program)(stream, shape, firstGroup, arguments);
+        if (stream is CLStream openCl)
+            PortableOpenCl.Flush(openCl);
+    }
 
     public void Dispose()
     {
         Accelerator.Dispose();
         _context.Dispose();
+    }
+
+    private Kernel Compile(GpuProgram program)
+    {
+        long start = Stopwatch.GetTimestamp();
+        var compiled = Accelerator.CompileKernel(EntryPointDescription.FromExplicitlyGroupedKernel(program.Method));
+        Kernel kernel = Accelerator is CLAccelerator openCl ? PortableOpenCl.Load(openCl, compiled) : Accelerator.LoadKernel(compiled);
+        CompileTime += Stopwatch.GetElapsedTime(start);
+        return kernel;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Loader;
 
 namespace HpcTransit.Kernels.Gpu;
 
@@ -7,27 +8,35 @@ internal static class GpuFinder
 {
     private const string InstallCuda = "Install NVIDIA's driver; the CUDA toolkit is not needed.";
 
-    private const string InstallOpenCL =
-        "Install your card's OpenCL driver (AMD: ROCm or Adrenalin; Intel: intel-opencl-icd), and on Linux the loader " +
-        "(Debian: ocl-icd-opencl-dev). To try it on the CPU, add pocl-opencl-icd.";
+    private const string InstallOpenCl =
+        "Install your card's OpenCL driver (AMD: ROCm or Adrenalin; Intel: intel-opencl-icd) and, on Linux, the loader " +
+        "(Debian: ocl-icd-libopencl1). To try it without a GPU, install pocl-opencl-icd.";
+
+    private static readonly string[] CudaLibraries =
+        OperatingSystem.IsWindows() ? ["nvcuda.dll"] : ["libcuda.so.1", "/usr/lib/wsl/lib/libcuda.so.1"];
+
+    private static readonly string[] OpenClLibraries =
+        OperatingSystem.IsWindows() ? ["OpenCL.dll"]
+        : OperatingSystem.IsMacOS() ? ["/System/Library/Frameworks/OpenCL.framework/OpenCL"]
+        : ["libOpenCL.so.1"];
+
+    // ILGPU imports the names without a version, which on Linux only development packages supply.
+    static GpuFinder() => AssemblyLoadContext.Default.ResolvingUnmanagedDll += (_, name) => name switch
+    {
+        "cuda" => LoadAny(CudaLibraries),
+        "OpenCL" => LoadAny(OpenClLibraries),
+        _ => 0,
+    };
 
     public static GpuSurvey Survey(GpuApi api)
     {
-        string advice = api == GpuApi.Cuda ? InstallCuda : InstallOpenCL;
-        string library = LibraryOf(api);
-        if (!NativeLibrary.TryLoad(library, out _))
-            return new GpuSurvey([], $"The library {library} was not found. {advice}");
+        (string[] libraries, string advice) = api == GpuApi.Cuda ? (CudaLibraries, InstallCuda) : (OpenClLibraries, InstallOpenCl);
+        if (LoadAny(libraries) == 0)
+            return new GpuSurvey([], $"{libraries[0]} was not found. {advice}");
         IReadOnlyList<GpuInfo> devices = api == GpuApi.Cuda ? CudaDevices.Find() : OpenClDevices.Find();
-        return new GpuSurvey(devices, devices.Count > 0 ? null : $"The library {library} reports no device. {advice}");
+        return new GpuSurvey(devices, devices.Count > 0 ? null : $"{libraries[0]} reports no device. {advice}");
     }
 
-    // The names that ILGPU imports. On Linux they carry no version, and only a development package may supply them.
-    private static string LibraryOf(GpuApi api) => (api, OperatingSystem.IsWindows(), OperatingSystem.IsMacOS()) switch
-    {
-        (GpuApi.Cuda, true, _) => "nvcuda.dll",
-        (GpuApi.Cuda, _, _) => "libcuda.so",
-        (_, true, _) => "OpenCL.dll",
-        (_, _, true) => "/System/Library/Frameworks/OpenCL.framework/OpenCL",
-        _ => "libOpenCL.so",
-    };
+    private static nint LoadAny(string[] libraries) =>
+        libraries.Select(library => NativeLibrary.TryLoad(library, out nint handle) ? handle : 0).FirstOrDefault(handle => handle != 0);
 }

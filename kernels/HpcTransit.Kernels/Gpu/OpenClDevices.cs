@@ -12,5 +12,6 @@ internal static class OpenClDevices
         IsCpu = device.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_CPU),
         MemoryBytes = device.MemorySize,
         ComputeUnits = device.NumMultiprocessors,
+        Problem = device.DeviceVersion < new CLDeviceVersion(1, 2) ? "The kernels need OpenCL 1.2 or later." : null,
     };
 }

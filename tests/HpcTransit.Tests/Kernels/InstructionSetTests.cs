@@ -7,7 +7,7 @@ namespace HpcTransit.Tests.Kernels;
 /// <summary>The instruction set is fixed when a process starts, so the SIMD suites run again in processes with less of it.</summary>
 public sealed class InstructionSetTests
 {
-    private const string WidestVariable = "HPCTRANSIT_TEST_WIDEST_VECTOR";
+    internal const string WidestVariable = "HPCTRANSIT_TEST_WIDEST_VECTOR";
 
     [Theory]
     [InlineData("DOTNET_EnableAVX512", 256)]

@@ -1,7 +1,6 @@
 using HpcTransit.Checking;
+using HpcTransit.Compute;
 using HpcTransit.Kernels;
-using HpcTransit.Kernels.Scalar;
-using HpcTransit.Kernels.Simd;
 using HpcTransit.Model;
 using HpcTransit.Packing;
 using HpcTransit.Tests.Support;
@@ -11,11 +10,13 @@ namespace HpcTransit.Tests.Kernels;
 /// <summary>One suite for every form of the journeys kernel: each must give the checker's sums, bit for bit.</summary>
 public sealed class JourneyKernelTests
 {
-    public static TheoryData<string> Forms => ["scalar", "simd"];
+    private const int MostEmulatedStops = 20;
+
+    public static TheoryData<KernelForm> Forms => KernelForms.All;
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void SizesAroundEveryVectorWidth(string form)
+    public void SizesAroundEveryVectorWidth(KernelForm form)
     {
         var random = new Random(1);
         foreach (int stops in (int[])[2, 3, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129, 257])
@@ -27,7 +28,7 @@ public sealed class JourneyKernelTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void ZeroTimeLinksAndNoPenalty(string form)
+    public void ZeroTimeLinksAndNoPenalty(KernelForm form)
     {
         var random = new Random(2);
         AssertMatchesChecker(form, random, RandomCities.Scenario(random, 20, longestSeconds: 60), penaltySeconds: 0);
@@ -37,7 +38,7 @@ public sealed class JourneyKernelTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void JourneysThatOverflowEightAndSixteenBits(string form)
+    public void JourneysThatOverflowEightAndSixteenBits(KernelForm form)
     {
         var random = new Random(3);
         foreach (int longest in (int[])[30, 60, 120, 250, 8_000, 16_000, 32_000, 70_000])
@@ -49,7 +50,7 @@ public sealed class JourneyKernelTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void AJourneyAtTheEdgeOfALaneIsNotTakenForNoPath(string form)
+    public void AJourneyAtTheEdgeOfALaneIsNotTakenForNoPath(KernelForm form)
     {
         foreach (int total in (int[])[252, 253, 254, 255, 256, 65_532, 65_533, 65_534, 65_535, 65_536])
         {
@@ -65,7 +66,7 @@ public sealed class JourneyKernelTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void HeavyAndFractionalDemand(string form)
+    public void HeavyAndFractionalDemand(KernelForm form)
     {
         var random = new Random(4);
         foreach (int tickSeconds in (int[])[60, 1])
@@ -78,7 +79,7 @@ public sealed class JourneyKernelTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void ALineThatRepeatsAStopCanBeLeftAndBoardedAgain(string form)
+    public void ALineThatRepeatsAStopCanBeLeftAndBoardedAgain(KernelForm form)
     {
         // From a to e: staying aboard round the loop b-c-d-b takes 32 minutes, changing at b takes 2 and the penalty.
         Link[] links = [new(0, 1, 1), new(1, 2, 10), new(2, 3, 10), new(3, 1, 10), new(1, 4, 1)];
@@ -91,16 +92,15 @@ public sealed class JourneyKernelTests
     }
 
     [Theory]
-    [InlineData("scalar")]
-    [InlineData("simd")]
-    public void ScoringAllocatesNothingOnceWarm(string form)
+    [MemberData(nameof(KernelForms.Quick), MemberType = typeof(KernelForms))]
+    public void ScoringAllocatesNothingOnceWarm(KernelForm form)
     {
         var random = new Random(5);
         Scenario scenario = RandomCities.Scenario(random, 70);
         var packed = new PackedScenario(scenario, 300);
         PlanBatch batch = packed.Pack(RandomPlans(random, scenario.Network));
         var scores = new JourneyScore[batch.Count];
-        using IPlanKernel<JourneyScore> kernel = Create(form, packed.Journeys);
+        using IKernel<PlanBatch, JourneyScore> kernel = JourneyKernels.Of(packed.Journeys).Create(form);
         kernel.Score(batch, scores);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -116,9 +116,6 @@ public sealed class JourneyKernelTests
             (packed.Scenario.Demand.TotalMilliTrips - totals.Reached) / packed.MilliTripsPerWeight);
     }
 
-    private static IPlanKernel<JourneyScore> Create(string form, JourneyInstance instance) =>
-        form == "scalar" ? new ScalarJourneyKernel(instance) : new SimdJourneyKernel(instance);
-
     // From no line at all, through plans in pieces, to one that surely joins every stop.
     private static Plan[] RandomPlans(Random random, Network network) =>
     [
@@ -129,18 +126,15 @@ public sealed class JourneyKernelTests
         new Plan([.. RandomCities.Plan(random, network, 3, 20).Lines, .. network.Links.Select(link => new Line([link.From, link.To]))]),
     ];
 
-    private static void AssertMatchesChecker(string form, Random random, Scenario scenario, int penaltySeconds)
+    private static void AssertMatchesChecker(KernelForm form, Random random, Scenario scenario, int penaltySeconds)
     {
+        if (form == KernelForm.Emulator && scenario.Network.StopCount > MostEmulatedStops)
+            return;
         var packed = new PackedScenario(scenario, penaltySeconds);
         Plan[] plans = RandomPlans(random, scenario.Network);
         Assert.Equal(plans.Select(plan => CheckersScore(packed, plan)), Score(form, packed, plans));
     }
 
-    private static JourneyScore[] Score(string form, PackedScenario packed, Plan[] plans)
-    {
-        var scores = new JourneyScore[plans.Length];
-        using IPlanKernel<JourneyScore> kernel = Create(form, packed.Journeys);
-        kernel.Score(packed.Pack(plans), scores);
-        return scores;
-    }
+    private static JourneyScore[] Score(KernelForm form, PackedScenario packed, Plan[] plans) =>
+        JourneyKernels.Of(packed.Journeys).Score(form, packed.Pack(plans));
 }

@@ -1,0 +1,75 @@
+using ILGPU;
+using ILGPU.Runtime;
+using ILGPU.Runtime.CPU;
+using ILGPU.Runtime.OpenCL;
+
+namespace HpcTransit.Kernels.Gpu;
+
+/// <summary>Device memory that grows and is used again, with page-locked host memory beside it for copies that do not block.</summary>
+internal sealed class GpuBuffer(Accelerator accelerator, AcceleratorStream stream) : IDisposable
+{
+    private const int SmallestBytes = 256;
+    private MemoryBuffer? _device;
+    private CPUMemoryBuffer? _host;
+
+    /// <summary>Room on the device, with any contents. Growing frees the old memory, so the stream must not be using it.</summary>
+    public ArrayView<T> OnDevice<T>(int length)
+        where T : unmanaged
+    {
+        long bytes = BytesOf<T>(Math.Max(length, 1));
+        if (_device is null || _device.LengthInBytes < bytes)
+        {
+            _device?.Dispose();
+            _device = accelerator.AllocateRaw(WithSlack(bytes), 1);
+        }
+
+        return new ArrayView<T>(_device, 0, Math.Max(length, 1));
+    }
+
+    public unsafe Span<T> OnHost<T>(int length)
+        where T : unmanaged
+    {
+        if (_host is null || _host.LengthInBytes < BytesOf<T>(length))
+        {
+            _host?.Dispose();
+            _host = CPUMemoryBuffer.CreatePageLocked(accelerator, WithSlack(BytesOf<T>(length)), 1);
+        }
+
+        return new Span<T>((void*)_host.NativePtr, length);
+    }
+
+    /// <summary>Queues a copy of the start of the host memory to the device.</summary>
+    public ArrayView<T> Send<T>(int length)
+        where T : unmanaged
+    {
+        ArrayView<T> view = OnDevice<T>(length);
+        if (length > 0 && stream is CLStream openCl)
+            PortableOpenCl.Write(openCl, _device!, _host!.NativePtr, (nint)BytesOf<T>(length));
+        else if (length > 0)
+            _device!.CopyFrom(stream, _host!.AsRawArrayView(0, BytesOf<T>(length)), 0);
+        return view;
+    }
+
+    /// <summary>Queues a copy of the start of the device memory to the host.</summary>
+    public void Fetch<T>(int length)
+        where T : unmanaged
+    {
+        OnHost<T>(length);
+        if (stream is CLStream openCl)
+            PortableOpenCl.Read(openCl, _device!, _host!.NativePtr, (nint)BytesOf<T>(length));
+        else
+            _device!.CopyTo(stream, 0, _host!.AsRawArrayView(0, BytesOf<T>(length)));
+    }
+
+    public void Dispose()
+    {
+        _device?.Dispose();
+        _host?.Dispose();
+    }
+
+    private static unsafe long BytesOf<T>(int length)
+        where T : unmanaged => (long)length * sizeof(T);
+
+    // Batches differ a little in size, and allocating on a device is slow.
+    private static long WithSlack(long bytes) => Math.Max(bytes + (bytes / 4), SmallestBytes);
+}

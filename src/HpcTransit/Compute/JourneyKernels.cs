@@ -1,0 +1,12 @@
+using HpcTransit.Kernels;
+using HpcTransit.Kernels.Gpu.Journeys;
+using HpcTransit.Kernels.Scalar;
+using HpcTransit.Kernels.Simd;
+
+namespace HpcTransit.Compute;
+
+internal static class JourneyKernels
+{
+    public static KernelFamily<PlanBatch, JourneyScore> Of(JourneyInstance instance) => new(
+        () => new ScalarJourneyKernel(instance), () => new SimdJourneyKernel(instance), device => new GpuJourneyKernel(device, instance));
+}
