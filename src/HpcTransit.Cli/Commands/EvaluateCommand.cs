@@ -12,10 +12,15 @@ namespace HpcTransit.Cli.Commands;
 
 [Verb("evaluate", HelpText = "Score every plan in a file, and list the rules that each breaks.")]
 [HelpExample("evaluate example:mandl --lines lines.txt")]
+[HelpExample("evaluate example:mandl --lines lines.txt --objective cost --transfer-capacity 400 --capacity-at 8=inf")]
 internal sealed class EvaluateCommand : PlanCommand
 {
     [Option("lines", MetaValue = "FILE", Required = true, HelpText = "The plans: route-set text, a bare list of lines, or a result.json.")]
     public string Lines { get; set; } = "";
+
+    [Option("objective", MetaValue = "NAME", HelpText = "cost prices each plan under the transfer capacities; passenger, operator and "
+        + "pareto all score its journeys. Default: passenger, or cost where a transfer capacity is given.")]
+    public string? Objective { get; set; }
 
     public override ExitCode Run(CommandContext context)
     {
@@ -24,7 +29,9 @@ internal sealed class EvaluateCommand : PlanCommand
         Scenario scenario = context.ReadScenario(this);
         (Count, MinStops, MaxStops, MaxLineTime) = limits;
 
-        var checker = new PlanChecker(scenario, ToRules(), Threads);
+        Objective ??= HasTransferCapacity(scenario.Network) ? "cost" : "passenger";
+        bool priced = Choice.Parse<Scoring>(Objective, "--objective") == Scoring.Cost;
+        var checker = new PlanChecker(scenario, ToRules() with { Cost = ToCostOptions(priced, context.Warn) }, Threads);
         IReadOnlyList<Plan> plans = PlanReader.Read(Lines, scenario.Network, ToReadOptions(context.Warn));
         context.Announce();
         var clock = Stopwatch.StartNew();
@@ -35,5 +42,13 @@ internal sealed class EvaluateCommand : PlanCommand
             Seconds = clock.Elapsed.TotalSeconds,
         };
         return context.Finish(PlanOutput.Of(outcome, scored, scenario));
+    }
+
+    private enum Scoring
+    {
+        Passenger,
+        Operator,
+        Pareto,
+        Cost,
     }
 }

@@ -5,7 +5,7 @@ using HpcTransit.Checking;
 namespace HpcTransit.Cli.Options;
 
 /// <summary>The rules of a bus plan, as <c>evaluate</c> and <c>design</c> take them.</summary>
-internal abstract class PlanCommand : SolverCommand
+internal abstract class PlanCommand : ServiceCommand
 {
     [Option("count", MetaValue = "N", HelpText = "Number of lines. Default for a design: from the network's size.")]
     public string? Count { get; set; }
@@ -31,5 +31,6 @@ internal abstract class PlanCommand : SolverCommand
         MaxStops = MaxStops,
         MaxLineMinutes = MaxLineTime,
         TransferPenaltyMinutes = TransferPenalty ??= new PlanRules().TransferPenaltyMinutes,
+        Service = ToServiceOptions(),
     };
 }

@@ -7,14 +7,14 @@ namespace HpcTransit.Formats.Results;
 /// <summary>A checked plan as an entry of <c>plans</c> in <c>result.json</c>.</summary>
 internal static class PlanJson
 {
-    public static JsonObject Of(CheckedPlan plan, Network network) => new()
+    public static JsonObject Of(CheckedPlan plan, Network network) => new JsonObject
     {
         ["title"] = plan.Plan.Title,
         ["feasible"] = plan.IsFeasible,
         ["violations"] = plan.Violations.ToJsonArray(violation => violation),
         ["metrics"] = Of(plan.Metrics),
         ["lines"] = plan.Plan.Lines.Index().ToJsonArray(line => Of(line.Item, plan.LineMinutes[line.Index], network)),
-    };
+    }.WithService(plan, network);
 
     /// <summary>What a result says of the scenario itself.</summary>
     public static JsonObject Of(Scenario scenario) => new()

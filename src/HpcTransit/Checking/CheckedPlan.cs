@@ -41,4 +41,10 @@ public sealed record CheckedPlan(Plan Plan, JourneyMetrics Metrics, IReadOnlyLis
 
     /// <summary>Each line's one-way running time, as the mean of its two directions.</summary>
     public IReadOnlyList<double> LineMinutes { get; init; } = [];
+
+    /// <summary>Loads, frequencies and buses. Without a <see cref="Cost"/> they are indicative: those of the plan's own journeys.</summary>
+    public PlanService Service { get; init; } = new([], []);
+
+    /// <summary>The system cost; null unless the rules hold <see cref="PlanRules.Cost"/>.</summary>
+    public SystemCost? Cost { get; init; }
 }

@@ -16,18 +16,20 @@ internal sealed class JourneyTotals
     public double? AverageMinutes => Reached == 0 ? null : (double)TripSeconds / Reached / Units.SecondsPerMinute;
 
     /// <summary>The totals of a plan's journeys.</summary>
-    public static JourneyTotals OfPlan(Scenario scenario, Plan plan, int penaltySeconds, int threads = 1)
+    public static JourneyTotals OfPlan(Scenario scenario, Plan plan, int penaltySeconds, int threads = 1) =>
+        OfRides(scenario, new RideGraph(scenario.Network, plan), penaltySeconds, threads, onGrown: null);
+
+    /// <summary>The totals of a plan's journeys, and the loads that they put on its lines.</summary>
+    public static (JourneyTotals Totals, RideLoads Loads) WithLoads(Scenario scenario, Plan plan, int penaltySeconds, int threads)
     {
         var graph = new RideGraph(scenario.Network, plan);
-        return OverOrigins(scenario.Demand, threads, () => new JourneyTree(graph, penaltySeconds), (tree, origin, totals) =>
-        {
-            tree.Grow(origin);
-            foreach (Flow flow in scenario.Demand.From(origin))
-            {
-                if (tree.Reaches(flow.To))
-                    totals.Add(flow.MilliTrips, tree.SecondsTo(flow.To), tree.TransfersTo(flow.To));
-            }
-        });
+        using var parts = new ThreadLocal<RideLoads>(() => new RideLoads(graph), trackAllValues: true);
+        JourneyTotals totals = OfRides(
+            scenario, graph, penaltySeconds, threads, (tree, origin) => parts.Value!.AddJourneys(tree, scenario.Demand.From(origin)));
+        var loads = new RideLoads(graph);
+        foreach (RideLoads part in parts.Values)
+            loads.Add(part);
+        return (totals, loads);
     }
 
     /// <summary>The totals if every trip rode its shortest path in the network with no transfer.</summary>
@@ -39,6 +41,19 @@ internal sealed class JourneyTotals
             {
                 if (paths.Reaches(flow.To))
                     totals.Add(flow.MilliTrips, paths.SecondsTo(flow.To), transfers: 0);
+            }
+        });
+
+    private static JourneyTotals OfRides(
+        Scenario scenario, RideGraph graph, int penaltySeconds, int threads, Action<JourneyTree, int>? onGrown) =>
+        OverOrigins(scenario.Demand, threads, () => new JourneyTree(graph, penaltySeconds), (tree, origin, totals) =>
+        {
+            tree.Grow(origin);
+            onGrown?.Invoke(tree, origin);
+            foreach (Flow flow in scenario.Demand.From(origin))
+            {
+                if (tree.Reaches(flow.To))
+                    totals.Add(flow.MilliTrips, tree.SecondsTo(flow.To), tree.TransfersTo(flow.To));
             }
         });
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace HpcTransit.Checking;
 
@@ -16,18 +17,24 @@ internal sealed class JourneyTree(RideGraph graph, int penaltySeconds)
     private readonly long[] _aboard = new long[graph.Calls.Length];
     private readonly (int Board, int Alight)[] _lastRide = new (int, int)[graph.StopCount];
     private readonly PriorityQueue<int, long> _queue = new();
+    private readonly List<int> _settled = [];
+
+    /// <summary>The stops that are reached, the origin first and each after the stop where its last ride begins.</summary>
+    public ReadOnlySpan<int> Settled => CollectionsMarshal.AsSpan(_settled);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Grow(int origin)
     {
         Array.Fill(_atStop, Unreached);
         Array.Fill(_aboard, Unreached);
+        _settled.Clear();
         _atStop[origin] = 0;
         _queue.Enqueue(origin, 0);
         while (_queue.TryDequeue(out int stop, out long key))
         {
             if (key > _atStop[stop])
                 continue;
+            _settled.Add(stop);
             long boarding = ((stop == origin ? 0L : penaltySeconds) << BoardingBits) + 1;
             foreach (int call in graph.CallsAt(stop))
                 Ride(call, key + boarding);

@@ -17,6 +17,7 @@ public sealed class PlanChecker
         _scenario = scenario;
         _rules = rules ?? new PlanRules();
         _rules.Validate();
+        _rules.Cost?.ValidateStops(scenario.Network);
         Require.AtLeast(threads, 1, "--threads");
         _threads = threads ?? Environment.ProcessorCount;
         _lowerBound = new Lazy<double?>(() => JourneyTotals.OfNetwork(scenario, _threads).AverageMinutes);
@@ -28,7 +29,7 @@ public sealed class PlanChecker
     {
         Network network = _scenario.Network;
         RequireKnownStops(network, plan.Lines);
-        JourneyTotals totals = JourneyTotals.OfPlan(_scenario, plan, _rules.PenaltySeconds, _threads);
+        (JourneyTotals totals, RideLoads loads) = JourneyTotals.WithLoads(_scenario, plan, _rules.PenaltySeconds, _threads);
         long all = _scenario.Demand.TotalMilliTrips;
         long[] roundTrips = [.. plan.Lines.Select(line => RuleCheck.RoundTripSeconds(network, line))];
         var metrics = new JourneyMetrics
@@ -42,8 +43,14 @@ public sealed class PlanChecker
             Unreachable = Percent(all - totals.Reached),
             LowerBound = _lowerBound.Value,
         };
-        string[] violations = [.. RuleCheck.OfLines(network, plan, _rules), .. RuleCheck.OfCoverage(network, plan)];
-        return new CheckedPlan(plan, metrics, violations) { LineMinutes = [.. roundTrips.Select(OneWayMinutes)] };
+        CostCheck? priced = _rules.Cost is { } cost ? new CostCheck(_scenario, plan, _rules, cost) : null;
+        string[] violations = [.. RuleCheck.OfLines(network, plan, _rules), .. priced?.Violations() ?? RuleCheck.OfCoverage(network, plan)];
+        return new CheckedPlan(plan, metrics, violations)
+        {
+            LineMinutes = [.. roundTrips.Select(OneWayMinutes)],
+            Service = priced?.Service ?? loads.ToService(plan, _rules.Service),
+            Cost = priced?.Cost,
+        };
 
         double Percent(long milliTrips) => all == 0 ? 0 : 100.0 * milliTrips / all;
     }

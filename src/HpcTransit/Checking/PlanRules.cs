@@ -23,6 +23,12 @@ public sealed record PlanRules
     /// <summary>Lines that must stay as they are. They count as lines, and are exempt from the limits on a line's shape.</summary>
     public IReadOnlyList<Line> KeptLines { get; init; } = [];
 
+    /// <summary>How loads become frequencies and buses.</summary>
+    public ServiceOptions Service { get; init; } = new();
+
+    /// <summary>Where given, plans are priced, and its limits replace the rule that all stops are served and connected.</summary>
+    public CostOptions? Cost { get; init; }
+
     internal int PenaltySeconds => Units.Seconds(TransferPenaltyMinutes);
 
     internal long MaxRoundTripSeconds => MaxLineMinutes is { } minutes ? 2L * Units.Seconds(minutes) : long.MaxValue;
@@ -36,5 +42,7 @@ public sealed record PlanRules
         Require.Positive(MaxLineMinutes, "--max-line-time");
         Require.Between(MaxLineMinutes, 0, 1e7, "--max-line-time");
         Require.Between(TransferPenaltyMinutes, 0, Limits.PenaltyMinutes, "--transfer-penalty");
+        Service.Validate();
+        Cost?.Validate(Service);
     }
 }

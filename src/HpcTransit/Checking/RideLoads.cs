@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using HpcTransit.Model;
+
+namespace HpcTransit.Checking;
+
+/// <summary>Who gets on and off at each call of a plan, in thousandths of a trip, and the service that this takes.</summary>
+internal sealed class RideLoads(RideGraph graph)
+{
+    private const int SecondsPerHour = 3600;
+
+    private readonly long[] _on = new long[graph.Calls.Length];
+    private readonly long[] _off = new long[graph.Calls.Length];
+    private readonly long[] _onward = new long[graph.StopCount];
+
+    /// <summary>By stop.</summary>
+    public long[] Transfers { get; } = new long[graph.StopCount];
+
+    public void AddRide(int board, int alight, long milliTrips)
+    {
+        _on[board] += milliTrips;
+        _off[alight] += milliTrips;
+    }
+
+    /// <summary>Puts an origin's trips on its tree, from the leaves inwards, so that each ride is loaded once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddJourneys(JourneyTree tree, ReadOnlySpan<Flow> flows)
+    {
+        Array.Clear(_onward);
+        foreach (Flow flow in flows)
+            _onward[flow.To] = flow.MilliTrips;
+        ReadOnlySpan<int> stops = tree.Settled;
+        for (int at = stops.Length - 1; at > 0; at--)
+        {
+            long milliTrips = _onward[stops[at]];
+            (int board, int alight) = tree.LastRideTo(stops[at]);
+            AddRide(board, alight, milliTrips);
+            int from = graph.Calls[board].Stop;
+            _onward[from] += milliTrips;
+            if (from != stops[0])
+                Transfers[from] += milliTrips;
+        }
+    }
+
+    public void Add(RideLoads other)
+    {
+        for (int call = 0; call < _on.Length; call++)
+            (_on[call], _off[call]) = (_on[call] + other._on[call], _off[call] + other._off[call]);
+        for (int stop = 0; stop < Transfers.Length; stop++)
+            Transfers[stop] += other.Transfers[stop];
+    }
+
+    public LineLoad[] ByLine(Plan plan)
+    {
+        LineLoad[] lines = [.. plan.Lines.Select(line => new LineLoad(Math.Max(0, line.Stops.Count - 1)))];
+        long aboard = 0;
+        foreach ((int index, RideGraph.Call call) in graph.Calls.Index())
+        {
+            LineLoad line = lines[call.Line];
+            aboard += _on[index] - _off[index];
+            line.Boardings += _on[index];
+            if (call.SecondsToNext == RideGraph.NoRide)
+                continue;
+            (call.IsForward ? line.Forward : line.Backward)[call.IsForward ? call.Position : call.Position - 1] = aboard;
+            line.RoundTripSeconds += call.SecondsToNext;
+            line.RideSeconds += Math.BigMul(aboard, call.SecondsToNext);
+        }
+
+        return lines;
+    }
+
+    public PlanService ToService(Plan plan, ServiceOptions options) =>
+        new([.. ByLine(plan).Select(line => ToService(line, options))], Trips(Transfers));
+
+    private static LineService ToService(LineLoad line, ServiceOptions options)
+    {
+        Int128 busSeconds = Math.BigMul(line.Offered(options), line.RoundTripSeconds + options.RoundTripLayoverSeconds);
+        long oneBus = options.BusMilliTrips * SecondsPerHour;
+        return new LineService
+        {
+            Frequency = (double)line.Offered(options) / options.BusMilliTrips,
+            Buses = (long)((busSeconds + oneBus - 1) / oneBus),
+            Boardings = line.Boardings / Units.MilliPerTrip,
+            ForwardLoads = Trips(line.Forward),
+            BackwardLoads = Trips(line.Backward),
+        };
+    }
+
+    private static double[] Trips(long[] milliTrips) => Array.ConvertAll(milliTrips, milli => milli / Units.MilliPerTrip);
+}
+
+/// <summary>A line's exact loads, in thousandths of a trip.</summary>
+internal sealed class LineLoad(int sections)
+{
+    public long[] Forward { get; } = new long[sections];
+
+    public long[] Backward { get; } = new long[sections];
+
+    public long Boardings { get; set; }
+
+    public long RoundTripSeconds { get; set; }
+
+    /// <summary>Seconds aboard × thousandths of a trip.</summary>
+    public Int128 RideSeconds { get; set; }
+
+    /// <summary>The places that the line offers in an hour: its heaviest load, or those of the least frequency.</summary>
+    public long Offered(ServiceOptions options) =>
+        Forward.Concat(Backward).Append(options.MilliTripsAt(options.MinFrequency)).Max();
+}
