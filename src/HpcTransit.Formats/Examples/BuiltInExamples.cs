@@ -14,7 +14,7 @@ internal static class BuiltInExamples
         _ => throw new InputException($"There is no example '{name}'. The examples are mandl and rail."),
     };
 
-    private static ScenarioFolder Embedded(string name)
+    public static ScenarioFolder Embedded(string name)
     {
         Assembly assembly = typeof(BuiltInExamples).Assembly;
         var files = new List<InputFile>();

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using CommandLine;
+using HpcTransit.Cli.Options;
+using HpcTransit.Cli.Output;
+using HpcTransit.Cli.Running;
+using HpcTransit.Corridors;
+using HpcTransit.Formats;
+using HpcTransit.Formats.Rankings;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Commands;
+
+[Verb("rank", HelpText = "Rank any table of alternatives on several criteria, by concordance analysis.")]
+[HelpExample("rank example:mashhad --minimize length_km")]
+[HelpExample("rank example:mashhad --minimize length_km --weights population=3,jobs=2 --weights length_km=4")]
+internal sealed class RankCommand : SavingCommand
+{
+    private const string Nothing = "none";
+    private static readonly string[] Prices = ["length_km", "length", "cost"];
+
+    [Value(0, MetaName = "TABLE", Required = true, HelpText = "A row for each alternative, named in the first column; or example:mashhad.")]
+    public string Source { get; set; } = "";
+
+    [Option("minimize", MetaValue = "COLUMN,…", HelpText = "Columns where less is better, or none. Default: length_km, length and cost.")]
+    public string? Minimize { get; set; }
+
+    [Option("criteria", MetaValue = "COLUMN,…", HelpText = "Columns to rank by. Default: every column of numbers after the first.")]
+    public string? Criteria { get; set; }
+
+    [Option("weights", MetaValue = "W1,W2,…", HelpText = RankingOptions.WeightsHelp)]
+    public IEnumerable<string>? Weights { get; set; }
+
+    [Option("weights-file", MetaValue = "FILE", HelpText = RankingOptions.WeightsFileHelp)]
+    public string? WeightsFile { get; set; }
+
+    public override ExitCode Run(CommandContext context)
+    {
+        var reading = new ReadContext(new ReadOptions { OnWarning = context.Warn });
+        string[]? minimized = Minimize == Nothing ? [] : RankingOptions.List(Minimize);
+        var table = AlternativeTable.Read(Source, RankingOptions.List(Criteria), minimized ?? [], reading);
+        Criterion[] criteria = [.. table.Columns.Select(name => new Criterion(name, (minimized ?? Prices).Any(new Criterion(name).IsCalled)))];
+        Minimize ??= string.Join(',', criteria.Where(each => each.IsMinimized).Select(each => each.Name).DefaultIfEmpty(Nothing));
+        Criteria ??= string.Join(',', table.Columns);
+        WeightSystem[] systems = RankingOptions.WeightSystems(Weights, WeightsFile, reading);
+        context.Announce();
+
+        var clock = Stopwatch.StartNew();
+        Ranking ranking = Concordance.Rank(criteria, table.Values, systems);
+        var outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.Completed)
+        {
+            Evaluations = table.Values.Count,
+            Seconds = clock.Elapsed.TotalSeconds,
+        };
+        RankedRow[] rows = [.. ranking.Standings.Select((standing, row) => new RankedRow(table.Titles[row], table.Values[row], standing))];
+        return context.Finish(new RankingOutput(criteria, ranking.WeightSystems).Of(outcome, rows));
+    }
+}

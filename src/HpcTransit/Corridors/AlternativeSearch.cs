@@ -1,0 +1,81 @@
+namespace HpcTransit.Corridors;
+
+/// <summary>Routes by rising length. <c>AreExact</c>: each is the shortest that the rules allow after those before it.</summary>
+internal sealed record Alternatives(IReadOnlyList<Route> Routes, bool AreExact);
+
+/// <summary>Finds the alternatives between two connected nodes. The shortest route is always found, even once time is up.</summary>
+internal sealed class AlternativeSearch(StreetGraph graph, int from, int to, CorridorOptions options, SearchClock clock)
+{
+    private const int SmallNetworkNodes = 40;
+    private const int MostListedIfSmall = 50_000;
+    private const int MostListed = 300;
+    private const int StemsTried = 8;
+
+    /// <summary>What a street that is already used costs, as a multiple of its length, in the searches that avoid it.</summary>
+    private static readonly double[] Penalties = [1.2, 1.6, 3, 1000];
+
+    public Alternatives Run()
+    {
+        var listed = new DistinctRoutes(graph, options);
+        if (TryListInOrder(listed))
+            return new Alternatives(listed.Routes, AreExact: true);
+
+        var chosen = new DistinctRoutes(graph, options);
+        chosen.Add(listed.Routes[0]);
+        var direct = new ViaRoutes(graph, from, to, [], costOf: null);
+        while (!chosen.IsFull && !clock.IsUp && Next(chosen, direct) is { } route)
+            chosen.Add(route);
+        DistinctRoutes fuller = chosen.Routes.Count >= listed.Routes.Count ? chosen : listed;
+        return new Alternatives([.. fuller.Routes.OrderBy(route => route.Metres)], AreExact: false);
+    }
+
+    // Under a rule, listing gives up early: far down a city's list, routes gain their length from many small wiggles.
+    private bool TryListInOrder(DistinctRoutes listed)
+    {
+        int left = listed is { GapMetres: 0, LimitsOverlap: false } ? int.MaxValue
+            : graph.NodeCount <= SmallNetworkNodes ? MostListedIfSmall : MostListed;
+        foreach (Route route in new ShortestRoutes(graph, from, to).InOrder())
+        {
+            clock.Count();
+            if (listed.Admits(route))
+                listed.Add(route);
+            if (listed.IsFull || --left == 0 || clock.IsUp)
+                return listed.IsFull;
+        }
+
+        return true;
+    }
+
+    private Route? Next(DistinctRoutes chosen, ViaRoutes direct)
+    {
+        IEnumerable<ViaRoutes> avoiding = Penalties.Select(
+            penalty => new ViaRoutes(graph, from, to, [], way => chosen.Uses(way) ? way.Metres * penalty : way.Metres));
+        Route? next = chosen.LimitsOverlap ? Pick(chosen, avoiding.Prepend(direct)) : Pick(chosen, [direct]) ?? Pick(chosen, avoiding);
+
+        // Where no single bend is long enough, the longest route so far takes another, as early as it can.
+        Way[] longest = chosen.Routes.MaxBy(route => route.Metres)!.Ways;
+        return next ?? Enumerable.Range(1, StemsTried).Select(cut => longest.Length * cut / (StemsTried + 1)).Distinct()
+            .Select(kept => Pick(chosen, [new ViaRoutes(graph, from, to, longest[..kept], costOf: null)]))
+            .FirstOrDefault(route => route is not null);
+    }
+
+    /// <summary>Of the routes that keep the rules and are nearly the shortest to do so, the one with the longest plateau.</summary>
+    private Route? Pick(DistinctRoutes chosen, IEnumerable<ViaRoutes> families)
+    {
+        (Route? best, long plateau, long longest) = (null, -1, long.MaxValue);
+        foreach (ViaRoutes.Bend bend in families.SelectMany(family => family.Bends())
+            .Where(bend => chosen.KeepsGap(bend.Metres)).OrderBy(bend => bend.Metres))
+        {
+            if (bend.Metres > longest || clock.IsUp)
+                break;
+            clock.Count();
+            if (bend.PlateauMetres() <= plateau || bend.ToRoute() is not { } route || !chosen.Admits(route))
+                continue;
+            if (best is null)
+                longest = route.Metres + (chosen.GapMetres > 0 ? chosen.GapMetres / 5 : route.Metres / 100);
+            (best, plateau) = (route, bend.PlateauMetres());
+        }
+
+        return best;
+    }
+}

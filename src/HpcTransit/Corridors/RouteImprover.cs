@@ -1,0 +1,116 @@
+namespace HpcTransit.Corridors;
+
+/// <summary>Raises a route's score by replacing stretches, from the whole route down to single ways, at no greater length.</summary>
+internal sealed class RouteImprover(StreetGraph graph, BenefitScores scores, SearchClock clock)
+{
+    /// <summary>A node keeps one partial path for each of this many bands of length.</summary>
+    private const int Bands = 64;
+    private const int MostStepsToTryAll = 4000;
+
+    private readonly double?[] _gains = new double?[2 * graph.StreetCount];
+
+    /// <summary>The improved route, or the same one.</summary>
+    public Route Improve(Route route)
+    {
+        long mostMetres = route.Metres;
+        for (Route? before = null; route != before;)
+        {
+            before = route;
+            for (int size = route.Ways.Length; size >= 1; size /= 2)
+            {
+                for (int start = 0; start + (size / 2) < route.Ways.Length && !clock.IsUp; start += Math.Max(1, size / 2))
+                    route = Replace(route, start, Math.Min(start + size, route.Ways.Length), mostMetres) ?? route;
+            }
+        }
+
+        return route;
+    }
+
+    private Route? Replace(Route route, int start, int end, long mostMetres)
+    {
+        Way[] head = route.Ways[..start], stretch = route.Ways[start..end], tail = route.Ways[end..];
+        var closed = new bool[graph.NodeCount];
+        foreach (int node in head.Select(way => way.From).Concat(tail.Select(way => way.To)))
+            closed[node] = true;
+        long allowed = mostMetres - route.Metres + stretch.Sum(way => (long)way.Metres);
+        (var first, int to) = (new Label(stretch[0].From, 0, 0, null), stretch[^1].To);
+        PathTree toEnd = PathTree.To(graph, to, closed: closed, reach: allowed);
+        Label? best = TryAll(first, to, toEnd, allowed) ?? Search(first, to, toEnd, allowed);
+        if (best is null || best.Score <= stretch.Sum(Gain) + BenefitScores.Tolerance)
+            return null;
+        var ways = new Stack<Way>();
+        for (Label label = best; label.Previous is not null; label = label.Previous)
+            ways.Push(graph.Find(label.Previous.Node, label.Node)!);
+        return new Route([.. head, .. ways, .. tail]);
+    }
+
+    /// <summary>The best of all paths; null if there are too many to try.</summary>
+    private Label? TryAll(Label first, int to, PathTree toEnd, long allowed)
+    {
+        Label? best = null;
+        var open = new Stack<Label>([first]);
+        for (int steps = 0; steps < MostStepsToTryAll && open.TryPop(out Label? label); steps++)
+        {
+            if (label.Node == to && (best is null || label.Score > best.Score))
+                best = label;
+            foreach (Label next in Onward(label, to, toEnd, allowed).Where(next => !label.Passes(next.Node)))
+                open.Push(next);
+        }
+
+        return open.Count == 0 ? best : null;
+    }
+
+    /// <summary>Grows loop-free paths by rising length; one goes on from a node only if it scores more than all before it there.</summary>
+    private Label? Search(Label first, int to, PathTree toEnd, long allowed)
+    {
+        long bandMetres = ((allowed - toEnd.Metres(first.Node)) / Bands) + 1;
+        var latest = new Label?[graph.NodeCount];
+        var queue = new PriorityQueue<Label, (long Band, double Loss)>([(first, (0, 0))]);
+        while (queue.TryDequeue(out Label? label, out (long Band, double) key))
+        {
+            if (latest[label.Node] is { } held && (label.Score <= held.Score || (label.Node != to && held.Metres / bandMetres == key.Band)))
+                continue;
+            latest[label.Node] = label;
+            foreach (Label next in Onward(label, to, toEnd, allowed))
+            {
+                if (latest[next.Node] is not { } rival || (next.Score > rival.Score && !label.Passes(next.Node)))
+                    queue.Enqueue(next, (next.Metres / bandMetres, -next.Score));
+            }
+        }
+
+        return latest[to];
+    }
+
+    /// <summary>A path one way longer, wherever it can then still arrive within the allowed length.</summary>
+    private IEnumerable<Label> Onward(Label label, int to, PathTree toEnd, long allowed)
+    {
+        clock.Count();
+        foreach (Way way in label.Node == to ? [] : graph.Leaving[label.Node])
+        {
+            if (toEnd.Reaches(way.To) && label.Metres + way.Metres + toEnd.Metres(way.To) <= allowed)
+                yield return new Label(way.To, label.Metres + way.Metres, label.Score + Gain(way), label);
+        }
+    }
+
+    // The last node's score is counted too, which is harmless: every path of a stretch has it.
+    private double Gain(Way way) => _gains[way.Index] ??= scores.OfLink(way.Link) + scores.OfNode(way.To);
+
+    private sealed class Label(int node, long metres, double score, Label? previous)
+    {
+        public int Node => node;
+
+        public long Metres => metres;
+
+        public double Score => score;
+
+        public Label? Previous => previous;
+
+        public bool Passes(int other)
+        {
+            Label? label = this;
+            while (label is not null && label.Node != other)
+                label = label.Previous;
+            return label is not null;
+        }
+    }
+}
