@@ -30,6 +30,9 @@ public sealed record ReadOptions
     /// <summary>The attribute of the zones that holds their jobs, where its name is not a usual one.</summary>
     public string? JobsColumn { get; init; }
 
+    /// <summary>Whether the caller turns the times of cars into those of buses, and so needs no warning about them.</summary>
+    internal bool AdjustsTimes { get; init; }
+
     /// <summary>Hears each warning and assumption, as a sentence.</summary>
     public Action<string>? OnWarning { get; init; }
 }

@@ -1,7 +1,9 @@
 using HpcTransit.Formats.Examples;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Gmns;
 using HpcTransit.Formats.LinTim;
 using HpcTransit.Formats.Plain;
+using HpcTransit.Formats.Tntp;
 using HpcTransit.Formats.Zones;
 using HpcTransit.Model;
 
@@ -14,6 +16,8 @@ public static class ScenarioReader
     [
         new PlainFormat(),
         new LinTimFormat(),
+        new TntpFormat(),
+        new GmnsFormat(),
         new ZonesFormat(),
     ];
 

@@ -56,6 +56,7 @@ internal abstract class ScenarioCommand : SavingCommand
         TimeUnit = TimeUnit,
         LengthUnit = LengthUnit,
         Crs = Crs,
+        AdjustsTimes = TimeFactor is not null || Dwell is not null,
         ZonesFile = ZonesFile,
         ZoneIdColumn = ZoneIdColumn,
         PopulationColumn = PopulationColumn,

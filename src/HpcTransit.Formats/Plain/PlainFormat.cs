@@ -1,5 +1,6 @@
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Tables;
+using HpcTransit.Formats.Zones;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Plain;
@@ -16,11 +17,13 @@ internal sealed class PlainFormat : IScenarioFormat
 
     public Scenario Read(ScenarioFolder folder, ReadContext context)
     {
-        Network network = PlainNetworkReader.Read(folder, context, Limits.Stops);
-        string[] ids = [.. network.Stops.Select(stop => stop.Id)];
-        return new Scenario(network, DemandReader.Read(DemandReader.Choose(folder, context), ids, context))
+        // With zones, the nodes may be those of a road network, and far more than the stops.
+        int mostNodes = ZoneFile.IsPresent(folder, context) ? InputLimits.StreetNodes : Limits.Stops;
+        Scenario scenario = PlainZones.Read(folder, PlainNetworkReader.Read(folder, context, mostNodes), context);
+        Network network = scenario.Network;
+        return scenario with
         {
-            Streets = folder.Subfolder(StreetsFolder) is { } streets ? PlainNetworkReader.Read(streets, context) : null,
+            Streets = folder.Subfolder(StreetsFolder) is { } streets ? PlainNetworkReader.Read(streets, context) : scenario.Streets,
             Pool = folder.Find(Table.FileNames("pool")) is { } pool ? PoolReader.Read(pool, network, context) : [],
             Fleets = folder.Find(Table.FileNames("fleet")) is { } fleet ? FleetReader.Read(fleet, context) : [],
         };

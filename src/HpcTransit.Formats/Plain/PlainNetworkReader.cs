@@ -12,6 +12,8 @@ internal static class PlainNetworkReader
         InputFile nodesFile = folder.Require(Table.FileNames("nodes")), linksFile = folder.Require(Table.FileNames("links"));
         NodeTable nodes = NodeTable.Read(nodesFile, context, mostNodes);
         List<Link> links = LinkTable.Read(linksFile, new IdIndex([.. nodes.Stops.Select(stop => stop.Id)], context), context);
+        if (context.Options.Crs is not null && nodes.Labelled == CoordinateKind.Planar)
+            return Spatial.CoordinateFrame.Converted(nodes.Stops, links, nodesFile, context);
         return new Network(nodes.Stops, links, CoordinateCheck.KindOf(nodes, links, context));
     }
 }

@@ -23,7 +23,7 @@ internal static class PlainWriter
             files.Add(Pool(scenario.Pool, network));
         if (scenario.Fleets.Count > 0)
             files.Add(Fleets(scenario.Fleets));
-        return files;
+        return [.. files, .. Zones.ZoneWriter.Files(scenario)];
     }
 
     /// <summary>Saves files in a folder, each whole or not at all.</summary>

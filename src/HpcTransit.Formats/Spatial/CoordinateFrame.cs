@@ -38,6 +38,16 @@ internal sealed record CoordinateFrame(CoordinateKind Kind, Func<Coordinate, Coo
         return null;
     }
 
+    /// <summary>A network whose positions and courses are given in the system of <c>--crs</c>.</summary>
+    public static Network Converted(IReadOnlyList<Stop> stops, IEnumerable<Link> links, InputFile file, ReadContext context)
+    {
+        CoordinateFrame frame = Stated(null, [.. stops.Select(stop => stop.Position).OfType<Coordinate>()], file, context)!;
+        return new Network(
+            stops.Select(stop => stop.Position is { } at ? stop with { Position = frame.Convert(at) } : stop),
+            links.Select(link => link with { Geometry = [.. link.Geometry.Select(frame.Convert)] }),
+            frame.Kind);
+    }
+
     /// <summary>For places with nothing else to measure them by: metres where the numbers are large, else km.</summary>
     public static Unit LikelyUnit(IReadOnlyList<Coordinate> places) => Extent(places) > 500 ? Unit.Metre : Unit.Km;
 

@@ -10,6 +10,8 @@ internal static class ZoneFile
     public static InputFile[] Named(ScenarioFolder folder) => [.. folder.Files.Where(file =>
         (IsMap(file) || Has(file, ".json")) && ((string[])["zon", "taz"]).Any(word => file.Name.Contains(word, StringComparison.OrdinalIgnoreCase)))];
 
+    public static bool IsPresent(ScenarioFolder folder, ReadContext context) => context.Options.ZonesFile is not null || Named(folder).Length > 0;
+
     public static bool IsMap(InputFile file) => Has(file, ".geojson") || Has(file, ".shp");
 
     /// <summary>The file of <c>--zones</c>, else the one among the candidates; null where there is none.</summary>

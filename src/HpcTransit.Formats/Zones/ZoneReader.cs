@@ -1,3 +1,4 @@
+using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Spatial;
 using HpcTransit.Geometry;
 using HpcTransit.Model;
@@ -11,16 +12,40 @@ internal sealed record ZoneMap(string Path, IReadOnlyList<Zone> Zones, Coordinat
 {
     /// <summary>The zones' ids, then the shapeless ones: trips may name either.</summary>
     public string[] Ids => [.. Zones.Select(zone => zone.Id), .. Shapeless];
+
+    /// <summary>For each of <see cref="Ids"/>, its index among the zones, or -1.</summary>
+    public int[] Places => [.. Enumerable.Range(0, Zones.Count), .. Shapeless.Select(_ => -1)];
 }
 
 /// <summary>Makes valid zones of a map's features.</summary>
 internal static class ZoneReader
 {
+    /// <summary>
+    /// The zones that come with a network, if any do. A map that states no coordinate system has that of the network's
+    /// files, if that puts the two together.
+    /// </summary>
+    public static ZoneMap? Beside(ScenarioFolder folder, Network network, CoordinateFrame? frame, ReadContext context)
+    {
+        if (ZoneFile.Open(folder, ZoneFile.Named(folder), context) is not { } layer)
+            return null;
+        if (context.Options.ZonesFile is null && !HasPolygons(layer))
+        {
+            context.Warn($"{layer.File.Path}: it holds no polygons, so it is not used.");
+            return null;
+        }
+
+        Nts.Envelope nodes = Bounds(network.Stops.Select(stop => stop.Position).OfType<Coordinate>());
+        return Read(layer, context, places => ((CoordinateFrame?[])[frame, CoordinateFrame.Plane(Unit.Metre.Size)]).FirstOrDefault(
+            tried => tried?.Kind == network.Coordinates && Bounds(places.Select(tried.Convert)).Intersects(nodes)));
+
+        static Nts.Envelope Bounds(IEnumerable<Coordinate> places) => new(places.Select(at => new Nts.Coordinate(at.X, at.Y)));
+    }
+
     /// <summary>Reads zones; <paramref name="unstated"/> may know the frame of a map that states none.</summary>
     public static ZoneMap Read(
         FeatureLayer layer, ReadContext context, Func<IReadOnlyList<Coordinate>, CoordinateFrame?>? unstated = null)
     {
-        if (!layer.Features.Any(feature => feature.Shape is { IsEmpty: false, Dimension: Nts.Dimension.Surface }))
+        if (!HasPolygons(layer))
             throw layer.File.Error(null, "it holds no polygons, so it cannot be the zones.");
         var columns = new ZoneColumns(layer, context);
         IGrouping<string, Feature>[] groups = [.. layer.Features.GroupBy(feature => columns.Describe(feature).Id)];
@@ -54,6 +79,9 @@ internal static class ZoneReader
 
     /// <summary>The first few of some ids, for a message.</summary>
     public static string Some(IReadOnlyList<string> ids) => string.Join(", ", ids.Take(10)) + (ids.Count > 10 ? ", …" : "");
+
+    private static bool HasPolygons(FeatureLayer layer) =>
+        layer.Features.Any(feature => feature.Shape is { IsEmpty: false, Dimension: Nts.Dimension.Surface });
 
     private static CoordinateFrame Guess(FeatureLayer layer, Coordinate[] places, ReadContext context)
     {

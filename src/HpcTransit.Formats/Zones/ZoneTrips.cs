@@ -18,4 +18,13 @@ internal static class ZoneTrips
 
         return moved;
     }
+
+    /// <summary>A map with the trips between places, each of which is in one of its zones or, at -1, in none.</summary>
+    public static ZoneSystem OnMap(ZoneMap map, Demand trips, IReadOnlyList<int> zoneOfPlace, ReadContext context)
+    {
+        (Demand moved, double lost) = StopTrips.Move(trips, zoneOfPlace, map.Zones.Count);
+        if (lost > 0)
+            context.Warn($"{map.Path}: {lost:#,0.###} trips begin or end in none of these zones; they count between stops only.");
+        return new ZoneSystem(map.Zones, map.Coordinates, moved);
+    }
 }

@@ -18,8 +18,7 @@ internal sealed class ZonesFormat : IScenarioFormat
         double kmh = UnitOptions.Of(context).Kmh ?? UnitOptions.BusKmh;
         ZoneMap map = ZoneReader.Read(ZoneFile.Open(folder, Candidates(folder), context)!, context);
         Demand read = DemandReader.Read(DemandReader.Choose(folder, context), map.Ids, context);
-        int[] placeOf = [.. Enumerable.Range(0, map.Zones.Count), .. map.Shapeless.Select(_ => -1)];
-        Demand demand = ZoneTrips.ToStops(read, map.Ids, placeOf, map.Zones.Count, context);
+        Demand demand = ZoneTrips.ToStops(read, map.Ids, map.Places, map.Zones.Count, context);
         context.Warn($"There are no streets, so links are approximate: they join neighbouring zones, {ZoneNeighbours.Detour} times "
             + $"as long as the straight line, at {kmh} km/h (--speed).");
         return new Scenario(ZoneNeighbours.Link(map.Zones, map.Coordinates, kmh), demand)

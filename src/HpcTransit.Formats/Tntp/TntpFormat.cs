@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Formats.Roads;
+using HpcTransit.Formats.Spatial;
+using HpcTransit.Formats.Zones;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Tntp;
+
+/// <summary>The text files of the Transportation Networks for Research collection.</summary>
+internal sealed partial class TntpFormat : IScenarioFormat
+{
+    public string Description => "TNTP (NAME_net.tntp, NAME_trips.tntp)";
+
+    public bool Recognises(ScenarioFolder folder) =>
+        folder.Files.Any(file => IsTntp(file) || file.Name.EndsWith("_net.txt", StringComparison.OrdinalIgnoreCase));
+
+    public Scenario Read(ScenarioFolder folder, ReadContext context)
+    {
+        InputFile networkFile = Find(folder, "net", "network") ?? throw new InputException(folder.Path, null, "it has no NAME_net.tntp.");
+        TntpNetwork network = TntpNetwork.Read(networkFile, context);
+        (Network roads, CoordinateFrame? frame) = WithExtras(network.Roads, folder, context).Measure(context);
+        string[] zoneIds = [.. roads.Stops.Take(network.ZoneCount).Select(node => node.Id)];
+        var city = new RoadCity(networkFile.Path, roads, zoneIds, [.. Enumerable.Range(0, zoneIds.Length)], network.Centroids);
+        return city.ToScenario(ReadTrips(folder, zoneIds, context), ZoneReader.Beside(folder, roads, frame, context), context);
+    }
+
+    public static bool IsTntp(InputFile file) => file.Name.EndsWith(".tntp", StringComparison.OrdinalIgnoreCase);
+
+    private static RoadFile WithExtras(RoadFile roads, ScenarioFolder folder, ReadContext context)
+    {
+        // A map of the nodes is in degrees, where the table is often on some unnamed plane.
+        if (folder.Files.FirstOrDefault(file => NodeMap().IsMatch(file.Name)) is { } map)
+            roads = roads.WithNodeMap(map, context);
+        else if (Find(folder, "node", "nodes") is { } nodes)
+            roads = roads.WithNodeTable(nodes, context);
+        return Find(folder, "flow", "flows") is { } flows ? roads.WithFlows(flows, context) : roads;
+    }
+
+    private static Demand ReadTrips(ScenarioFolder folder, string[] zoneIds, ReadContext context)
+    {
+        InputFile? own = context.Options.DemandFile is null ? Find(folder, "trips", "trip") : null;
+        if (own is null && context.Options.DemandFile is null && folder.Find("demand.csv", ".omx") is null)
+            throw new InputException(folder.Path, null, "it has no NAME_trips.tntp; name a file of trips with --demand.");
+        return own is null ? DemandReader.Read(DemandReader.Choose(folder, context), zoneIds, context) : TntpTrips.Read(own, zoneIds, context);
+    }
+
+    /// <summary>The file whose name has one of these words as the last that tells a file's role.</summary>
+    private static InputFile? Find(ScenarioFolder folder, params string[] words)
+    {
+        InputFile[] found = [.. folder.Files.Where(file => words.Contains(Role().Match(file.Name).Groups[1].Value, StringComparer.OrdinalIgnoreCase))];
+        if (Array.Exists(found, IsTntp))
+            found = Array.FindAll(found, IsTntp);
+        string advice = words[0] == "trips" ? "choose one with --demand" : "keep one scenario in a folder";
+        return found.Length <= 1
+            ? found.FirstOrDefault()
+            : throw new InputException(folder.Path, null, $"it holds both {found[0].Name} and {found[1].Name}; {advice}.");
+    }
+
+    [GeneratedRegex(@"^(?:.*[^a-z])?(net|network|trips?|nodes?|flows?)(?:[^a-z].*)?\.(?:tntp|txt)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Role();
+
+    [GeneratedRegex(@"(node|coord).*\.geojson$", RegexOptions.IgnoreCase)]
+    private static partial Regex NodeMap();
+}
