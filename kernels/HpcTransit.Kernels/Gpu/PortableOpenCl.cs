@@ -16,6 +16,10 @@ namespace HpcTransit.Kernels.Gpu;
 internal static partial class PortableOpenCl
 {
     private const BindingFlags Hidden = BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    /// <summary>ILGPU writes signed constants as unsigned, and PoCL would count the warnings on the user's terminal.</summary>
+    private const string Quiet = "#ifdef __clang__\n#pragma clang diagnostic ignored \"-Weverything\"\n#endif\n";
+
     private static readonly CLCVersion Version = new(1, 2);
 
     /// <summary>Gets a device past ILGPU's demand for generic pointers.</summary>
@@ -49,7 +53,7 @@ internal static partial class PortableOpenCl
 
         // ILGPU keeps pointers to shared memory at program scope, where all groups would write the same variable.
         string declarations = string.Concat(SharedVariable().Matches(source).Select(match => match.Value));
-        return KernelHead().Replace(SharedVariable().Replace(source, ""), head => head.Value + "\n" + declarations);
+        return Quiet + KernelHead().Replace(SharedVariable().Replace(source, ""), head => head.Value + "\n" + declarations);
     }
 
     /// <summary>ILGPU's own copy moves the whole host buffer, whatever part of it was asked for.</summary>

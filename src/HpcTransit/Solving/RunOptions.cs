@@ -24,7 +24,7 @@ public enum Backend
 /// <summary>How long a solver runs, and on what.</summary>
 public sealed record RunOptions
 {
-    private const int MostWorkers = 4096;
+    internal const int MostWorkers = 4096;
 
     /// <summary>Seconds for the whole solve. Null takes the solver's default, which is none with <see cref="Evaluations"/>.</summary>
     public double? TimeLimitSeconds { get; init; }

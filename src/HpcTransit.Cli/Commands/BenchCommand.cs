@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using System.Globalization;
+using CommandLine;
+using HpcTransit.Benchmarking;
+using HpcTransit.Cli.Options;
+using HpcTransit.Cli.Output;
+using HpcTransit.Cli.Running;
+using HpcTransit.Formats.Plans;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Commands;
+
+[Verb("bench", HelpText = "Time every kernel on every back end, after checking that they agree.")]
+[HelpExample("bench")]
+[HelpExample("bench example:mandl --kernel journeys --batch 1,1000 --threads 1")]
+internal sealed class BenchCommand : ScenarioCommand
+{
+    private const int LargestBatch = 1 << 20;
+
+    [Value(0, MetaName = "SCENARIO", HelpText = "A folder of a city's files, or example:NAME. Default: generated cities.")]
+    public override string? Source { get; set; }
+
+    [Option("lines", MetaValue = "FILE", HelpText = "Plans of the scenario to score. Default: seeded plans of quickest paths.")]
+    public string? Lines { get; set; }
+
+    [Option("stops", MetaValue = "N,…", HelpText = "Sizes of the generated cities. Default: 100,400.")]
+    public string? Stops { get; set; }
+
+    [Option("kernel", MetaValue = "NAME,…", HelpText = "Of journeys, cost, coverage and catchment. Default: all.")]
+    public string? Kernel { get; set; }
+
+    [Option("backend", MetaValue = "NAME", HelpText = "Time scalar, simd, cuda or opencl, beside the CPU's slower back ends. Default: auto, all that are found.")]
+    public string? Backend { get; set; }
+
+    [Option("device", MetaValue = "N", HelpText = "The GPU, by its number in `devices` or part of its name.")]
+    public string? Device { get; set; }
+
+    [Option("threads", MetaValue = "N,…", HelpText = "CPU threads. Default: 1, and the cores that the process may use.")]
+    public string? Threads { get; set; }
+
+    [Option("batch", MetaValue = "N,…", HelpText = "Items a call. Default: 1, 32 and what fills a GPU, each unless a call would be too slow.")]
+    public string? Batch { get; set; }
+
+    [Option("row-time", MetaValue = "SECONDS", HelpText = "Time for each measurement. Default: 0.1.")]
+    public double? RowTime { get; set; }
+
+    [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]
+    public double? TransferPenalty { get; set; }
+
+    [Option("seed", MetaValue = "N", HelpText = "Seeds the generated cities and plans. Default: 1.")]
+    public long? Seed { get; set; }
+
+    public override ExitCode Run(CommandContext context)
+    {
+        IEnumerable<BenchCity> cities = Source is null ? GeneratedCities() : [ReadCity(context)];
+        BenchOptions options = ToOptions();
+        context.Announce();
+        var clock = Stopwatch.StartNew();
+        var rows = new List<BenchRow>();
+        CancellationToken interruption = context.Terminal.TakeInterruption();
+        using var runner = new BenchRunner(options, Record, interruption);
+        foreach (BenchCity city in cities.TakeWhile(_ => !interruption.IsCancellationRequested))
+            runner.Run(city);
+
+        StopReason stop = interruption.IsCancellationRequested ? StopReason.Interrupted
+            : runner.Faults.Count > 0 ? StopReason.DeviceFault
+            : StopReason.Completed;
+        Require.That(rows.Count > 0 || stop != StopReason.Completed, $"There is nothing to time. {string.Join(' ', runner.Warnings)}");
+        var outcome = new SolveOutcome(SolveStatus.Feasible, stop)
+        {
+            Reason = runner.Faults.Count > 0 ? string.Join('\n', runner.Faults) : null,
+            Warnings = runner.Warnings,
+            Seconds = clock.Elapsed.TotalSeconds,
+        };
+        return context.Finish(BenchOutput.Of(outcome, rows));
+
+        void Record(BenchRow row)
+        {
+            if (rows is not [.., var last] || (last.Kernel, last.Stops) != (row.Kernel, row.Stops))
+                context.Note($"{clock.Elapsed.TotalSeconds,5:0} s  timing {row.Kernel.Name} on {row.Stops:N0} stops");
+            rows.Add(row);
+        }
+    }
+
+    private static int[] Numbers(string list, string option, int least, int most) => [.. list.Split(',').Select(text =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+            ? number
+            : throw new InputException($"{option} takes whole numbers from {least} to {most}, joined by commas, not '{text}'.")).Distinct()];
+
+    private static IBenchKernel KernelNamed(string name)
+    {
+        string[] names = [.. IBenchKernel.All.Select(kernel => kernel.Name)];
+        return IBenchKernel.All.FirstOrDefault(kernel => kernel.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"--kernel is one of {string.Join(", ", names)}, not '{name}'.{Spelling.Hint(name, names)}");
+    }
+
+    private BenchOptions ToOptions()
+    {
+        var run = new RunOptions { Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"), Device = Device };
+        run.Validate();
+        Require.Between(RowTime ??= 0.1, 0.001, 60, "--row-time");
+        Require.Between(TransferPenalty, 0, Limits.PenaltyMinutes, "--transfer-penalty");
+        return new BenchOptions(
+            Kernel is null ? IBenchKernel.All : [.. Kernel.Split(',').Select(KernelNamed).Distinct()],
+            BenchTarget.For(run),
+            Numbers(Threads ??= run.Threads > 1 ? $"1,{run.Threads}" : "1", "--threads", 1, RunOptions.MostWorkers))
+        {
+            BatchSizes = Batch is null ? null : Numbers(Batch, "--batch", 1, LargestBatch),
+            RowSeconds = RowTime.Value,
+        };
+    }
+
+    private BenchCity ReadCity(CommandContext context)
+    {
+        Require.That(Stops is null, "--stops sizes the generated cities: leave it out, or the scenario.");
+        Scenario scenario = context.ReadScenario(this);
+        IReadOnlyList<Plan>? plans = Lines is null ? null : PlanReader.Read(Lines, scenario.Network, ToReadOptions(context.Warn));
+        return new BenchCity(scenario, plans, TransferPenalty) { Seed = Seed ??= 1 };
+    }
+
+    private IEnumerable<BenchCity> GeneratedCities()
+    {
+        Require.That(Lines is null && Demand is null, "--lines and --demand need the scenario that they belong to.");
+        long seed = Seed ??= 1;
+        return Numbers(Stops ??= "100,400", "--stops", 10, 10_000).Select(stops => new BenchCity(
+            Formats.ScenarioReader.Read("example:city").WithTimes(TimeFactor ?? 1, Dwell ?? 0).WithDemandScale(DemandScale ?? 1), null, TransferPenalty) { Seed = seed });
+    }
+}

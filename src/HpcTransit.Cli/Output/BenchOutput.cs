@@ -1,0 +1,64 @@
+using System.Text.Json.Nodes;
+using HpcTransit.Benchmarking;
+using HpcTransit.Cli.Running;
+using HpcTransit.Compute;
+using HpcTransit.Formats.Results;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Output;
+
+/// <summary>Measurements as a command's result: a table for a person, JSON and <c>bench.csv</c>.</summary>
+internal static class BenchOutput
+{
+    public static CommandResult Of(SolveOutcome outcome, IReadOnlyList<BenchRow> rows)
+    {
+        DeviceChoice[] devices = [.. rows.Select(row => row.Target.Choice).OfType<DeviceChoice>().Distinct()];
+        string[] summary =
+        [
+            $"{Hardware.Processor}, {Environment.ProcessorCount} cores, {Hardware.Vectors}",
+            .. devices.Select(device => $"{device}{(device.Info.IsCpu ? " is the CPU: its speed says nothing about a GPU" : "")}"),
+            .. rows.GroupBy(row => (row.Kernel, row.Stops)).SelectMany(Table),
+            "",
+            "Each row gave the scalar kernel's scores before it was timed. Speed-ups are against a table's first row.",
+        ];
+        return new CommandResult(outcome, rows.Count > 0 ? string.Join('\n', summary) : "")
+        {
+            Extras =
+            {
+                ["machine"] = Hardware.Machine(),
+                ["devices"] = devices.ToJsonArray(Hardware.ToJson),
+                ["results"] = rows.ToJsonArray(ToJson),
+            },
+            Files = rows.Count > 0 ? [new("bench.csv", output => WriteCsv(output, [.. rows.Select(ToJson)]))] : [],
+        };
+    }
+
+    private static IEnumerable<string> Table(IGrouping<(IBenchKernel Kernel, int Stops), BenchRow> rows) =>
+    [
+        "",
+        $"{rows.Key.Kernel.Name}, {rows.Key.Stops:N0} stops",
+        $"Back end  Threads    Batch  {rows.Key.Kernel.Unit + "/s",14}  Speed-up  Compile s  Transfer ms a batch",
+        .. rows.Select(row => (
+            $"{row.Target,-8}  {row.Threads,7}  {row.BatchSize,7:N0}  {row.PerSecond.ToString(row.PerSecond < 100 ? "N2" : "N0", null),14}  "
+            + $"{row.SpeedUp,8:N2}  {row.CompileSeconds,9:N2}  {row.TransferSeconds * 1000,19:N3}").TrimEnd()),
+    ];
+
+    private static JsonObject ToJson(BenchRow row) => new()
+    {
+        ["kernel"] = row.Kernel.Name,
+        ["stops"] = row.Stops,
+        ["backend"] = ResultDocument.NameOf(row.Target.Backend),
+        ["device"] = row.Target.Choice?.Index,
+        ["threads"] = row.Threads,
+        ["batch"] = row.BatchSize,
+        ["unit"] = row.Kernel.Unit,
+        ["perSecond"] = row.PerSecond,
+        ["speedUp"] = row.SpeedUp,
+        ["compileSeconds"] = row.CompileSeconds,
+        ["transferSeconds"] = row.TransferSeconds,
+    };
+
+    private static void WriteCsv(TextWriter output, JsonObject[] rows) =>
+        CsvTable.Write(output, rows[0].Select(cell => cell.Key), rows.Select(row => row.Select(cell => cell.Value?.GetValue<object>())));
+}

@@ -1,0 +1,29 @@
+namespace HpcTransit.Benchmarking;
+
+/// <summary>What to time. Every combination is one row.</summary>
+internal sealed record BenchOptions(IReadOnlyList<IBenchKernel> Kernels, IReadOnlyList<BenchTarget> Targets, IReadOnlyList<int> Threads)
+{
+    /// <summary>Null takes 1, 32 and, on a device, the size that fills it.</summary>
+    public IReadOnlyList<int>? BatchSizes { get; init; }
+
+    public double RowSeconds { get; init; } = 0.1;
+}
+
+/// <summary>One measurement.</summary>
+/// <param name="Kernel">What was timed.</param>
+/// <param name="Stops">The size of the city.</param>
+/// <param name="Target">Where it ran.</param>
+/// <param name="Threads">Host threads, each with a kernel of its own.</param>
+/// <param name="BatchSize">Items a call.</param>
+/// <param name="PerSecond">Items a second over all threads, with transfers and without compiling.</param>
+internal sealed record BenchRow(IBenchKernel Kernel, int Stops, BenchTarget Target, int Threads, int BatchSize, double PerSecond)
+{
+    /// <summary>Against the first row of the kernel and city, which is scalar on one thread.</summary>
+    public double SpeedUp { get; init; }
+
+    /// <summary>For the kernel's programs, once a run; null on the CPU.</summary>
+    public double? CompileSeconds { get; init; }
+
+    /// <summary>For one batch, up and down, when nothing overlaps it; null on the CPU.</summary>
+    public double? TransferSeconds { get; init; }
+}

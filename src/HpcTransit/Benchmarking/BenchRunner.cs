@@ -1,0 +1,134 @@
+using HpcTransit.Compute;
+using HpcTransit.Kernels.Gpu;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Benchmarking;
+
+/// <summary>Times kernels, city by city. No row is timed until its scores have matched the scalar kernel's.</summary>
+internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, CancellationToken cancellation) : IDisposable
+{
+    /// <summary>A batch size of our own choosing is passed over where one call would take more than so many rows' time.</summary>
+    private const int LongestCallInRows = 4;
+
+    /// <summary>The runtime replaces hot code by optimised code only after a delay.</summary>
+    private const double WarmUpSeconds = 0.3;
+
+    private static readonly int[] UsualBatchSizes = [1, 32];
+    private readonly Dictionary<BenchTarget, GpuDevice?> _devices = [];
+    private readonly Dictionary<(BenchTarget, IBenchKernel), TimeSpan> _compileTimes = [];
+    private readonly List<string> _warnings = [], _faults = [];
+    private double? _baseRate;
+
+    /// <summary>What was left out, and why.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Back ends that failed or disagreed.</summary>
+    public IReadOnlyList<string> Faults => _faults;
+
+    public void Run(BenchCity city)
+    {
+        foreach (IBenchKernel kernel in options.Kernels.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            if (Prepare(kernel, city) is not { } work)
+                continue;
+            _baseRate = null;
+            foreach (BenchTarget target in options.Targets)
+                TryMeasure(new BenchRow(kernel, city.Scenario.Network.StopCount, target, 1, 1, 0), work);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (GpuDevice? device in _devices.Values)
+            device?.Dispose();
+    }
+
+    private BenchCase? Prepare(IBenchKernel kernel, BenchCity city)
+    {
+        try
+        {
+            return kernel.Prepare(city);
+        }
+        catch (InputException error)
+        {
+            _warnings.Add($"{kernel.Name} is left out: {error.Message}");
+            return null;
+        }
+    }
+
+    private void TryMeasure(BenchRow setting, BenchCase work)
+    {
+        string what = $"{setting.Kernel.Name} on {setting.Target}, {setting.Stops:N0} stops,";
+        try
+        {
+            Measure(setting, work);
+        }
+        catch (NotSupportedException error)
+        {
+            _warnings.Add($"{what} is left out: {error.Message}");
+        }
+        catch (Exception error) when (error is DeviceFaultException || setting.Target.Choice is not null)
+        {
+            _faults.Add($"{what} failed. {error.Message}");
+        }
+    }
+
+    private void Measure(BenchRow setting, BenchCase work)
+    {
+        BenchTarget target = setting.Target;
+        if (!_devices.TryGetValue(target, out GpuDevice? device))
+            _devices[target] = device = target.Open(options.Threads.Max());
+
+        // Scalar on one thread is the base of the speed-ups, whatever threads were asked for.
+        IEnumerable<int> threadCounts = target.Backend == Backend.Scalar ? options.Threads.Prepend(1) : options.Threads;
+        IEnumerable<int> sizes = options.BatchSizes ?? UsualBatchSizes;
+        if (device is not null && options.BatchSizes is null)
+            sizes = sizes.Append(CountingCompileTime(setting, device, () => work.PreferredBatchSize(device)));
+
+        foreach (int threads in threadCounts.Distinct())
+        {
+            double rate = double.PositiveInfinity;
+            foreach (int size in sizes.Distinct().Order())
+            {
+                bool isTooSlow = options.BatchSizes is null && threads * size / rate > LongestCallInRows * options.RowSeconds;
+                if (isTooSlow || cancellation.IsCancellationRequested)
+                    break;
+                BenchRow row = Time(setting with { Threads = threads, BatchSize = size }, work, device);
+                rate = row.PerSecond;
+                onRow(row with { SpeedUp = rate / (_baseRate ??= rate) });
+            }
+        }
+    }
+
+    private BenchRow Time(BenchRow row, BenchCase work, GpuDevice? device)
+    {
+        var workers = new List<IBenchWorker>();
+        try
+        {
+            bool isCold = _compileTimes.TryAdd((row.Target, row.Kernel), TimeSpan.Zero);
+            while (workers.Count < row.Threads)
+                workers.Add(CountingCompileTime(row, device, () => work.Start(row.Target.Backend, device, row.BatchSize)));
+            if (isCold && device is null)
+                BenchClock.Rate(workers, Math.Min(WarmUpSeconds, LongestCallInRows * options.RowSeconds));
+            return row with
+            {
+                PerSecond = row.BatchSize * BenchClock.Rate(workers, options.RowSeconds),
+                CompileSeconds = device is null ? null : _compileTimes[(row.Target, row.Kernel)].TotalSeconds,
+                TransferSeconds = device is null ? null : BenchClock.TransferSeconds(workers[0], device),
+            };
+        }
+        finally
+        {
+            workers.ForEach(worker => worker.Dispose());
+        }
+    }
+
+    private T CountingCompileTime<T>(BenchRow row, GpuDevice? device, Func<T> action)
+    {
+        TimeSpan before = device?.CompileTime ?? default;
+        T result = action();
+        if (device is not null)
+            _compileTimes[(row.Target, row.Kernel)] = _compileTimes.GetValueOrDefault((row.Target, row.Kernel)) + device.CompileTime - before;
+        return result;
+    }
+}
