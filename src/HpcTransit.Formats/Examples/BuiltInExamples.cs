@@ -1,18 +1,41 @@
 using System.Reflection;
+using HpcTransit.Examples;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Examples;
+
+/// <summary>What can be varied in a generated example.</summary>
+internal sealed record ExampleShape(int? Stops = null, int? Rows = null, int? Columns = null, long? Seed = null);
 
 /// <summary>The scenarios behind <c>example:NAME</c>, each as a folder of plain files.</summary>
 internal static class BuiltInExamples
 {
     public const string Prefix = "example:";
 
-    public static ScenarioFolder Open(string name) => name switch
+    private static readonly Example[] All =
+    [
+        new("mandl", new ExampleShape(), _ => Embedded("mandl")),
+        new("city", new ExampleShape(Stops: CityGenerator.UsualStops, Seed: 1),
+            shape => Generated("city", CityGenerator.Create(shape.Stops!.Value, shape.Seed!.Value))),
+        new("rail", new ExampleShape(), _ => Embedded("rail")),
+    ];
+
+    public static ScenarioFolder Open(string name, ExampleShape? shape = null) => Named(name).Open(Complete(name, shape ?? new()));
+
+    /// <summary>The shape with the example's defaults filled in. What the example cannot vary is refused.</summary>
+    public static ExampleShape Complete(string name, ExampleShape given)
     {
-        "mandl" or "rail" => Embedded(name),
-        _ => throw new InputException($"There is no example '{name}'. The examples are mandl and rail."),
-    };
+        ExampleShape usual = Named(name).Usual;
+        return new ExampleShape(
+            Either(given.Stops, usual.Stops, "--stops"), Either(given.Rows, usual.Rows, "--rows"),
+            Either(given.Columns, usual.Columns, "--columns"), Either(given.Seed, usual.Seed, "--seed"));
+
+        T? Either<T>(T? value, T? otherwise, string option)
+            where T : struct =>
+            value is null || otherwise is not null ? value ?? otherwise : throw new InputException($"{option} does not apply to the example '{name}'.");
+    }
 
     public static ScenarioFolder Embedded(string name)
     {
@@ -30,4 +53,11 @@ internal static class BuiltInExamples
 
         return new ScenarioFolder(Prefix + name, files, _ => null);
     }
+
+    private static ScenarioFolder Generated(string name, Scenario scenario) => PlainWriter.InMemory(PlainWriter.Files(scenario), Prefix + name);
+
+    private static Example Named(string name) => Array.Find(All, example => example.Name == name)
+        ?? throw new InputException($"There is no example '{name}'. The examples are {string.Join(", ", All.Select(example => example.Name))}.");
+
+    private sealed record Example(string Name, ExampleShape Usual, Func<ExampleShape, ScenarioFolder> Open);
 }
