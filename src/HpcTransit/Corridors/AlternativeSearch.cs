@@ -10,6 +10,9 @@ internal sealed class AlternativeSearch(StreetGraph graph, int from, int to, Cor
     private const int MostListedIfSmall = 50_000;
     private const int MostListed = 300;
     private const int StemsTried = 8;
+    private const int Bands = 3;
+    private const int TriedInBand = 12;
+    private const int HarmlessHookMetres = 50;
 
     /// <summary>What a street that is already used costs, as a multiple of its length, in the searches that avoid it.</summary>
     private static readonly double[] Penalties = [1.2, 1.6, 3, 1000];
@@ -59,23 +62,32 @@ internal sealed class AlternativeSearch(StreetGraph graph, int from, int to, Cor
             .FirstOrDefault(route => route is not null);
     }
 
-    /// <summary>Of the routes that keep the rules and are nearly the shortest to do so, the one with the longest plateau.</summary>
+    /// <summary>
+    /// Takes the routes that keep the rules in narrow bands of length from the shortest, each band by falling plateau, and
+    /// returns the first with no hook, or else the one with the least.
+    /// </summary>
     private Route? Pick(DistinctRoutes chosen, IEnumerable<ViaRoutes> families)
     {
-        (Route? best, long plateau, long longest) = (null, -1, long.MaxValue);
-        foreach (ViaRoutes.Bend bend in families.SelectMany(family => family.Bends())
-            .Where(bend => chosen.KeepsGap(bend.Metres)).OrderBy(bend => bend.Metres))
+        ViaRoutes.Bend[] bends = [.. families.SelectMany(family => family.Bends())
+            .Where(bend => chosen.KeepsGap(bend.Metres)).OrderBy(bend => bend.Metres).SkipWhile(bend => Admitted(bend) is null)];
+        if (bends is not [{ Metres: var shortest }, ..])
+            return null;
+        long bandMetres = 1 + (chosen.GapMetres > 0 ? chosen.GapMetres / 5 : shortest / 100);
+        IEnumerable<Route> routes = bends.GroupBy(bend => (bend.Metres - shortest) / bandMetres).TakeWhile(band => band.Key < Bands)
+            .SelectMany(band => band.OrderByDescending(bend => bend.PlateauMetres()).Select(Admitted).OfType<Route>().Take(TriedInBand));
+        (Route? best, long leastHook) = (null, long.MaxValue);
+        foreach (Route route in routes.TakeWhile(_ => leastHook > HarmlessHookMetres))
         {
-            if (bend.Metres > longest || clock.IsUp)
-                break;
-            clock.Count();
-            if (bend.PlateauMetres() <= plateau || bend.ToRoute() is not { } route || !chosen.Admits(route))
-                continue;
-            if (best is null)
-                longest = route.Metres + (chosen.GapMetres > 0 ? chosen.GapMetres / 5 : route.Metres / 100);
-            (best, plateau) = (route, bend.PlateauMetres());
+            if (Hooks.WorstMetres(graph, route) is var hook && hook < leastHook)
+                (best, leastHook) = (route, hook);
         }
 
         return best;
+
+        Route? Admitted(ViaRoutes.Bend bend)
+        {
+            clock.Count();
+            return !clock.IsUp && bend.ToRoute() is { } route && chosen.Admits(route) ? route : null;
+        }
     }
 }

@@ -3,7 +3,7 @@ namespace HpcTransit.Corridors;
 /// <summary>
 /// The routes that take the cheapest path to some way, and from there the cheapest to the end. Two trees give them all. Where
 /// both trees run together a route has a plateau, and no stretch shorter than that can be cut short: a long plateau marks a
-/// corridor in its own right, a short one a hook (Abraham, Delling, Goldberg and Werneck 2013).
+/// corridor in its own right, a short one a mere detour (Abraham, Delling, Goldberg and Werneck 2013).
 /// </summary>
 internal sealed class ViaRoutes
 {

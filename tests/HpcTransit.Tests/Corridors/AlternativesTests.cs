@@ -62,7 +62,7 @@ public sealed class AlternativesTests
         double[] lengths = Lengths(result);
         Assert.Equal(10, lengths.Length);
         Assert.Equal(Lengths(Solve(city, Between(805, 834) with { Count = 1 }))[0], lengths[0]);
-        Assert.All(lengths.Zip(lengths.Skip(1)), step => Assert.InRange(step.Second - step.First, gap - 1e-9, gap + 0.5));
+        Assert.All(lengths.Zip(lengths.Skip(1)), step => Assert.InRange(step.Second - step.First, gap - 1e-9, gap + 0.6));
         Assert.All(result.Corridors, corridor => Assert.InRange(corridor.Figures.Overlap.Value, 0, overlap));
     }
 
@@ -78,6 +78,17 @@ public sealed class AlternativesTests
         Assert.All(result.Corridors, corridor => Assert.Contains(
             corridor.Nodes.Zip(corridor.Nodes.Skip(1), graph.Find),
             way => (outward.Metres(way.From) + way.Metres + inward.Metres(way.To)) / 1000.0 == corridor.Figures.LengthKm));
+    }
+
+    [Fact]
+    public void AHookIsWhatAStretchHasOverTwiceTheShortestPath()
+    {
+        var graph = new StreetGraph(Grid(4, null));
+
+        Assert.Equal(0, Hook(0, 4, 5, 6, 2));
+        Assert.Equal(1000 - (2 * 200), Hook(0, 1, 5, 9, 10, 6, 2, 3));
+
+        long Hook(params int[] nodes) => Hooks.WorstMetres(graph, new Route(nodes.Zip(nodes.Skip(1), graph.Find)));
     }
 
     [Fact]
