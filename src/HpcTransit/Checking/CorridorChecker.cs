@@ -6,6 +6,9 @@ namespace HpcTransit.Checking;
 /// <summary>Measures corridors from their nodes and the network's own links, and lists the rules that they break.</summary>
 internal sealed class CorridorChecker
 {
+    /// <summary>Overlap compares every two corridors, which in a long list takes far longer than finding them.</summary>
+    private const int MostComparedUnasked = 500;
+
     private readonly Network _network;
     private readonly ILookup<int, Link> _linksFrom;
     private readonly IReadOnlyList<Measure> _measures;
@@ -27,9 +30,9 @@ internal sealed class CorridorChecker
     {
         CorridorFigures[] figures = [.. paths.Select(nodes => CheckNetwork([nodes], double.PositiveInfinity))];
         long[] metres = Array.ConvertAll(figures, each => (long)Math.Round(each.LengthKm * Units.MetresPerKm));
-        double[] overlaps = Overlaps(paths, metres, found);
+        double[]? overlaps = rules.MaxOverlap < 1 || found <= MostComparedUnasked ? Overlaps(paths, metres, found) : null;
         long gap = Units.Metres(rules.MinLengthGapKm);
-        return [.. figures.Select((each, at) => each with { Overlap = overlaps[at], Violations = [.. each.Violations, .. Faults(at)] })];
+        return [.. figures.Select((each, at) => each with { Overlap = overlaps?[at], Violations = [.. each.Violations, .. Faults(at)] })];
 
         IEnumerable<string> Faults(int at)
         {
@@ -37,7 +40,7 @@ internal sealed class CorridorChecker
                 yield return "It does not join its pair of ends.";
             if (at < found && metres.Take(found).Where((other, index) => index != at && Math.Abs(other - metres[at]) < gap).Any())
                 yield return $"Its length is within {rules.MinLengthGapKm} km of another alternative's.";
-            if (at < found && overlaps[at] > rules.MaxOverlap)
+            if (at < found && overlaps?[at] > rules.MaxOverlap)
                 yield return $"It overlaps another alternative by {overlaps[at]:0.###}, more than {rules.MaxOverlap}.";
         }
     }

@@ -12,45 +12,68 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
     private readonly int[] _chosen = [.. cut.ByCorridor.Select(_ => None)];
     private (int[]? Chosen, double Score, long Metres) _best = (null, double.NegativeInfinity, 0);
     private double _price;
+    private int[] _order = [];
 
     /// <summary>Each pair's corridor or <see cref="None"/>, with at least one corridor; null if none fits.</summary>
     public int[]? Run()
     {
         // Any price gives a true bound; the one that is tightest at the root serves throughout.
         double unit = cut.Pieces.Sum(piece => Math.Abs(piece.Score)) / (cut.Pieces.Sum(piece => piece.Metres) + 1);
+        _order = [.. Enumerable.Range(0, _chosen.Length)];
         _price = Enumerable.Range(-24, 49).Select(step => unit * Math.Pow(2, step / 4.0)).MinBy(price => Bound(0, 0, price));
+        _order = [.. _order.OrderByDescending(pair => MostProfit(pair, 0, _price))];
+        Fill([.. _chosen], 0, 0);
         Branch(0, 0, 0);
-        return _best.Chosen is { } best ? WithFreeCorridors(best) : null;
+        return _best.Chosen is { } best ? Fill(best, _best.Metres, _best.Score) : null;
     }
 
-    /// <summary>A pair that the network joins anyway, at no loss, is reported as joined.</summary>
-    private int[] WithFreeCorridors(int[] best)
+    /// <summary>
+    /// Adds corridors by score for each metre while they fit. This gives the search a start, uses up the budget if it was cut
+    /// short, and reports as joined a pair that the network joins anyway.
+    /// </summary>
+    private int[] Fill(int[] start, long metres, double score)
     {
-        foreach ((int pair, int corridor) in best.Index())
+        foreach ((int pair, int corridor) in start.Index())
             Use(pair, corridor, +1);
-        foreach (int pair in Enumerable.Range(0, best.Length).Where(pair => best[pair] == None))
-            Use(pair, Choices(pair).Where(choice => choice is { Metres: 0, Score: >= 0 }).Max(choice => choice.Corridor), +1);
-        return _chosen;
+        while (Additions().OrderByDescending(each => each.Choice.Score / (each.Choice.Metres + 1)).ToArray() is [var (pair, choice), ..])
+        {
+            Use(pair, choice.Corridor, +1);
+            (metres, score) = (metres + choice.Metres, score + choice.Score);
+        }
+
+        Offer(metres, score);
+        int[] filled = [.. _chosen];
+        foreach ((int pair, int corridor) in filled.Index())
+            Use(pair, corridor, -1);
+        return filled;
+
+        IEnumerable<(int Pair, Choice Choice)> Additions() => _order.Where(pair => _chosen[pair] == None).SelectMany(pair => Choices(pair)
+            .Where(choice => choice.Corridor != None && metres + choice.Metres <= budgetMetres)
+            .Where(choice => choice is { Score: > BenefitScores.Tolerance } or { Metres: 0, Score: >= 0 })
+            .Select(choice => (pair, choice)));
     }
 
-    private void Branch(int pair, long metres, double score)
+    private void Offer(long metres, double score)
     {
         clock.Count();
         if (CanBeatBest(score, metres) && _chosen.AsSpan().ContainsAnyExcept(None))
-        {
             _best = ([.. _chosen], score, metres);
-            clock.Report(score, "choosing the network");
-        }
+        if (_best.Chosen is not null)
+            clock.Report(_best.Score, "choosing the network");
+    }
 
-        if (pair == _chosen.Length || !CanBeatBest(score + Math.Min(Bound(pair, metres, _price), Bound(pair, metres, 0)), metres))
+    private void Branch(int depth, long metres, double score)
+    {
+        Offer(metres, score);
+        if (depth == _order.Length || !CanBeatBest(score + Math.Min(Bound(depth, metres, _price), Bound(depth, metres, 0)), metres))
             return;
-        foreach ((int corridor, long moreMetres, double moreScore) in Choices(pair))
+        foreach ((int corridor, long moreMetres, double moreScore) in Choices(_order[depth]))
         {
             if (metres + moreMetres > budgetMetres || (_best.Chosen is not null && clock.IsUp))
                 continue;
-            Use(pair, corridor, +1);
-            Branch(pair + 1, metres + moreMetres, score + moreScore);
-            Use(pair, corridor, -1);
+            Use(_order[depth], corridor, +1);
+            Branch(depth + 1, metres + moreMetres, score + moreScore);
+            Use(_order[depth], corridor, -1);
         }
     }
 
@@ -58,10 +81,10 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
         score > _best.Score + BenefitScores.Tolerance || (score >= _best.Score - BenefitScores.Tolerance && metres < _best.Metres);
 
     /// <summary>What each of a pair's corridors would add, the most promising first.</summary>
-    private IEnumerable<(int Corridor, long Metres, double Score)> Choices(int pair) => cut.ByCorridor[pair]
+    private IEnumerable<Choice> Choices(int pair) => cut.ByCorridor[pair]
         .Select(pieces => pieces.Where(piece => _uses[piece] == 0).Select(piece => cut.Pieces[piece]).ToArray())
-        .Select((added, corridor) => (corridor, Metres: added.Sum(piece => piece.Metres), Score: added.Sum(piece => piece.Score)))
-        .Append((None, Metres: 0, Score: 0))
+        .Select((added, corridor) => new Choice(corridor, added.Sum(piece => piece.Metres), added.Sum(piece => piece.Score)))
+        .Append(new Choice(None, 0, 0))
         .OrderByDescending(choice => choice.Score - (_price * choice.Metres));
 
     private void Use(int pair, int corridor, int change)
@@ -71,19 +94,21 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
             _uses[piece] += change;
     }
 
-    /// <summary>No choice for the pairs from <paramref name="first"/> on adds more score than this.</summary>
-    private double Bound(int first, long metres, double price)
+    /// <summary>No choice for the pairs that are still open at this depth adds more score than this.</summary>
+    private double Bound(int depth, long metres, double price)
     {
         double bound = price * (budgetMetres - metres);
-        foreach (int[][] corridors in cut.ByCorridor.AsSpan(first))
-        {
-            double most = 0;
-            foreach (int[] pieces in corridors)
-                most = Math.Max(most, Profit(pieces, budgetMetres - metres, price));
-            bound += most;
-        }
-
+        foreach (int pair in _order.AsSpan(depth))
+            bound += MostProfit(pair, metres, price);
         return bound;
+    }
+
+    private double MostProfit(int pair, long metres, double price)
+    {
+        double most = 0;
+        foreach (int[] pieces in cut.ByCorridor[pair])
+            most = Math.Max(most, Profit(pieces, budgetMetres - metres, price));
+        return most;
     }
 
     private double Profit(int[] pieces, long spareMetres, double price)
@@ -101,4 +126,6 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
 
         return spareMetres >= 0 ? profit : 0;
     }
+
+    private readonly record struct Choice(int Corridor, long Metres, double Score);
 }
