@@ -14,8 +14,6 @@ internal static class CorridorStreets
     {
         Network streets = Of(scenario);
         Dictionary<string, double>[] figures = [.. streets.Stops.Select(node => new Dictionary<string, double>(node.Figures))];
-        foreach (string column in scenario.Network.Stops.SelectMany(stop => stop.Figures.Keys).Distinct())
-            Fill(column, () => AtStreets(scenario, stop => scenario.Network.Stops[stop].Figures.GetValueOrDefault(column)));
         if (scenario.Zones is { } zones)
         {
             var shares = new Lazy<ZoneShares?>(() => ZoneShares.Of(zones, streets, warn));
@@ -25,6 +23,8 @@ internal static class CorridorStreets
                 Fill("jobs", () => shares.Value?.Spread(zone => zone.Jobs));
         }
 
+        foreach (string column in scenario.Network.Stops.SelectMany(stop => stop.Figures.Keys).Distinct())
+            Fill(column, () => AtStreets(scenario, stop => scenario.Network.Stops[stop].Figures.GetValueOrDefault(column)));
         double[] tripEnds = TripEnds(scenario.Demand);
         Fill(Trips, () => AtStreets(scenario, stop => tripEnds[stop]));
 
@@ -35,7 +35,7 @@ internal static class CorridorStreets
             streets.Links.Select(link => link.LengthKm is null ? link with { LengthKm = link.Minutes / 60 * speedKmh } : link),
             streets.Coordinates);
 
-        // The nodes' own column stands before any other source.
+        // The first source that has a column stands: the nodes' own, then the zones, then the stops.
         void Fill(string column, Func<double[]?> source)
         {
             if (figures.Any(node => node.ContainsKey(column)) || source() is not { } values)

@@ -51,6 +51,38 @@ public sealed class CorridorTests : IDisposable
         Assert.Contains("the shortest is 2 km", run.Error);
     }
 
+    [Fact]
+    public void BerlinHasTenCorridorsAKilometreApartAndNoneCutsThroughAZone()
+    {
+        JsonArray plans = Tool.Json(
+            "corridor", TestData.Path("tntp/Berlin-Center"), "--from", "3607", "--to", "7271", "--min-length-gap", "1")["plans"].AsArray();
+
+        double[] lengths = [.. plans.Select(plan => (double)plan["metrics"]["lengthKm"]).Order()];
+        Assert.Equal((10, 13.27), (lengths.Length, lengths[0]));
+        Assert.All(lengths.Zip(lengths.Skip(1)), step => Assert.InRange(Math.Round(step.Second - step.First, 3), 1, 1.5));
+        Assert.All(plans, plan => Assert.True((bool)plan["feasible"]));
+        Assert.DoesNotContain(plans.SelectMany(plan => plan["lines"][0]["stops"].AsArray()), id => int.Parse((string)id, null) <= 865);
+    }
+
+    [Fact]
+    public void ChicagoIsRankedWithTheVolumesOfItsFlowFile()
+    {
+        Dictionary<(string, string), double> flows = File.ReadLines(TestData.Path("tntp/Chicago-Sketch/ChicagoSketch_flow.tntp")).Skip(1)
+            .Select(row => row.Split('\t', StringSplitOptions.TrimEntries))
+            .ToDictionary(cells => (cells[0], cells[1]), cells => double.Parse(cells[2], null));
+
+        JsonArray plans = Tool.Json(
+            "corridor", TestData.Path("tntp/Chicago-Sketch"), "--from", "1", "--to", "100", "--min-length-gap", "1")["plans"].AsArray();
+
+        Assert.Equal(10, plans.Count);
+        Assert.InRange((int)plans[0]["metrics"]["timesDominant"], 1, 3);
+        foreach (JsonNode plan in plans)
+        {
+            string[] ids = [.. plan["lines"][0]["stops"].AsArray().Select(id => (string)id)];
+            Assert.Equal(ids.Zip(ids.Skip(1)).Sum(step => flows[step]), (double)plan["metrics"]["car_volume"], 1e-6);
+        }
+    }
+
     [Theory]
     [InlineData("no node 'Z'", "A", "Z")]
     [InlineData("same node", "A", "A")]
