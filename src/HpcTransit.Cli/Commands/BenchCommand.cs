@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using CommandLine;
@@ -16,7 +17,7 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("bench example:mandl --kernel journeys --batch 1,1000 --threads 1")]
 internal sealed class BenchCommand : ScenarioCommand
 {
-    private const int LargestBatch = 1 << 20;
+    private const int LargestBatch = 1 << 16;
 
     [Value(0, MetaName = "SCENARIO", HelpText = "A folder of a city's files, or example:NAME. Default: generated cities.")]
     public override string? Source { get; set; }
@@ -57,29 +58,27 @@ internal sealed class BenchCommand : ScenarioCommand
         BenchOptions options = ToOptions();
         context.Announce();
         var clock = Stopwatch.StartNew();
-        var rows = new List<BenchRow>();
+        var rows = new ConcurrentQueue<BenchRow>();
         CancellationToken interruption = context.Terminal.TakeInterruption();
-        using var runner = new BenchRunner(options, Record, interruption);
-        foreach (BenchCity city in cities.TakeWhile(_ => !interruption.IsCancellationRequested))
-            runner.Run(city);
-
-        StopReason stop = interruption.IsCancellationRequested ? StopReason.Interrupted
-            : runner.Faults.Count > 0 ? StopReason.DeviceFault
-            : StopReason.Completed;
-        Require.That(rows.Count > 0 || stop != StopReason.Completed, $"There is nothing to time. {string.Join(' ', runner.Warnings)}");
-        var outcome = new SolveOutcome(SolveStatus.Feasible, stop)
+        SolveOutcome outcome;
+        try
         {
-            Reason = runner.Faults.Count > 0 ? string.Join('\n', runner.Faults) : null,
-            Warnings = runner.Warnings,
-            Seconds = clock.Elapsed.TotalSeconds,
-        };
-        return context.Finish(BenchOutput.Of(outcome, rows));
+            // One call on a large batch can take minutes, and Ctrl-C should not wait for it.
+            outcome = Task.Run(() => BenchRunner.Run(options, cities, Record, interruption)).WaitAsync(interruption).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.Interrupted);
+        }
+
+        Require.That(!rows.IsEmpty || outcome.StoppedBy != StopReason.Completed, $"There is nothing to time. {string.Join(' ', outcome.Warnings)}");
+        return context.Finish(BenchOutput.Of(outcome with { Seconds = clock.Elapsed.TotalSeconds }, [.. rows]));
 
         void Record(BenchRow row)
         {
-            if (rows is not [.., var last] || (last.Kernel, last.Stops) != (row.Kernel, row.Stops))
+            if (!rows.Any(earlier => (earlier.Kernel, earlier.Stops) == (row.Kernel, row.Stops)))
                 context.Note($"{clock.Elapsed.TotalSeconds,5:0} s  timing {row.Kernel.Name} on {row.Stops:N0} stops");
-            rows.Add(row);
+            rows.Enqueue(row);
         }
     }
 

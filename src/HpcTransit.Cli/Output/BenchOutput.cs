@@ -20,7 +20,7 @@ internal static class BenchOutput
             .. devices.Select(device => $"{device}{(device.Info.IsCpu ? " is the CPU: its speed says nothing about a GPU" : "")}"),
             .. rows.GroupBy(row => (row.Kernel, row.Stops)).SelectMany(Table),
             "",
-            "Each row gave the scalar kernel's scores before it was timed. Speed-ups are against a table's first row.",
+            "Each row gave the scalar kernel's scores before it was timed. Speed-ups are against scalar's best on one thread.",
         ];
         return new CommandResult(outcome, rows.Count > 0 ? string.Join('\n', summary) : "")
         {
@@ -28,9 +28,9 @@ internal static class BenchOutput
             {
                 ["machine"] = Hardware.Machine(),
                 ["devices"] = devices.ToJsonArray(Hardware.ToJson),
-                ["results"] = rows.ToJsonArray(ToJson),
+                ["results"] = rows.ToJsonArray(row => ToJson(row, rows)),
             },
-            Files = rows.Count > 0 ? [new("bench.csv", output => WriteCsv(output, [.. rows.Select(ToJson)]))] : [],
+            Files = rows.Count > 0 ? [new("bench.csv", output => WriteCsv(output, [.. rows.Select(row => ToJson(row, rows))]))] : [],
         };
     }
 
@@ -41,10 +41,10 @@ internal static class BenchOutput
         $"Back end  Threads    Batch  {rows.Key.Kernel.Unit + "/s",14}  Speed-up  Compile s  Transfer ms a batch",
         .. rows.Select(row => (
             $"{row.Target,-8}  {row.Threads,7}  {row.BatchSize,7:N0}  {row.PerSecond.ToString(row.PerSecond < 100 ? "N2" : "N0", null),14}  "
-            + $"{row.SpeedUp,8:N2}  {row.CompileSeconds,9:N2}  {row.TransferSeconds * 1000,19:N3}").TrimEnd()),
+            + $"{row.SpeedUpAmong(rows),8:N2}  {row.CompileSeconds,9:N2}  {row.TransferSeconds * 1000,19:N3}").TrimEnd()),
     ];
 
-    private static JsonObject ToJson(BenchRow row) => new()
+    private static JsonObject ToJson(BenchRow row, IReadOnlyList<BenchRow> rows) => new()
     {
         ["kernel"] = row.Kernel.Name,
         ["stops"] = row.Stops,
@@ -54,7 +54,7 @@ internal static class BenchOutput
         ["batch"] = row.BatchSize,
         ["unit"] = row.Kernel.Unit,
         ["perSecond"] = row.PerSecond,
-        ["speedUp"] = row.SpeedUp,
+        ["speedUp"] = row.SpeedUpAmong(rows),
         ["compileSeconds"] = row.CompileSeconds,
         ["transferSeconds"] = row.TransferSeconds,
     };

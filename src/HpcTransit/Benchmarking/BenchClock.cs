@@ -15,12 +15,20 @@ internal static class BenchClock
         return done.Sum(lap => lap.Batches) / Stopwatch.GetElapsedTime(done.Min(lap => lap.Start), done.Max(lap => lap.End)).TotalSeconds;
     }
 
-    public static double TransferSeconds(IBenchWorker worker, GpuDevice device)
+    /// <summary>The least time that a batch's copies took, over the batches of about so long.</summary>
+    public static double TransferSeconds(IBenchWorker worker, GpuDevice device, double seconds)
     {
-        Stopwatch clock = device.TransferClock = new Stopwatch();
-        worker.ScoreNext();
+        double least = double.PositiveInfinity;
+        long start = Stopwatch.GetTimestamp();
+        do
+        {
+            device.TransferClock = new Stopwatch();
+            worker.ScoreNext();
+            least = Math.Min(least, device.TransferClock.Elapsed.TotalSeconds);
+        }
+        while (Stopwatch.GetElapsedTime(start).TotalSeconds < seconds);
         device.TransferClock = null;
-        return clock.Elapsed.TotalSeconds;
+        return least;
     }
 
     private static Lap Run(IBenchWorker worker, Barrier barrier, double seconds)

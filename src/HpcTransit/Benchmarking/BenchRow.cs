@@ -18,12 +18,14 @@ internal sealed record BenchOptions(IReadOnlyList<IBenchKernel> Kernels, IReadOn
 /// <param name="PerSecond">Items a second over all threads, with transfers and without compiling.</param>
 internal sealed record BenchRow(IBenchKernel Kernel, int Stops, BenchTarget Target, int Threads, int BatchSize, double PerSecond)
 {
-    /// <summary>Against the first row of the kernel and city, which is scalar on one thread.</summary>
-    public double SpeedUp { get; init; }
-
     /// <summary>For the kernel's programs, once a run; null on the CPU.</summary>
     public double? CompileSeconds { get; init; }
 
     /// <summary>For one batch, up and down, when nothing overlaps it; null on the CPU.</summary>
     public double? TransferSeconds { get; init; }
+
+    /// <summary>Against the best that the scalar kernel did on one thread with the same kernel and city.</summary>
+    public double SpeedUpAmong(IEnumerable<BenchRow> rows) => PerSecond / rows
+        .Where(row => (row.Kernel, row.Stops, row.Target, row.Threads) == (Kernel, Stops, BenchTarget.Scalar, 1))
+        .Max(row => row.PerSecond);
 }

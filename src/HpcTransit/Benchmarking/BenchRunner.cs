@@ -17,30 +17,36 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
     private readonly Dictionary<BenchTarget, GpuDevice?> _devices = [];
     private readonly Dictionary<(BenchTarget, IBenchKernel), TimeSpan> _compileTimes = [];
     private readonly List<string> _warnings = [], _faults = [];
-    private double? _baseRate;
 
-    /// <summary>What was left out, and why.</summary>
-    public IReadOnlyList<string> Warnings => _warnings;
-
-    /// <summary>Back ends that failed or disagreed.</summary>
-    public IReadOnlyList<string> Faults => _faults;
-
-    public void Run(BenchCity city)
+    /// <summary>The outcome's warnings say what was left out, and its reason which back ends failed or disagreed.</summary>
+    public static SolveOutcome Run(BenchOptions options, IEnumerable<BenchCity> cities, Action<BenchRow> onRow, CancellationToken cancellation)
     {
-        foreach (IBenchKernel kernel in options.Kernels.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        using var runner = new BenchRunner(options, onRow, cancellation);
+        foreach (BenchCity city in cities)
         {
-            if (Prepare(kernel, city) is not { } work)
-                continue;
-            _baseRate = null;
-            foreach (BenchTarget target in options.Targets)
-                TryMeasure(new BenchRow(kernel, city.Scenario.Network.StopCount, target, 1, 1, 0), work);
+            foreach (IBenchKernel kernel in options.Kernels)
+                runner.Compare(kernel, city);
         }
+
+        return new SolveOutcome(SolveStatus.Feasible, runner._faults.Count > 0 ? StopReason.DeviceFault : StopReason.Completed)
+        {
+            Reason = runner._faults.Count > 0 ? string.Join('\n', runner._faults) : null,
+            Warnings = runner._warnings,
+        };
     }
 
     public void Dispose()
     {
         foreach (GpuDevice? device in _devices.Values)
             device?.Dispose();
+    }
+
+    private void Compare(IBenchKernel kernel, BenchCity city)
+    {
+        if (Prepare(kernel, city) is not { } work)
+            return;
+        foreach (BenchTarget target in options.Targets)
+            TryMeasure(new BenchRow(kernel, city.Scenario.Network.StopCount, target, 1, 1, 0), work);
     }
 
     private BenchCase? Prepare(IBenchKernel kernel, BenchCity city)
@@ -67,7 +73,7 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
         {
             _warnings.Add($"{what} is left out: {error.Message}");
         }
-        catch (Exception error) when (error is DeviceFaultException || setting.Target.Choice is not null)
+        catch (Exception error) when (error is DeviceFaultException || (setting.Target.Choice is not null && error is not OperationCanceledException))
         {
             _faults.Add($"{what} failed. {error.Message}");
         }
@@ -79,9 +85,11 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
         if (!_devices.TryGetValue(target, out GpuDevice? device))
             _devices[target] = device = target.Open(options.Threads.Max());
 
-        // Scalar on one thread is the base of the speed-ups, whatever threads were asked for.
-        IEnumerable<int> threadCounts = target.Backend == Backend.Scalar ? options.Threads.Prepend(1) : options.Threads;
-        IEnumerable<int> sizes = options.BatchSizes ?? UsualBatchSizes;
+        IEnumerable<int> threadCounts = options.Threads, sizes = options.BatchSizes ?? UsualBatchSizes;
+
+        // Scalar on one thread is the base of the speed-ups. It gains nothing from a batch that is meant for a GPU.
+        if (target.Backend == Backend.Scalar)
+            (threadCounts, sizes) = (threadCounts.Prepend(1), sizes.Select(size => Math.Min(size, UsualBatchSizes[^1])));
         if (device is not null && options.BatchSizes is null)
             sizes = sizes.Append(CountingCompileTime(setting, device, () => work.PreferredBatchSize(device)));
 
@@ -90,12 +98,12 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
             double rate = double.PositiveInfinity;
             foreach (int size in sizes.Distinct().Order())
             {
-                bool isTooSlow = options.BatchSizes is null && threads * size / rate > LongestCallInRows * options.RowSeconds;
-                if (isTooSlow || cancellation.IsCancellationRequested)
+                cancellation.ThrowIfCancellationRequested();
+                if (options.BatchSizes is null && threads * size / rate > LongestCallInRows * options.RowSeconds)
                     break;
                 BenchRow row = Time(setting with { Threads = threads, BatchSize = size }, work, device);
                 rate = row.PerSecond;
-                onRow(row with { SpeedUp = rate / (_baseRate ??= rate) });
+                onRow(row);
             }
         }
     }
@@ -114,7 +122,7 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
             {
                 PerSecond = row.BatchSize * BenchClock.Rate(workers, options.RowSeconds),
                 CompileSeconds = device is null ? null : _compileTimes[(row.Target, row.Kernel)].TotalSeconds,
-                TransferSeconds = device is null ? null : BenchClock.TransferSeconds(workers[0], device),
+                TransferSeconds = device is null ? null : BenchClock.TransferSeconds(workers[0], device, options.RowSeconds / 4),
             };
         }
         finally

@@ -25,7 +25,7 @@ public sealed class BenchTests : IDisposable
             rows.Select(row => ((string)row["backend"], (int)row["threads"], (int)row["batch"])));
         Assert.All(rows, row =>
         {
-            Assert.Equal((double)row["perSecond"] / (double)rows[0]["perSecond"], (double)row["speedUp"]);
+            Assert.Equal((double)row["perSecond"] / rows[..2].Max(scalar => (double)scalar["perSecond"]), (double)row["speedUp"]);
             Assert.Equal((string)row["backend"] == "opencl", (double?)row["compileSeconds"] > 0 && (double?)row["transferSeconds"] > 0);
         });
         Assert.Equal(1 + rows.Length, File.ReadAllLines(_folder["out/bench.csv"]).Length);
@@ -37,12 +37,13 @@ public sealed class BenchTests : IDisposable
         var run = new RunOptions { Backend = Backend.OpenCL }.With(FakeGpus.IdleAfter(0));
         var options = new BenchOptions([new JourneyBench()], BenchTarget.For(run), [1]) { RowSeconds = 0.001, BatchSizes = [4] };
         var rows = new List<BenchRow>();
-        using var runner = new BenchRunner(options, rows.Add, TestContext.Current.CancellationToken);
+        var city = new BenchCity(ScenarioReader.Read("example:mandl"));
 
-        runner.Run(new BenchCity(ScenarioReader.Read("example:mandl")));
+        SolveOutcome outcome = BenchRunner.Run(options, [city], rows.Add, TestContext.Current.CancellationToken);
 
         Assert.Equal([Backend.Scalar, Backend.Simd], rows.Select(row => row.Target.Backend));
-        Assert.Contains("where the scalar kernel gave", Assert.Single(runner.Faults));
+        Assert.Contains("where the scalar kernel gave", outcome.Reason);
+        Assert.Equal(StopReason.DeviceFault, outcome.StoppedBy);
     }
 
     [Theory]
