@@ -1,4 +1,5 @@
 using HpcTransit.Benchmarking;
+using HpcTransit.Examples;
 using HpcTransit.Formats;
 using HpcTransit.Formats.Plans;
 using HpcTransit.Kernels.Gpu;
@@ -63,7 +64,7 @@ public sealed class KernelSetting
     private static IEnumerable<(string Name, BenchCity City)> Cities()
     {
         foreach (int stops in (int[])[100, 400])
-            yield return ($"city{stops}", new BenchCity(ScenarioReader.Read("example:city")));
+            yield return ($"city{stops}", new BenchCity(CityGenerator.Create(stops)));
         if (Environment.GetEnvironmentVariable("HPCTRANSIT_DATA") is not { Length: > 0 } data)
             yield break;
         Scenario scenario = ScenarioReader.Read(Path.Combine(data, "benchmarks", "mumford3"));

@@ -6,6 +6,7 @@ using HpcTransit.Benchmarking;
 using HpcTransit.Cli.Options;
 using HpcTransit.Cli.Output;
 using HpcTransit.Cli.Running;
+using HpcTransit.Examples;
 using HpcTransit.Formats.Plans;
 using HpcTransit.Model;
 using HpcTransit.Solving;
@@ -122,7 +123,7 @@ internal sealed class BenchCommand : ScenarioCommand
     {
         Require.That(Lines is null && Demand is null, "--lines and --demand need the scenario that they belong to.");
         long seed = Seed ??= 1;
-        return Numbers(Stops ??= "100,400", "--stops", 10, 10_000).Select(stops => new BenchCity(
-            Formats.ScenarioReader.Read("example:city").WithTimes(TimeFactor ?? 1, Dwell ?? 0).WithDemandScale(DemandScale ?? 1), null, TransferPenalty) { Seed = seed });
+        return Numbers(Stops ??= "100,400", "--stops", CityGenerator.FewestStops, CityGenerator.MostStops).Select(stops => new BenchCity(
+            CityGenerator.Create(stops, seed).WithTimes(TimeFactor ?? 1, Dwell ?? 0).WithDemandScale(DemandScale ?? 1), null, TransferPenalty) { Seed = seed });
     }
 }
