@@ -25,9 +25,9 @@ internal sealed class EvaluateCommand : PlanCommand
     public override ExitCode Run(CommandContext context)
     {
         // Limits on lines are checked only where the command line gives them, not where scenario.json does.
-        (string?, int?, int?, double?) limits = (Count, MinStops, MaxStops, MaxLineTime);
+        (string?, int?, int?, double?, double?) limits = (Count, MinStops, MaxStops, MaxLineTime, MaxRouteTime);
         Scenario scenario = context.ReadScenario(this);
-        (Count, MinStops, MaxStops, MaxLineTime) = limits;
+        (Count, MinStops, MaxStops, MaxLineTime, MaxRouteTime) = limits;
 
         Objective ??= HasTransferCapacity(scenario.Network) ? "cost" : "passenger";
         bool priced = Choice.Parse<Scoring>(Objective, "--objective") == Scoring.Cost;

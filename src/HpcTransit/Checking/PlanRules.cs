@@ -17,6 +17,9 @@ public sealed record PlanRules
     /// <summary>The longest one-way running time of a line, as the mean of its two directions.</summary>
     public double? MaxLineMinutes { get; init; }
 
+    /// <summary>The most route time: the lines' one-way running times, summed.</summary>
+    public double? MaxRouteMinutes { get; init; }
+
     /// <summary>Minutes added to a trip for each transfer.</summary>
     public double TransferPenaltyMinutes { get; init; } = 5;
 
@@ -33,6 +36,8 @@ public sealed record PlanRules
 
     internal long MaxRoundTripSeconds => MaxLineMinutes is { } minutes ? 2L * Units.Seconds(minutes) : long.MaxValue;
 
+    internal long MaxRouteRoundTripSeconds => MaxRouteMinutes is { } minutes ? 2L * Units.Seconds(minutes) : long.MaxValue;
+
     internal void Validate()
     {
         Require.Between(LineCount, 1, 100_000, "--count");
@@ -41,6 +46,8 @@ public sealed record PlanRules
         Require.That(!(MinStops > MaxStops), $"--min-stops ({MinStops}) is above --max-stops ({MaxStops}).");
         Require.Positive(MaxLineMinutes, "--max-line-time");
         Require.Between(MaxLineMinutes, 0, 1e7, "--max-line-time");
+        Require.Positive(MaxRouteMinutes, "--max-route-time");
+        Require.Between(MaxRouteMinutes, 0, 1e7, "--max-route-time");
         Require.Between(TransferPenaltyMinutes, 0, Limits.PenaltyMinutes, "--transfer-penalty");
         Service.Validate();
         Cost?.Validate(Service);

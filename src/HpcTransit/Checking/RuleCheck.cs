@@ -10,6 +10,8 @@ internal static class RuleCheck
     {
         if (rules.LineCount is { } count && plan.Lines.Count != count)
             yield return $"The plan has {plan.Lines.Count} lines, not {count}.";
+        if (rules.MaxRouteMinutes is { } budget && plan.Lines.Sum(line => RoundTripSeconds(network, line)) > rules.MaxRouteRoundTripSeconds)
+            yield return $"The route time is more than {budget} minutes.";
         foreach (Line kept in rules.KeptLines.Where(kept => !plan.Lines.Any(kept.SameRouteAs)))
             yield return $"The kept line {string.Join('-', kept.Stops.Select(stop => network.Stops[stop].Id))} is missing.";
 
@@ -30,23 +32,25 @@ internal static class RuleCheck
     /// <summary>The rule that all stops are served and connected.</summary>
     public static IEnumerable<string> OfCoverage(Network network, Plan plan)
     {
-        var served = new bool[network.StopCount];
-        var parts = new DisjointSets(network.StopCount);
-        foreach (IReadOnlyList<int> stops in plan.Lines.Select(line => line.Stops))
-        {
-            for (int at = 0; at < stops.Count; at++)
-            {
-                served[stops[at]] = true;
-                if (at > 0 && network.FindHop(stops[at - 1], stops[at]) is not null)
-                    parts.Join(stops[at - 1], stops[at]);
-            }
-        }
-
-        int[] unserved = [.. Enumerable.Range(0, served.Length).Where(stop => !served[stop])];
+        DisjointSets parts = PartsOf(network, plan);
+        int[] unserved = [.. Enumerable.Range(0, network.StopCount).Except(plan.Lines.SelectMany(line => line.Stops))];
         if (unserved.Length > 0)
             yield return $"No line serves {NameStops(network, unserved)}.";
         if (parts.Count - unserved.Length > 1)
             yield return $"The lines form {parts.Count - unserved.Length} parts that are not connected.";
+    }
+
+    /// <summary>The sets of stops that the plan connects; an unserved stop is a set of its own.</summary>
+    public static DisjointSets PartsOf(Network network, Plan plan)
+    {
+        var parts = new DisjointSets(network.StopCount);
+        foreach ((int from, int to) in plan.Lines.SelectMany(line => line.Stops.Zip(line.Stops.Skip(1))))
+        {
+            if (network.FindHop(from, to) is not null)
+                parts.Join(from, to);
+        }
+
+        return parts;
     }
 
     /// <summary>Both directions' running time, over the sections that follow a link.</summary>

@@ -55,19 +55,21 @@ internal sealed class PackedScenario
     /// <summary>The stops that can follow a stop on a line, each with the ticks there and back.</summary>
     public ReadOnlySpan<LineStop> StepsFrom(int stop) => _steps[stop];
 
+    /// <summary>Where in <see cref="StepsFrom"/> a neighbour stands, or -1.</summary>
+    public int IndexOfStep(int from, int to)
+    {
+        LineStop[] steps = _steps[from];
+        int index = steps.Length - 1;
+        while (index >= 0 && steps[index].Stop != to)
+            index--;
+        return index;
+    }
+
     public bool TryStep(int from, int to, out LineStop step)
     {
-        foreach (LineStop candidate in _steps[from])
-        {
-            if (candidate.Stop == to)
-            {
-                step = candidate;
-                return true;
-            }
-        }
-
-        step = default;
-        return false;
+        int index = IndexOfStep(from, to);
+        step = index < 0 ? default : _steps[from][index];
+        return index >= 0;
     }
 
     /// <summary>Packs a line that follows links.</summary>

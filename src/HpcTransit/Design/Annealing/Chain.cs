@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using HpcTransit.Design.Objectives;
+
+namespace HpcTransit.Design.Annealing;
+
+/// <summary>What holds for all chains through one epoch.</summary>
+/// <param name="Objective">What they minimise.</param>
+/// <param name="Temperature">The scale of the losses that they accept; at 0 they accept none, and mind the tie-break.</param>
+/// <param name="ViolationPrice">What a unit of violation adds to the value.</param>
+/// <param name="Moves">How many moves each makes.</param>
+internal sealed record Epoch(Objective Objective, double Temperature, double ViolationPrice, long Moves)
+{
+    /// <summary>A chain stops once its best plan passes this test.</summary>
+    public Func<ScoredPlan, bool>? IsGoal { get; init; }
+
+    public double EnergyOf(Fitness fitness) => fitness.Value + (ViolationPrice * fitness.Violation);
+}
+
+/// <summary>One annealing search. It shares nothing with the others while an epoch runs.</summary>
+internal sealed class Chain
+{
+    private readonly Proposer _proposer;
+    private Epoch _epoch = null!;
+    private PlanOutline _outline;
+    private Fitness _fitness;
+    private Focus _focus;
+    private long _first, _end;
+
+    public Chain(DesignProblem problem, long seed, int index)
+    {
+        Plan = new WorkingPlan(problem.LineCount);
+        _proposer = new Proposer(problem, Plan, seed, index);
+    }
+
+    public WorkingPlan Plan { get; }
+
+    /// <summary>The number of the next move to decide.</summary>
+    public long Next { get; private set; }
+
+    public long MovesLeft => _end - Next;
+
+    public long MovesMade => Next - _first;
+
+    /// <summary>The moves of this epoch that were taken although they were worse.</summary>
+    public long LossesTaken { get; private set; }
+
+    /// <summary>The moves of this epoch after which the plan was feasible.</summary>
+    public long FeasibleMoves { get; private set; }
+
+    public ScoredPlan Best { get; private set; } = null!;
+
+    /// <summary>Collects the trade-off among the plans passed through, where one is wanted.</summary>
+    public IPlanCollector? Collector { get; set; }
+
+    public ScoredPlan Current() => new(Plan.Snapshot(), _outline, _fitness);
+
+    public void Begin(Epoch epoch, long firstMove, ScoredPlan start, ScoredPlan best, int[] ownLines, Kernels.LineStop[][] borrowed)
+    {
+        Plan.Load(start.Lines);
+        _proposer.Reset(epoch.Objective, ownLines, borrowed);
+        (_epoch, _outline, _fitness, _focus, Best) = (epoch, start.Outline, start.Fitness, default, best);
+        (_first, Next, _end) = (firstMove, firstMove, firstMove + epoch.Moves);
+        (LossesTaken, FeasibleMoves) = (0, 0);
+    }
+
+    /// <summary>Makes the next move, or the one after <paramref name="after"/> on the guess that that is turned down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Propose(Proposal proposal, Proposal? after = null) =>
+        _proposer.Propose(proposal, after?.Number + 1 ?? Next, after?.Focus ?? _focus, _outline.RoundTripTicks);
+
+    /// <summary>False if the move is turned down whatever a kernel would say.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsWorthScoring(Proposal proposal) => proposal.IsLegal && Loss(_epoch.Objective.Bound(proposal.Outline)) <= Allowed(proposal);
+
+    /// <summary>Decides the next move by its fitness, null if it was not worth scoring, and says whether the plan changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Decide(Proposal proposal, Fitness? scored)
+    {
+        (Next, _focus) = (Next + 1, proposal.Focus);
+        FeasibleMoves += _fitness.IsFeasible ? 1 : 0;
+        if (scored is not { } fitness)
+            return false;
+        double loss = Loss(fitness);
+        if (loss > Allowed(proposal) || (_epoch.Temperature == 0 && loss == 0 && fitness.TieBreak > _fitness.TieBreak))
+            return false;
+
+        Plan.Set(_focus.First, proposal.Lines[0]);
+        if (_focus.Second >= 0)
+            Plan.Set(_focus.Second, proposal.Lines[1]);
+        _proposer.NoteChange(_focus);
+        (_outline, _fitness) = (proposal.Outline, fitness);
+        LossesTaken += loss > 0 ? 1 : 0;
+        Collector?.Offer(Plan, _outline, fitness);
+        if (fitness.IsBetterThan(Best.Fitness))
+        {
+            Best = Current();
+            _end = _epoch.IsGoal?.Invoke(Best) == true ? Next : _end;
+        }
+
+        return true;
+    }
+
+    private double Loss(Fitness fitness) => _epoch.EnergyOf(fitness) - _epoch.EnergyOf(_fitness);
+
+    private double Allowed(Proposal proposal) => _epoch.Temperature * proposal.Allowance;
+}
+
+/// <summary>Sees each plan that a chain moves to.</summary>
+internal interface IPlanCollector
+{
+    void Offer(WorkingPlan plan, PlanOutline outline, Fitness fitness);
+}

@@ -1,0 +1,95 @@
+using HpcTransit.Checking;
+using HpcTransit.Kernels;
+using HpcTransit.Model;
+
+namespace HpcTransit.Design.Construction;
+
+/// <summary>Proofs, found without a search, that no plan can keep the rules.</summary>
+internal static class Obstacles
+{
+    /// <summary>Why the network allows no plan under any limits, or null.</summary>
+    public static string? InNetwork(DesignCity city, IReadOnlyList<Line> kept, bool mustConnect)
+    {
+        Network network = city.Packed.Scenario.Network;
+        int[] stops = [.. Enumerable.Range(0, city.StopCount)];
+        int terminals = city.IsTerminal.Count(isTerminal => isTerminal);
+        if (terminals < 2 && kept.Count == 0)
+            return $"A line needs a terminal at each end, but the network has {(terminals == 0 ? "no terminal" : "only one")}.";
+        if (!mustConnect)
+            return null;
+
+        var parts = new DisjointSets(city.StopCount);
+        foreach (int stop in stops)
+        {
+            foreach (LineStop step in city.Packed.StepsFrom(stop))
+                parts.Join(stop, step.Stop);
+        }
+
+        if (parts.Count > 1)
+        {
+            int largest = stops.CountBy(parts.Find).MaxBy(part => part.Value).Key;
+            return $"The network is in {parts.Count} pieces, so no plan can connect all stops. No way leads both to and from "
+                + $"{RuleCheck.NameStops(network, [.. stops.Where(stop => parts.Find(stop) != largest)])}.";
+        }
+
+        int[] trapped = [.. OpenDeadEnds(city, kept).Where(stop => !city.IsTerminal[stop])];
+        return trapped.Length == 0 ? null
+            : $"A dead end can be served only by a line that ends there, so it must be a terminal. See {RuleCheck.NameStops(network, trapped)}.";
+    }
+
+    /// <summary>Why these limits allow no plan, or null.</summary>
+    public static string? InLimits(DesignProblem problem, bool mustConnect)
+    {
+        (DesignCity city, int free) = (problem.City, problem.FreeLineCount);
+        if (free < 0)
+            return $"{problem.Kept.Length} lines are kept, but --count is {problem.LineCount}.";
+        if (free > 0 && problem.MinStops > city.StopCount)
+            return $"--min-stops is {problem.MinStops}, but the network has {city.StopCount} stops.";
+        if (!mustConnect)
+            return null;
+
+        int apart = PackedLines.Outline(problem.Kept, city.StopCount).Parts, joinable = problem.MaxStops - 1;
+        string lines = problem.Kept.Length > 0 ? $"Besides the kept ones, {free} lines" : $"{free} lines";
+        if ((long)free * joinable < apart - 1)
+        {
+            return $"{lines} of at most {problem.MaxStops} stops are too few to reach all {city.StopCount} stops and connect them. "
+                + $"Raise --count to at least {problem.Kept.Length + ((apart - 2) / joinable) + 1}, or raise --max-stops.";
+        }
+
+        int deadEnds = OpenDeadEnds(city, problem.Rules.KeptLines).Count();
+        if (deadEnds > 2L * free)
+            return $"{lines} are too few for {deadEnds} dead ends, each of which needs the end of a line. Raise --count to at least {problem.Kept.Length + ((deadEnds + 1) / 2)}.";
+        return InTimes(problem);
+    }
+
+    // Kruskal's tree over the sections that a line may ride: no connected plan has less running time.
+    private static string? InTimes(DesignProblem problem)
+    {
+        DesignCity city = problem.City;
+        var parts = new DisjointSets(city.StopCount);
+        foreach (LineStop[] line in problem.Kept)
+            PackedLines.Join(parts, line);
+        long least = problem.Kept.Sum(line => PackedLines.RoundTripTicks(line));
+        IEnumerable<(int From, int To, int Ticks)> sections = Enumerable.Range(0, city.StopCount)
+            .SelectMany(stop => city.Packed.StepsFrom(stop).ToArray().Select(step => (stop, step.Stop, step.Arrive + step.Return)));
+        foreach ((int from, int to, int ticks) in sections.OrderBy(section => section.Ticks))
+        {
+            if (!parts.Join(from, to))
+                continue;
+            least += ticks;
+            if (ticks <= problem.MaxLineTicks)
+                continue;
+            IReadOnlyList<Stop> stops = city.Packed.Scenario.Network.Stops;
+            return $"Every way from '{stops[from].Id}' to '{stops[to].Id}' has a link of {city.RouteMinutes(ticks):0.##} minutes or more, "
+                + $"but --max-line-time is {problem.Rules.MaxLineMinutes}.";
+        }
+
+        return least > problem.MaxRouteTicks
+            ? $"Connecting all stops takes at least {city.RouteMinutes(least):0.##} minutes of route time, but --max-route-time is {problem.Rules.MaxRouteMinutes}."
+            : null;
+    }
+
+    private static IEnumerable<int> OpenDeadEnds(DesignCity city, IReadOnlyList<Line> kept) => Enumerable.Range(0, city.StopCount)
+        .Where(stop => city.Packed.StepsFrom(stop).Length == 1)
+        .Except(kept.SelectMany(line => line.Stops));
+}

@@ -1,0 +1,84 @@
+using HpcTransit.Checking;
+using HpcTransit.Design.Construction;
+using HpcTransit.Kernels;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Design;
+
+/// <summary>Fills in the options that a user left open. None depends on the seed.</summary>
+internal static class DesignDefaults
+{
+    /// <summary>Lines calling at an average stop: enough for most trips to need one transfer at most.</summary>
+    private const double LinesPerStop = 3;
+
+    private const int FewestMaxStops = 8, MostMaxStops = 40, CountedChains = 4, GpuChains = 32;
+
+    public static DesignOptions Fill(DesignCity city, DesignOptions options) =>
+        options with { Rules = FillRules(city, options.Rules, options.Start), Run = FillRun(city, options.Run) };
+
+    private static RunOptions FillRun(DesignCity city, RunOptions run) => run with
+    {
+        TimeLimitSeconds = run.TimeLimitSeconds ?? (run.Evaluations is null ? Math.Clamp(10 * (city.StopCount / 100), 10, 180) : null),
+        Chains = run.Chains
+            ?? (run.Evaluations is not null ? CountedChains : run.Backend is Backend.Cuda or Backend.OpenCL ? Math.Max(GpuChains, run.Threads) : run.Threads),
+    };
+
+    private static PlanRules FillRules(DesignCity city, PlanRules rules, Plan? start)
+    {
+        if (rules is { LineCount: not null, MaxStops: not null })
+            return rules with { MinStops = rules.MinStops ?? 2 };
+        Line[] started = [.. start?.Lines.Where(line => !rules.KeptLines.Any(line.SameRouteAs)) ?? []];
+        int minStops = rules.MinStops ?? 2, stops = city.StopCount, kept = rules.KeptLines.Count;
+        int? count = rules.LineCount ?? (start is null ? null : Math.Max(1, kept + started.Length));
+        int maxStops = rules.MaxStops ?? Math.Max(minStops, Math.Min(stops, started.Select(line => line.Stops.Count)
+            .Append(Math.Clamp(StopsAcross(city), FewestMaxStops, MostMaxStops)).Append(2 * stops / (rules.LineCount ?? stops)).Max()));
+
+        // A trial construction shows that the limits can be met; where they are ours to choose, they widen until they can.
+        while (true)
+        {
+            PlanRules trial = rules with { LineCount = count ?? kept + (int)Math.Ceiling(LinesPerStop * stops / Math.Min(maxStops, stops)), MinStops = minStops, MaxStops = maxStops };
+            var builder = new PlanBuilder(new DesignProblem(city, trial), seed: 0);
+            foreach (Line line in rules.LineCount is null ? started : [])
+                builder.TryAddRepaired(line);
+            bool isEnough = builder.TryConnect() && !(builder.Count > rules.LineCount);
+            if (!isEnough && rules.MaxStops is null && maxStops < stops)
+            {
+                maxStops = Math.Min(stops, maxStops + Math.Max(1, maxStops / 2));
+                continue;
+            }
+
+            if (rules.LineCount is not null)
+                return trial;
+
+            // A small network may have fewer different lines than the rule of thumb asks for.
+            builder.TryComplete(fill: false);
+            return trial with { LineCount = Math.Max(1, builder.Count) };
+        }
+    }
+
+    /// <summary>The stops on a quickest way across the network, by two sweeps from far end to far end.</summary>
+    private static int StopsAcross(DesignCity city)
+    {
+        (int far, int stops) = (0, 1);
+        for (int sweep = 0; sweep < 2; sweep++)
+        {
+            ushort[] steps = city.Paths.Toward(far);
+            (far, stops) = Enumerable.Range(0, city.StopCount).Select(stop => (stop, StopsOnWay(city, steps, stop))).MaxBy(way => way.Item2);
+        }
+
+        return stops;
+    }
+
+    private static int StopsOnWay(DesignCity city, ushort[] steps, int stop)
+    {
+        int stops = 1;
+        for (; steps[stop] != Moves.PathTable.NoStep; stops++)
+        {
+            LineStop step = city.Packed.StepsFrom(stop)[steps[stop]];
+            stop = step.Stop;
+        }
+
+        return stops;
+    }
+}

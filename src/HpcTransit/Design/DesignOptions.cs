@@ -1,0 +1,34 @@
+using HpcTransit.Checking;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Design;
+
+/// <summary>What a design minimises.</summary>
+public enum DesignObjective
+{
+    /// <summary>The average trip time.</summary>
+    Passenger,
+
+    /// <summary>The route time, then the average trip time.</summary>
+    Operator,
+
+    /// <summary>Both: the answer is the trade-off between them.</summary>
+    Pareto,
+}
+
+/// <summary>What to design. Limits left null get defaults that suit the network.</summary>
+public sealed record DesignOptions
+{
+    /// <summary>What to minimise.</summary>
+    public DesignObjective Objective { get; init; }
+
+    /// <summary>The limits that the plan must keep.</summary>
+    public PlanRules Rules { get; init; } = new();
+
+    /// <summary>A plan to improve. If it keeps the rules the answer is no worse; if not, it is repaired first.</summary>
+    public Plan? Start { get; init; }
+
+    /// <summary>How long to search, and on what.</summary>
+    public RunOptions Run { get; init; } = new();
+}

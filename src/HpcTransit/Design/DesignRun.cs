@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using HpcTransit.Checking;
+using HpcTransit.Design.Annealing;
+using HpcTransit.Design.Construction;
+using HpcTransit.Design.Objectives;
+using HpcTransit.Design.Searches;
+using HpcTransit.Kernels;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Design;
+
+/// <summary>A design whose options are settled: build a first plan, search, and have the checker score what was found.</summary>
+/// <param name="city">The packed scenario.</param>
+/// <param name="options">The options, with their defaults filled in unless there is an obstacle.</param>
+/// <param name="obstacle">Why no plan can be feasible, if that is plain already.</param>
+/// <param name="secondsSpent">What preparing took, which counts towards the time limit.</param>
+internal sealed class DesignRun(DesignCity city, DesignOptions options, string? obstacle, double secondsSpent)
+{
+    /// <summary>The checker's work, in stops × line-stops, that the plans of a front may add up to.</summary>
+    private const double FrontWork = 2e8;
+
+    private readonly List<string> _warnings = [];
+
+    public DesignOptions Options => options;
+
+    private Scenario Scenario => city.Packed.Scenario;
+
+    public DesignResult Solve(IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        using var budget = new SearchBudget(options.Run, secondsSpent, progress, cancellation);
+        if (obstacle is not null)
+            return Infeasible(obstacle, budget);
+        var problem = new DesignProblem(city, options.Rules);
+        var checker = new PlanChecker(Scenario, options.Rules, options.Run.Threads);
+        var builder = new PlanBuilder(problem, options.Run.Seed);
+        foreach (Line line in options.Start?.Lines.TakeWhile(_ => builder.Count < problem.LineCount) ?? [])
+            builder.TryAddRepaired(line);
+        if (!builder.TryComplete(fill: options.Objective == DesignObjective.Passenger))
+            return Infeasible($"Only {builder.Count} different lines were found that keep the limits on stops, time and terminals, but --count is {problem.LineCount}.", budget);
+
+        // Checking the first plan shows how much time the last checks need.
+        LineStop[][] first = builder.Lines;
+        CheckedPlan? today = options.Start is null ? null : CheckStart(checker);
+        int mostPlans = options.Objective == DesignObjective.Pareto ? (int)Math.Clamp(FrontWork / city.StopCount / problem.LineCount / problem.MaxStops, 10, 500) : 1;
+        double checkSeconds = SecondsToCheck(checker, problem.Unpack(first, ""));
+        using var workers = new JourneyWorkers(city.Packed.Journeys, options.Run, first);
+        budget.Begin(reservedSeconds: 0.02 + (checkSeconds * (mostPlans + (today is null ? 0.3 : 2.3))));
+
+        IReadOnlyList<LineStop[][]> found;
+        using (var annealer = new Annealer(problem, options.Run, budget))
+            found = new JourneySearch(problem, workers, annealer, budget).Run(options.Objective, first, mostPlans);
+        StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
+        CheckedPlan[] plans = [.. found.Select((plan, index) => checker.Check(problem.Unpack(plan, found.Count == 1 ? "Design" : $"Design {index + 1}")))];
+        PlanComparison? comparison = today is null ? null : PlanComparison.Of(Scenario, today, plans[0].Plan, options.Rules.PenaltySeconds, options.Run.Threads);
+        return new DesignResult(workers.Describe(Outcome(plans[0], stoppedBy, budget)), plans, options)
+        {
+            AgainstStart = comparison,
+            Convergence = budget.Convergence,
+        };
+    }
+
+    private double SecondsToCheck(PlanChecker checker, Plan plan)
+    {
+        // The first check also pays for the lower bound and for compiling, which matters only where it is quick.
+        const double QuickSeconds = 0.25;
+        double seconds = 0;
+        for (int check = 0; check < 2 && seconds < QuickSeconds && options.Run.TimeLimitSeconds is not null; check++)
+        {
+            long start = Stopwatch.GetTimestamp();
+            checker.Check(plan);
+            seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        return seconds;
+    }
+
+    private CheckedPlan CheckStart(PlanChecker checker)
+    {
+        CheckedPlan today = checker.Check(options.Start!);
+        if (!today.IsFeasible)
+        {
+            string more = today.Violations.Count > 1 ? $" (and {today.Violations.Count - 1} more)" : "";
+            _warnings.Add($"The start plan breaks the rules, and is repaired first: {today.Violations[0].TrimEnd('.')}{more}.");
+        }
+
+        return today;
+    }
+
+    private SolveOutcome Outcome(CheckedPlan best, StopReason stoppedBy, SearchBudget budget) =>
+        new(best.IsFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible, stoppedBy)
+        {
+            Reason = best.IsFeasible ? null : $"No feasible plan was found. In the nearest: {string.Join(' ', best.Violations.Take(3))} Loosen the limits, or allow more time.",
+            Evaluations = budget.Evaluations,
+            Seconds = budget.Seconds,
+            Warnings = _warnings,
+        };
+
+    private DesignResult Infeasible(string reason, SearchBudget budget) =>
+        new(new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = reason, Seconds = budget.Seconds }, [], options);
+}

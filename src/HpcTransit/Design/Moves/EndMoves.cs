@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using HpcTransit.Kernels;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Design.Moves;
+
+/// <summary>Moves that change where a line ends.</summary>
+internal static class EndMoves
+{
+    /// <summary>Drops a few stops at one end, and adds a few there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Regrow(LineDraft draft, ReadOnlySpan<LineStop> line, ref SeededRandom random)
+    {
+        CopyFromEitherEnd(draft, line, ref random);
+        draft.Cut(random.Next(4));
+        Wander(draft, random.Next(4), ref random);
+    }
+
+    /// <summary>Drops a few stops at one end, and adds as many at the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Slide(LineDraft draft, ReadOnlySpan<LineStop> line, ref SeededRandom random)
+    {
+        int stops = Math.Min(1 + random.Next(1 + random.Next(4)), line.Length - 1);
+        if (random.Next(2) == 0)
+            draft.Copy(line, stops, line.Length - 1);
+        else
+            draft.Copy(line, line.Length - 1 - stops, 0);
+        Wander(draft, stops, ref random);
+    }
+
+    /// <summary>Replaces a tail by the quickest way towards another stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Redirect(LineDraft draft, ReadOnlySpan<LineStop> line, int mostStops, ref SeededRandom random)
+    {
+        CopyFromEitherEnd(draft, line, ref random);
+        draft.Cut(random.Next(1 + random.Next(line.Length)));
+        int target = random.Next(2) == 0 ? random.Next(draft.City.StopCount) : draft.City.Pairs.Draw(ref random).To;
+        draft.Head(target, mostStops);
+    }
+
+    /// <summary>Starts a line afresh, on the quickest way of a trip drawn from the demand.</summary>
+    public static void Restart(LineDraft draft, ref SeededRandom random)
+    {
+        (int from, int to) = random.Next(4) > 0
+            ? draft.City.Pairs.Draw(ref random)
+            : (random.Next(draft.City.StopCount), random.Next(draft.City.StopCount));
+        draft.StartAt(from);
+        draft.Head(to);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyFromEitherEnd(LineDraft draft, ReadOnlySpan<LineStop> line, ref SeededRandom random)
+    {
+        int from = random.Next(2) * (line.Length - 1);
+        draft.Copy(line, from, line.Length - 1 - from);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Wander(LineDraft draft, int stops, ref SeededRandom random)
+    {
+        while (stops > 0 && draft.Wander(ref random))
+            stops--;
+    }
+}

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using HpcTransit.Kernels;
+using HpcTransit.Packing;
+
+namespace HpcTransit.Design.Moves;
+
+/// <summary>
+/// The first step of the quickest way for a line, there and back, from any stop to any other. A target's row is made when
+/// first asked for; two threads may both make it, with the same result.
+/// </summary>
+internal sealed class PathTable(PackedScenario packed)
+{
+    /// <summary>The step at the target itself, and where there is no way to it.</summary>
+    public const ushort NoStep = ushort.MaxValue;
+
+    private readonly ushort[]?[] _toward = new ushort[packed.StopCount][];
+    private ushort[]? _towardTerminals;
+
+    /// <summary>For each stop, an index into <see cref="PackedScenario.StepsFrom"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ushort[] Toward(int target) => _toward[target] ?? Remember(target);
+
+    /// <summary>The same, for the way to the nearest terminal.</summary>
+    public ushort[] TowardTerminals() => _towardTerminals ??=
+        Search(Enumerable.Range(0, packed.StopCount).Where(stop => packed.Scenario.Network.Stops[stop].IsTerminal));
+
+    private ushort[] Remember(int target)
+    {
+        ushort[] steps = Search([target]);
+        Volatile.Write(ref _toward[target], steps);
+        return steps;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ushort[] Search(IEnumerable<int> targets)
+    {
+        var steps = new ushort[packed.StopCount];
+        var ticks = new long[packed.StopCount];
+        Array.Fill(steps, NoStep);
+        Array.Fill(ticks, long.MaxValue);
+        var queue = new PriorityQueue<int, long>();
+        foreach (int target in targets)
+            queue.Enqueue(target, ticks[target] = 0);
+        while (queue.TryDequeue(out int stop, out long reached))
+        {
+            if (reached > ticks[stop])
+                continue;
+            foreach (LineStop step in packed.StepsFrom(stop))
+            {
+                long further = reached + step.Arrive + step.Return;
+                if (further >= ticks[step.Stop])
+                    continue;
+                steps[step.Stop] = (ushort)packed.IndexOfStep(step.Stop, stop);
+                queue.Enqueue(step.Stop, ticks[step.Stop] = further);
+            }
+        }
+
+        return steps;
+    }
+}

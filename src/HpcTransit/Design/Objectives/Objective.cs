@@ -1,0 +1,57 @@
+using HpcTransit.Kernels;
+
+namespace HpcTransit.Design.Objectives;
+
+/// <summary>What a search minimises. It must give the same fitness on every back end.</summary>
+internal abstract class Objective
+{
+    /// <summary>Whether a candidate that leaves a stop unserved or apart is turned down unscored.</summary>
+    public virtual bool RequiresConnection => true;
+
+    /// <summary>How often a move should fill its line up to the limits: often where a longer line costs nothing.</summary>
+    public virtual double FillChance => 0;
+
+    /// <summary>A fitness whose violation and value no plan of this outline is below.</summary>
+    public abstract Fitness Bound(PlanOutline outline);
+
+    /// <summary>The scorer that a worker's thread uses, owned by the objective; null where the bound is the fitness.</summary>
+    public abstract IPlanScorer? ScorerFor(int worker);
+
+    /// <summary>The figure that progress shows and a target is compared with; null if this objective is only a step towards it.</summary>
+    public virtual double? Headline(Fitness fitness, PlanOutline outline) => fitness.Value;
+
+    public ScoredPlan Score(LineStop[][] plan, int stopCount, int worker = 0)
+    {
+        PlanOutline outline = PackedLines.Outline(plan, stopCount);
+        Span<Fitness> fitness = [Bound(outline)];
+        if (ScorerFor(worker) is { } scorer)
+        {
+            var batch = new PlanBatch();
+            batch.AddPlan(plan);
+            scorer.Score(batch, [outline], fitness);
+        }
+
+        return new ScoredPlan(plan, outline, fitness[0]);
+    }
+}
+
+/// <summary>Scores plans for one thread.</summary>
+internal interface IPlanScorer
+{
+    /// <summary>How many plans a call should hold: 1 on a CPU.</summary>
+    int PreferredBatchSize { get; }
+
+    /// <summary>A quicker way to the same fitness for plans that differ in a line or two, where there is one.</summary>
+    IVariantScorer? Variants => null;
+
+    void Score(PlanBatch plans, ReadOnlySpan<PlanOutline> outlines, Span<Fitness> fitness);
+}
+
+/// <summary>Scores plans that are one base and a line or two more.</summary>
+internal interface IVariantScorer
+{
+    void SetBase(PackedPlan plan);
+
+    /// <summary>False if the plan must be scored in full.</summary>
+    bool TryScoreWith(PackedPlan added, PlanOutline outline, out Fitness fitness);
+}

@@ -1,0 +1,100 @@
+using HpcTransit.Design.Annealing;
+using HpcTransit.Design.Objectives;
+using HpcTransit.Kernels;
+
+namespace HpcTransit.Design.Searches;
+
+/// <summary>The feasible plans that no other beats in both trip time and route time, by rising route time.</summary>
+internal sealed class ParetoFront(int mostPlans, JourneyObjective? objective = null) : IPlanCollector
+{
+    // Trip times come back from weighted sums, so equal ones may differ in their last bits.
+    private const double SameMinutes = 1e-10;
+
+    private readonly List<Point> _points = [];
+
+    public int Count => _points.Count;
+
+    /// <summary>A front of the same plans, to collect more for a chain that minimises this objective.</summary>
+    public ParetoFront CopyFor(JourneyObjective chainObjective)
+    {
+        var copy = new ParetoFront(mostPlans, chainObjective);
+        copy._points.AddRange(_points);
+        return copy;
+    }
+
+    public void Offer(WorkingPlan plan, PlanOutline outline, Fitness fitness)
+    {
+        double minutes = objective!.TripMinutes(fitness, outline);
+        if (fitness.IsFeasible && !IsCovered(outline.RoundTripTicks, minutes))
+            Insert(new Point(outline.RoundTripTicks, minutes, plan.Snapshot()));
+    }
+
+    public void Add(JourneyObjective scoredBy, ScoredPlan plan)
+    {
+        if (plan.Fitness.IsFeasible)
+            Add(new Point(plan.Outline.RoundTripTicks, scoredBy.TripMinutes(plan.Fitness, plan.Outline), plan.Lines));
+    }
+
+    public void Merge(ParetoFront other) => other._points.ForEach(Add);
+
+    /// <summary>The trip minutes that a minute of route time saves, from one end of the front to the other.</summary>
+    public double Slope(DesignCity city) =>
+        Count < 2 ? 0 : (_points[0].TripMinutes - _points[^1].TripMinutes) / city.RouteMinutes(_points[^1].Ticks - _points[0].Ticks);
+
+    /// <summary>At most the allowed number, by rising trip time.</summary>
+    public LineStop[][][] Plans()
+    {
+        Thin(mostPlans);
+        return [.. _points.Select(point => point.Lines).Reverse()];
+    }
+
+    private void Add(Point point)
+    {
+        if (!IsCovered(point.Ticks, point.TripMinutes))
+            Insert(point);
+    }
+
+    private bool IsCovered(long ticks, double minutes) =>
+        CountWithin(ticks) is > 0 and var count && _points[count - 1].TripMinutes <= minutes + SameMinutes;
+
+    private void Insert(Point point)
+    {
+        int first = CountWithin(point.Ticks - 1), end = first;
+        while (end < Count && _points[end].TripMinutes >= point.TripMinutes - SameMinutes)
+            end++;
+        _points.RemoveRange(first, end - first);
+        _points.Insert(first, point);
+        if (Count > 3 * mostPlans)
+            Thin(2 * mostPlans);
+    }
+
+    private int CountWithin(long ticks)
+    {
+        (int low, int high) = (0, Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = _points[middle].Ticks <= ticks ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    // Drops the plan that alone covers the least area, again and again. The two ends stay.
+    private void Thin(int count)
+    {
+        while (Count > Math.Max(2, count))
+        {
+            (int least, double leastArea) = (1, double.PositiveInfinity);
+            for (int at = 1; at < Count - 1; at++)
+            {
+                double area = (_points[at + 1].Ticks - _points[at].Ticks) * (_points[at - 1].TripMinutes - _points[at].TripMinutes);
+                (least, leastArea) = area < leastArea ? (at, area) : (least, leastArea);
+            }
+
+            _points.RemoveAt(least);
+        }
+    }
+
+    private readonly record struct Point(long Ticks, double TripMinutes, LineStop[][] Lines);
+}
