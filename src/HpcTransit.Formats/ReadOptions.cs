@@ -6,6 +6,30 @@ public sealed record ReadOptions
     /// <summary>A file of trips to use in place of the scenario's own.</summary>
     public string? DemandFile { get; init; }
 
+    /// <summary>The names of the origin, destination and trips columns of a long table, where they are not usual ones.</summary>
+    public IReadOnlyList<string>? DemandColumns { get; init; }
+
+    /// <summary>Which of several holds the trips: a matrix of an OMX file, a sheet, or a column of a long table.</summary>
+    public string? Matrix { get; init; }
+
+    /// <summary>Which lookup of an OMX file holds the ids, where several fit.</summary>
+    public string? Lookup { get; init; }
+
+    /// <summary>The sheet to read of a workbook that has several tables.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The code page of files that are not Unicode, by name or number.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>What stands between cells, in each table that it fits.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>How to read a number such as 1.234, where its column does not show it.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>How far a GTFS stop may lie from the scenario stop that it is moved to.</summary>
+    public double? MatchDistanceKm { get; init; }
+
     /// <summary>The unit of a road network's times: s, min or h, or a multiple such as 0.01h.</summary>
     public string? TimeUnit { get; init; }
 

@@ -8,6 +8,9 @@ internal static class ScenarioDefaults
 {
     public const string FileName = "scenario.json";
 
+    public static InputFile? In(ScenarioFolder folder) =>
+        folder.Files.FirstOrDefault(file => file.Name.Equals(FileName, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>Each value as it would be typed on the command line.</summary>
     public static Dictionary<string, string> Read(InputFile file, ReadContext context)
     {
@@ -27,9 +30,9 @@ internal static class ScenarioDefaults
 
             return defaults;
         }
-        catch (JsonException error)
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw file.Error((int?)error.LineNumber + 1, "this is not valid JSON.");
+            throw file.Error((int?)(error as JsonException)?.LineNumber + 1, "this is not valid JSON.");
         }
     }
 

@@ -2,6 +2,7 @@ using HpcTransit.Formats.Examples;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Gmns;
 using HpcTransit.Formats.LinTim;
+using HpcTransit.Formats.Mumford;
 using HpcTransit.Formats.Plain;
 using HpcTransit.Formats.Tntp;
 using HpcTransit.Formats.Zones;
@@ -15,13 +16,14 @@ public static class ScenarioReader
     private static readonly IScenarioFormat[] Formats =
     [
         new PlainFormat(),
+        new MumfordFormat(),
         new LinTimFormat(),
         new TntpFormat(),
         new GmnsFormat(),
         new ZonesFormat(),
     ];
 
-    /// <summary>Reads <c>example:NAME</c>, or a folder whose format is detected.</summary>
+    /// <summary>Reads <c>example:NAME</c>, or a folder or zip whose format is detected.</summary>
     /// <exception cref="InputException">The files cannot be read; the message names the file, line and cause.</exception>
     public static Scenario Read(string source, ReadOptions? options = null) =>
         Read(Open(source), new ReadContext(options ?? new ReadOptions()));
@@ -29,10 +31,13 @@ public static class ScenarioReader
     internal static ScenarioFolder Open(string source) =>
         source.StartsWith(BuiltInExamples.Prefix, StringComparison.Ordinal)
             ? BuiltInExamples.Open(source[BuiltInExamples.Prefix.Length..])
-            : ScenarioFolder.At(source);
+            : Unwrapped(ScenarioFolder.At(source));
 
     internal static Scenario Read(ScenarioFolder folder, ReadContext context) =>
         Formats.FirstOrDefault(format => format.Recognises(folder))?.Read(folder, context)
         ?? throw new InputException(
             folder.Path, null, $"no scenario was found here. Known formats: {string.Join("; ", Formats.Select(format => format.Description))}.");
+
+    private static ScenarioFolder Unwrapped(ScenarioFolder folder) =>
+        folder.Unwrap(inner => Formats.Any(format => format.Recognises(inner))) ?? folder;
 }

@@ -15,7 +15,7 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("evaluate example:mandl --lines lines.txt --objective cost --transfer-capacity 400 --capacity-at 8=inf")]
 internal sealed class EvaluateCommand : PlanCommand
 {
-    [Option("lines", MetaValue = "FILE", Required = true, HelpText = "The plans: route-set text, a bare list of lines, or a result.json.")]
+    [Option("lines", MetaValue = "FILE", Required = true, HelpText = "The plans: route-set text, a bare list of lines, a result.json or a GTFS feed.")]
     public string Lines { get; set; } = "";
 
     [Option("objective", MetaValue = "NAME", HelpText = "cost prices each plan under the transfer capacities; passenger, operator and "

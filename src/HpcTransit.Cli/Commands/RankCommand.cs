@@ -13,7 +13,7 @@ namespace HpcTransit.Cli.Commands;
 [Verb("rank", HelpText = "Rank any table of alternatives on several criteria, by concordance analysis.")]
 [HelpExample("rank example:mashhad --minimize length_km")]
 [HelpExample("rank example:mashhad --minimize length_km --weights population=3,jobs=2 --weights length_km=4")]
-internal sealed class RankCommand : SavingCommand
+internal sealed class RankCommand : TableCommand
 {
     private const string Nothing = "none";
     private static readonly string[] Prices = ["length_km", "length", "cost"];
@@ -35,7 +35,7 @@ internal sealed class RankCommand : SavingCommand
 
     public override ExitCode Run(CommandContext context)
     {
-        var reading = new ReadContext(new ReadOptions { OnWarning = context.Warn });
+        var reading = new ReadContext(ToTableOptions(context.Warn));
         string[]? minimized = Minimize == Nothing ? [] : RankingOptions.List(Minimize);
         var table = AlternativeTable.Read(Source, RankingOptions.List(Criteria), minimized ?? [], reading);
         Criterion[] criteria = [.. table.Columns.Select(name => new Criterion(name, (minimized ?? Prices).Any(new Criterion(name).IsCalled)))];

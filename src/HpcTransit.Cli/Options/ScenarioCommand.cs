@@ -4,13 +4,26 @@ using HpcTransit.Formats;
 namespace HpcTransit.Cli.Options;
 
 /// <summary>The options of every command that reads a scenario.</summary>
-internal abstract class ScenarioCommand : SavingCommand
+internal abstract class ScenarioCommand : TableCommand
 {
-    [Value(0, MetaName = "SCENARIO", Required = true, HelpText = "A folder of a city's files, or example:NAME.")]
+    [Value(0, MetaName = "SCENARIO", Required = true, HelpText = "A folder or zip of a city's files, or example:NAME.")]
     public virtual string? Source { get; set; }
 
-    [Option("demand", MetaValue = "FILE", HelpText = "Trips to use in place of the scenario's own.")]
+    [Option("demand", MetaValue = "FILE", HelpText = "Trips to use in place of the scenario's own: CSV or xlsx, long or square, or OMX.")]
     public string? Demand { get; set; }
+
+    [Option("demand-columns", MetaValue = "FROM,TO,TRIPS", HelpText = "The columns of a long table of trips. Default: from,to,demand or the like.")]
+    public string? DemandColumns { get; set; }
+
+    [Option("matrix", MetaValue = "NAME", HelpText = "Which of several holds the trips: an OMX matrix, a sheet or a column.")]
+    public string? Matrix { get; set; }
+
+    [Option("lookup", MetaValue = "NAME", HelpText = "Which OMX lookup holds the ids. Default: the one that fits the scenario.")]
+    public string? Lookup { get; set; }
+
+    [Option("match-distance", MetaValue = "KM", HelpText = "Farthest that a GTFS stop moves to a scenario stop. "
+        + "Default: that stop's longest link, and at least 1.")]
+    public double? MatchDistance { get; set; }
 
     [Option("demand-scale", MetaValue = "X", HelpText = "Multiplies all trips, such as 0.1 from a day to its peak hour. Default: 1.")]
     public double? DemandScale { get; set; }
@@ -49,9 +62,13 @@ internal abstract class ScenarioCommand : SavingCommand
     [Option("jobs-column", MetaValue = "COLUMN", HelpText = "The zones' column of jobs. Default: jobs or the like.")]
     public string? JobsColumn { get; set; }
 
-    public ReadOptions ToReadOptions(Action<string> onWarning) => new()
+    public ReadOptions ToReadOptions(Action<string> onWarning) => ToTableOptions(onWarning) with
     {
         DemandFile = Demand,
+        DemandColumns = DemandColumns?.Split(','),
+        Matrix = Matrix,
+        Lookup = Lookup,
+        MatchDistanceKm = MatchDistance,
         Speed = Speed,
         TimeUnit = TimeUnit,
         LengthUnit = LengthUnit,
@@ -61,6 +78,5 @@ internal abstract class ScenarioCommand : SavingCommand
         ZoneIdColumn = ZoneIdColumn,
         PopulationColumn = PopulationColumn,
         JobsColumn = JobsColumn,
-        OnWarning = onWarning,
     };
 }

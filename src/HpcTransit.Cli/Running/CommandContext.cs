@@ -17,6 +17,9 @@ internal sealed class CommandContext(Command command, Terminal terminal)
 
     public Terminal Terminal => terminal;
 
+    /// <summary>The account of the trips of the scenario last read.</summary>
+    public TripLedger Trips { get; private set; } = new();
+
     private string? OutFolder => (command as SavingCommand)?.Out;
 
     private TextWriter Notes => command.Quiet ? TextWriter.Null : terminal.Error;
@@ -42,7 +45,9 @@ internal sealed class CommandContext(Command command, Terminal terminal)
         var clock = Stopwatch.StartNew();
         ScenarioFolder folder = ScenarioReader.Open(options.Source!);
         ScenarioFileDefaults.Apply(folder, options, Warn);
-        Scenario scenario = ScenarioReader.Read(folder, new ReadContext(options.ToReadOptions(Warn)));
+        var reading = new ReadContext(options.ToReadOptions(Warn));
+        Scenario scenario = ScenarioReader.Read(folder, reading);
+        Trips = reading.Trips;
         _readSeconds += clock.Elapsed.TotalSeconds;
         string within = scenario.Demand.TripsWithinStops > 0 ? $" ({scenario.Demand.TripsWithinStops:#,0.###} more within a stop are left out)" : "";
         Note($"{options.Source}: {scenario.Network.StopCount:N0} stops, {scenario.Network.Links.Count:N0} links, {scenario.Demand.TotalTrips:#,0.###} trips{within}");

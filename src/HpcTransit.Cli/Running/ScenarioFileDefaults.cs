@@ -9,7 +9,7 @@ internal static class ScenarioFileDefaults
 {
     public static void Apply(ScenarioFolder folder, ScenarioCommand command, Action<string> warn)
     {
-        if (folder.Files.FirstOrDefault(file => file.Name.Equals(ScenarioDefaults.FileName, StringComparison.OrdinalIgnoreCase)) is not { } file)
+        if (ScenarioDefaults.In(folder) is not { } file)
             return;
         IReadOnlyDictionary<string, OptionSlot> slots = OptionSlot.Of(command.GetType());
         foreach ((string name, string value) in ScenarioDefaults.Read(file, new ReadContext(command.ToReadOptions(warn))))

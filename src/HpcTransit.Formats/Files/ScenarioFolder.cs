@@ -6,27 +6,60 @@ namespace HpcTransit.Formats.Files;
 /// <param name="Subfolder">Opens a folder inside it, or gives null if there is none of that name.</param>
 internal sealed record ScenarioFolder(string Path, IReadOnlyList<InputFile> Files, Func<string, ScenarioFolder?> Subfolder)
 {
+    /// <summary>The names of the folders directly in it.</summary>
+    public IReadOnlyList<string> SubfolderNames { get; init; } = [];
+
+    /// <summary>A folder on disk, or a zip.</summary>
     public static ScenarioFolder At(string path)
     {
+        HpcTransit.Require.That(path.Length > 0, "The name of the scenario is empty.");
+        if (File.Exists(path))
+        {
+            InputFile file = InputFile.At(path);
+            return ZipFolder.IsZip(file) ? ZipFolder.Open(file) : throw file.Error(null, "a scenario is a folder or a zip, and this is neither.");
+        }
+
         if (!Directory.Exists(path))
-            throw new InputException(path, null, File.Exists(path) ? "a scenario is a folder, not a file." : "there is no such folder.");
+            throw new InputException(path, null, "there is no such folder.");
         return new ScenarioFolder(
             path,
-            [.. Directory.EnumerateFiles(path).Order(StringComparer.Ordinal).Select(InputFile.At)],
-            name => System.IO.Path.Combine(path, name) is var inner && Directory.Exists(inner) ? At(inner) : null);
+            [.. Directory.EnumerateFiles(path).Where(IsUsers).Order(StringComparer.Ordinal).Select(InputFile.At)],
+            name => System.IO.Path.Combine(path, name) is var inner && Directory.Exists(inner) ? At(inner) : null)
+        {
+            SubfolderNames = [.. Directory.EnumerateDirectories(path).Where(IsUsers).Select(inner => System.IO.Path.GetFileName(inner))],
+        };
     }
 
     /// <summary>A folder of files that are not on disk, each under its path from the folder, with forward slashes.</summary>
-    public static ScenarioFolder Of(string path, IReadOnlyList<(string Name, InputFile File)> entries) => new(
-        path,
-        [.. entries.Where(entry => !entry.Name.Contains('/')).OrderBy(entry => entry.Name, StringComparer.Ordinal).Select(entry => entry.File)],
-        name =>
+    public static ScenarioFolder Of(string path, IReadOnlyList<(string Name, InputFile File)> entries)
+    {
+        ILookup<string, (string Name, InputFile File)> byFolder = entries.ToLookup(
+            entry => entry.Name[..(entry.Name.IndexOf('/') + 1)],
+            entry => (entry.Name[(entry.Name.IndexOf('/') + 1)..], entry.File),
+            StringComparer.OrdinalIgnoreCase);
+        return new ScenarioFolder(
+            path,
+            [.. byFolder[""].Select(entry => entry.File).Where(file => IsUsers(file.Name)).OrderBy(file => file.Name, StringComparer.Ordinal)],
+            name => byFolder.Contains(name + "/") ? Of($"{path}/{name}", [.. byFolder[name + "/"]]) : null)
         {
-            (string, InputFile)[] inner = [.. entries
-                .Where(entry => entry.Name.StartsWith(name + "/", StringComparison.OrdinalIgnoreCase))
-                .Select(entry => (entry.Name[(name.Length + 1)..], entry.File))];
-            return inner.Length > 0 ? Of($"{path}/{name}", inner) : null;
-        });
+            SubfolderNames = [.. byFolder.Where(inner => inner.Key != "").Select(inner => inner.Key[..^1]).Where(IsUsers)],
+        };
+    }
+
+    /// <summary>This folder if it is wanted, else the wanted one that it merely wraps, as zips do; null if there is none.</summary>
+    public ScenarioFolder? Unwrap(Func<ScenarioFolder, bool> isWanted)
+    {
+        const int Deepest = 8;
+        ScenarioFolder? folder = this;
+        for (int depth = 0; folder is not null && depth <= Deepest; depth++)
+        {
+            if (isWanted(folder))
+                return folder;
+            folder = folder.SubfolderNames is [var only] ? folder.Subfolder(only) : null;
+        }
+
+        return null;
+    }
 
     /// <summary>The one file whose name is one of these, else ends with one, in any case; null if none does.</summary>
     public InputFile? Find(params string[] endings)
@@ -41,4 +74,7 @@ internal sealed record ScenarioFolder(string Path, IReadOnlyList<InputFile> File
 
     public InputFile Require(params string[] endings) =>
         Find(endings) ?? throw new InputException(Path, null, $"it has no {endings[0]}.");
+
+    // Not what macOS, Office and editors leave beside the user's files.
+    private static bool IsUsers(string path) => System.IO.Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..] or "__MACOSX");
 }

@@ -1,19 +1,36 @@
+using System.Text;
+
 namespace HpcTransit.Formats.Files;
 
 /// <summary>The one place where bytes become text.</summary>
 internal static class TextFile
 {
+    /// <summary>Opens a file whose text will be held whole, such as JSON.</summary>
     public static TextReader Open(InputFile file, ReadContext context)
     {
-        _ = context;
-        return new StreamReader(file.Open());
+        file.RequireAtMost(InputLimits.WholeFileBytes);
+        return Open(file, EncodingDetector.Detect(file, ByteSurvey.Of(file), context));
+    }
+
+    /// <summary>Settles a file's encoding once, and gives a way to read its lines any number of times.</summary>
+    public static Func<TextReader> Opener(InputFile file, ReadContext context)
+    {
+        file.RequireAtMost(InputLimits.FileBytes);
+        ByteSurvey survey = ByteSurvey.Of(file);
+        Encoding encoding = EncodingDetector.Detect(file, survey, context);
+        return survey.LongestLine <= InputLimits.LineBytes
+            ? () => Open(file, encoding)
+            : throw file.Error(null, $"one of its lines is longer than the limit of {InputLimits.LineBytes >> 20} MB.");
     }
 
     /// <summary>Each line with its number, counted from 1.</summary>
     public static IEnumerable<(int Number, string Text)> Lines(InputFile file, ReadContext context)
     {
-        using TextReader reader = Open(file, context);
+        using TextReader reader = Opener(file, context)();
         for (int number = 1; reader.ReadLine() is { } text; number++)
             yield return (number, text);
     }
+
+    private static StreamReader Open(InputFile file, Encoding encoding) =>
+        new(file.Open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14);
 }

@@ -1,3 +1,4 @@
+using HpcTransit.Geometry;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Plain;
@@ -5,7 +6,6 @@ namespace HpcTransit.Formats.Plain;
 /// <summary>Tells degrees from plain x and y by the speeds that they imply, as benchmark files put both under lat and lon.</summary>
 internal static class CoordinateCheck
 {
-    private const double KmPerDegree = 111.2;
     private const double AbsurdKmPerHour = 1500;
 
     public static CoordinateKind KindOf(NodeTable nodes, List<Link> links, ReadContext context)
@@ -38,12 +38,7 @@ internal static class CoordinateCheck
         foreach (Link link in links)
         {
             if (link.Minutes > 0 && nodes.Stops[link.From].Position is { } from && nodes.Stops[link.To].Position is { } to)
-            {
-                double km = nodes.Labelled == CoordinateKind.Planar
-                    ? double.Hypot(to.X - from.X, to.Y - from.Y)
-                    : KmPerDegree * double.Hypot((to.X - from.X) * double.CosPi(from.Y / 180), to.Y - from.Y);
-                speeds.Add(km / link.Minutes * 60);
-            }
+                speeds.Add(Distances.Metres(nodes.Labelled, from, to) / Units.MetresPerKm / link.Minutes * 60);
         }
 
         speeds.Sort();

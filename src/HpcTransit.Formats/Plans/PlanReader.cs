@@ -1,4 +1,6 @@
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Gtfs;
+using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Plans;
@@ -6,22 +8,45 @@ namespace HpcTransit.Formats.Plans;
 /// <summary>Reads plans from a file.</summary>
 public static class PlanReader
 {
-    /// <summary>Reads every plan in route-set text.</summary>
+    /// <summary>
+    /// Reads every plan in route-set text, a bare list of lines, a table with a column of stops or a
+    /// <c>result.json</c>; or matches a GTFS feed onto the network as one plan. It gives at least one plan.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read, or names a stop that the network lacks.</exception>
     public static IReadOnlyList<Plan> Read(string path, Network network, ReadOptions? options = null)
     {
+        var context = new ReadContext(options ?? new ReadOptions());
+        if (Directory.Exists(path))
+            return [GtfsPlan.Read(ScenarioFolder.At(path), network, context)];
         InputFile file = InputFile.At(path);
-        var plans = new List<(string Title, List<Line> Lines)>();
-        foreach ((_, string text) in TextFile.Lines(file, new ReadContext(options ?? new ReadOptions())))
-        {
-            int[] stops = [.. text.Trim().Split('-').Select(network.IndexOf)];
-            bool isLine = stops.Length > 1 && !stops.Contains(-1);
-            if (isLine ? plans.Count == 0 : text.Any(char.IsLetter))
-                plans.Add((isLine ? file.Name : text.Trim(), []));
-            if (isLine)
-                plans[^1].Lines.Add(new Line(stops));
-        }
+        bool isWorkbook = file.Name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
+        if (!isWorkbook && ZipFolder.IsZip(file))
+            return [GtfsPlan.Read(ZipFolder.Open(file), network, context)];
 
-        return [.. plans.Select(plan => new Plan(plan.Lines, plan.Title))];
+        var stops = IdIndex.Of(network, context);
+        List<Plan> plans = isWorkbook ? FromTable(file, stops, context) : FromText(file, stops, context);
+        return plans.Count > 0 ? plans : throw file.Error(null, "it holds no plan. Write each line on a row of its own, as 1-2-3.");
+    }
+
+    private static List<Plan> FromText(InputFile file, IdIndex stops, ReadContext context)
+    {
+        string text;
+        using (TextReader reader = TextFile.Open(file, context))
+            text = reader.ReadToEnd();
+        if (ResultPlans.IsJson(text))
+            return ResultPlans.Read(file, text, stops);
+        var routeSets = new RouteSetReader(file, text, stops, context);
+        return routeSets.IsTable ? FromTable(file, stops, context) : routeSets.Read();
+    }
+
+    // Such as the lines.csv of a result.
+    private static List<Plan> FromTable(InputFile file, IdIndex stops, ReadContext context)
+    {
+        Table table = TableReader.Read(file, context);
+        int list = table.Require("stops");
+        int? plan = table.Find("plan"), name = table.Find("name", "line");
+        return [.. table.Rows.GroupBy(row => row.OptionalText(plan) ?? file.Name).Select(rows => new Plan(
+            rows.Select(row => new Line(StopList.Parse(row.Text(list), stops, file, row.Line)) { Name = row.OptionalText(name) }),
+            rows.Key))];
     }
 }

@@ -13,13 +13,19 @@ internal static class StopList
     /// <summary>Whether the text is two or more known ids.</summary>
     public static bool IsOne(string text, IdIndex stops) => KnownIds(text, stops) is not null;
 
+    /// <summary>Whether the text is a list of stops, or one with mistakes in it, as opposed to a title.</summary>
+    public static bool Resembles(string text, IdIndex stops) => IsOne(text, stops)
+        || (Split(text, Separators[1]) is { Count: > 1 } dashed && (dashed.Exists(stops.Knows) || !text.Contains(' ')))
+        || Separators[2..].Select(separators => Split(text, separators))
+            .Any(parts => parts.Count > 1 && 2 * parts.Count(part => stops.Knows(part) || Numeral.Of(part).IsNumber) > parts.Count);
+
     public static int[] Parse(string text, IdIndex stops, InputFile file, int line)
     {
         List<string> ids = KnownIds(text, stops) ?? Separators
             .Select(separators => Split(text, separators))
             .MaxBy(parts => parts.Count(stops.Knows))!;
         if (ids.Contains(""))
-            throw file.Error(line, $"an id is missing in '{text}'. Write a line as 1-2-3, and quote an id that holds a dash.");
+            throw file.Error(line, $"an id is missing in '{Excerpt.Of(text)}'. Write a line as 1-2-3, and quote an id that holds a dash.");
         if (!ids.TrueForAll(stops.Knows) && stops.Ids.FirstOrDefault(IsUnquoted) is { } dashed)
             throw file.Error(line, $"the id {dashed} holds a dash, so write it in quotes: \"{dashed}\".");
         return [.. ids.Select(id => stops.Require(id, file, line))];

@@ -30,8 +30,8 @@ internal static class Digits
 
     private static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || IsInvisible(letter);
 
-    // Zero-width spaces, byte-order marks, the direction marks around numbers in right-to-left text, and DOS's end of file.
+    // Zero-width spaces, byte-order marks, the direction marks around numbers in right-to-left text, and the padding of old programs.
     private static bool IsInvisible(char letter) =>
-        letter is '\u200B' or '\u200E' or '\u200F' or '\u061C' or '\u2060' or '\uFEFF' or '\u001A'
+        letter is '\u200B' or '\u200E' or '\u200F' or '\u061C' or '\u2060' or '\uFEFF' or '\u001A' or '\0'
             or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -37,7 +37,7 @@ internal sealed class IdIndex
             return index;
         index = FindLoosely(id);
         if (index < 0)
-            throw file.Error(line, $"there is no stop or zone '{id}'.{Hint(id)}");
+            throw file.Error(line, $"there is no stop or zone '{Excerpt.Of(id)}'.{Hint(id)}");
         if (!_hasWarned && Digits.Fold(id) != Digits.Fold(_ids[index]))
         {
             _hasWarned = true;
@@ -72,6 +72,10 @@ internal sealed class IdIndex
     {
         if (_ids.FirstOrDefault(known => known.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } otherCase)
             return $" Did you mean '{otherCase}'?";
+        if (id == "0" && Knows("1"))
+            return " The scenario's ids start at 1; does this file count from 0?";
+        if (ColumnNames.IsTotal(id))
+            return " A row of totals must come last, and match the sum of its column.";
         return id.Contains("E+", StringComparison.OrdinalIgnoreCase)
             ? " A spreadsheet may have rounded a long id: save that column as text."
             : "";

@@ -3,26 +3,66 @@ using HpcTransit.Formats.Files;
 namespace HpcTransit.Formats.Tables;
 
 /// <summary>A header and its rows. Columns are known by index, and found by name whatever its case and spacing.</summary>
-internal sealed class Table(InputFile file, int headerLine, IReadOnlyList<string> header, IEnumerable<(int Line, string[] Cells)> rows)
+/// <param name="grid">The whole file.</param>
+/// <param name="header">The column names; on line 0 if the file has none.</param>
+/// <param name="rows">The data.</param>
+/// <param name="context">Hears how ambiguous numbers were read.</param>
+/// <param name="isMatrix">Whether all columns hold the same kind of number.</param>
+internal sealed class Table(Grid grid, Record header, IEnumerable<Record> rows, ReadContext context, bool isMatrix = false)
 {
-    public InputFile File => file;
+    private readonly string[] _keys = Array.ConvertAll(header.Cells, Key);
+
+    public InputFile File => grid.File;
 
     /// <summary>The column names as written.</summary>
-    public IReadOnlyList<string> Header => header;
+    public IReadOnlyList<string> Header { get; } = Array.ConvertAll(header.Cells[..header.Width], FormulaGuard.Remove);
 
-    public IEnumerable<TableRow> Rows => rows.Select(row => new TableRow(this, row.Line, row.Cells));
+    /// <summary>The data. A large file is streamed, and read again by each pass.</summary>
+    public IEnumerable<TableRow> Rows
+    {
+        get
+        {
+            foreach (Record row in rows)
+                yield return new TableRow(this, row.Line, row.Cells);
+        }
+    }
 
-    /// <summary>A column name in lower case, with underscores for spaces.</summary>
-    public static string Normalise(string name) => name.Trim().ToLowerInvariant().Replace(' ', '_');
+    public AmbiguousNumbers AmbiguousNumbers { get; } = new(grid, header, isMatrix, context);
 
-    /// <summary>The column with the first of these names that the table has.</summary>
-    public int? Find(params string[] names) =>
-        names.SelectMany(name => Enumerable.Range(0, header.Count).Where(column => Normalise(header[column]) == name))
-            .Cast<int?>().FirstOrDefault();
+    /// <summary>A column name in lower case, with underscores for spaces and punctuation.</summary>
+    public static string Normalise(string name) => ColumnNames.Normalise(name);
 
     /// <summary>The file names that a table may have, such as <c>nodes.csv</c> for "nodes".</summary>
     public static string[] FileNames(string stem) => [stem + ".csv", stem + ".txt", stem + ".tsv", stem + ".xlsx"];
 
-    public int Require(params string[] names) =>
-        Find(names) ?? throw file.Error(headerLine, $"there is no column '{names[0]}'. The columns are: {string.Join(", ", header)}.");
+    /// <summary>The column with the first of these names that the table has.</summary>
+    public int? Find(params string[] names)
+    {
+        foreach (string name in names)
+        {
+            string key = Key(name);
+            int column = key.Length == 0 ? -1 : Array.IndexOf(_keys, key);
+            if (column >= 0)
+                return Array.LastIndexOf(_keys, key) == column ? column : throw Error($"there are two columns '{name}'.");
+        }
+
+        return null;
+    }
+
+    public int Require(params string[] names) => Find(names) ?? throw Error($"there is no column '{names[0]}'. {ListColumns()}");
+
+    public string ListColumns()
+    {
+        const int MostNamed = 20;
+        return $"The columns are: {string.Join(", ", Header.Take(MostNamed).Select(Excerpt.Of))}{(Header.Count > MostNamed ? ", …" : ".")}";
+    }
+
+    /// <summary>An error on the header's line.</summary>
+    public InputException Error(string cause) => File.Error(header.Line, cause);
+
+    /// <summary>A column as messages name it.</summary>
+    public string Describe(int column) => isMatrix ? $"the value for '{Header[column]}'" : $"'{Header[column]}'";
+
+    // "TravelTime" is "travel_time" too.
+    private static string Key(string name) => Normalise(name).Replace("_", "", StringComparison.Ordinal);
 }

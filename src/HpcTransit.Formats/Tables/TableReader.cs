@@ -1,18 +1,35 @@
-using System.Globalization;
-using CsvHelper;
 using HpcTransit.Formats.Files;
 
 namespace HpcTransit.Formats.Tables;
 
-/// <summary>The one reader of tables.</summary>
+/// <summary>The one reader of tables: delimited text or a workbook, as people save them.</summary>
 internal static class TableReader
 {
-    public static Table Read(InputFile file, ReadContext context)
+    public static Table Read(InputFile file, ReadContext context) => Read(Grid.Read(file, context), context);
+
+    public static Table Read(Grid grid, ReadContext context)
     {
-        using var parser = new CsvParser(TextFile.Open(file, context), CultureInfo.InvariantCulture);
-        var rows = new List<(int Line, string[] Cells)>();
-        while (parser.Read())
-            rows.Add((parser.RawRow, parser.Record!));
-        return rows.Count > 0 ? new Table(file, rows[0].Line, rows[0].Cells, rows.Skip(1)) : throw file.Error(null, "the file is empty.");
+        Record header = FindHeader(grid.Sample());
+        return new Table(grid, header, DataRows.Below(header, grid, context), context);
+    }
+
+    // Titles and export details stand above it: it is the row with the most known names, else the first full one.
+    private static Record FindHeader(List<Record> sample)
+    {
+        (Record best, int mostKnown) = (default, 0);
+        foreach (Record record in sample)
+        {
+            int known = ColumnNames.CountKnown(record.Cells);
+            if (known > mostKnown && (known > 1 || Array.Exists(record.Cells, ColumnNames.IsId)))
+                (best, mostKnown) = (record, known);
+        }
+
+        if (mostKnown > 1)
+            return best;
+        int fill = Grid.UsualFill(sample);
+        Record full = sample.Find(record => record.Filled >= fill || record.Filled >= Math.Max(3, fill - 1) || HasIndexColumn(record));
+        return mostKnown == 1 && (fill == 1 || best.Filled > 1) ? best : full;
+
+        bool HasIndexColumn(Record record) => record.Cells[0].Length == 0 && record.Filled == fill - 1 && record.Width == fill && fill > 2;
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using HpcTransit.Formats.Files;
 
 namespace HpcTransit.Formats.Tables;
@@ -10,38 +9,59 @@ internal readonly struct TableRow(Table table, int line, string[] cells)
 
     public int Line => line;
 
+    /// <summary>The row as it stands in the file.</summary>
+    public Record Record => new(line, cells);
+
     /// <summary>The trimmed cell; null if it is empty or the table lacks the column.</summary>
-    public string? OptionalText(int? column) => column < cells.Length && cells[column.Value].Trim() is { Length: > 0 } text ? FormulaGuard.Remove(text) : null;
+    public string? OptionalText(int? column) =>
+        column < cells.Length && cells[column.Value] is { Length: > 0 } text ? FormulaGuard.Remove(text) : null;
 
-    public string Text(int column) => OptionalText(column) ?? throw Error($"'{table.Header[column]}' is empty.");
+    public string Text(int column) => OptionalText(column) ?? throw Error($"{table.Describe(column)} is empty.");
 
-    public double Number(int column) =>
-        double.TryParse(Text(column), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw Error($"'{table.Header[column]}' is '{Text(column)}', which is not a number.");
+    public double Number(int column)
+    {
+        string text = Text(column);
+        Numeral number = Numeral.Of(text);
+        return number.IsAmbiguous
+            ? table.AmbiguousNumbers.ValueOf(number, text, column, line)
+            : number.WithPoint ?? number.WithComma ?? throw Fault(column, "which is not a number");
+    }
 
-    public double? OptionalNumber(int? column) => OptionalText(column) is null ? null : Number(column!.Value);
+    public double? OptionalNumber(int? column) => IsMissing(column) ? null : Number(column!.Value);
 
     /// <summary>A number that may not be negative.</summary>
-    public double Amount(int column) =>
-        Number(column) is >= 0 and var value ? value : throw Error($"'{table.Header[column]}' is {Text(column)}, but cannot be negative.");
+    public double Amount(int column) => Amount(column, double.MaxValue);
 
-    public double? OptionalAmount(int? column) => OptionalText(column) is null ? null : Amount(column!.Value);
-
-    public double Amount(int column, double most) =>
-        Amount(column) is var value && value <= most ? value : throw Error($"'{table.Header[column]}' is above the limit of {most}.");
-
-    public double? OptionalAmount(int? column, double most) => OptionalText(column) is null ? null : Amount(column!.Value, most);
-
-    public double? OptionalLimit(int? column) => OptionalText(column) is "inf" ? null : OptionalAmount(column);
-
-    public bool? OptionalFlag(int? column) => OptionalText(column)?.ToLowerInvariant() switch
+    public double Amount(int column, double most) => Number(column) switch
     {
-        null => null,
-        "1" or "true" or "yes" => true,
-        "0" or "false" or "no" => false,
-        var text => throw Error($"'{table.Header[column!.Value]}' is '{text}'; write 1 or 0."),
+        < 0 => throw Error($"{table.Describe(column)} is {Text(column)}, but cannot be negative."),
+        var value when value > most => throw Fault(column, $"which is above the limit of {most:N0}"),
+        var value => Math.Abs(value), // "-0" is plain zero
+    };
+
+    public double? OptionalAmount(int? column) => OptionalAmount(column, double.MaxValue);
+
+    public double? OptionalAmount(int? column, double most) => IsMissing(column) ? null : Amount(column!.Value, most);
+
+    /// <summary>An upper limit; null where there is none, which may be spelt <c>inf</c>.</summary>
+    public double? OptionalLimit(int? column) => IsInfinite(column) ? null : OptionalAmount(column);
+
+    public bool IsInfinite(int? column) =>
+        OptionalText(column) is [not (>= '0' and <= '9'), ..] text && text.ToLowerInvariant() is "inf" or "infinity" or "unlimited" or "∞";
+
+    public bool? OptionalFlag(int? column) => IsMissing(column) ? null : Text(column!.Value).ToLowerInvariant() switch
+    {
+        "1" or "true" or "yes" or "y" or "t" or "wahr" or "vrai" or "verdadero" or "verdadeiro" => true,
+        "0" or "false" or "no" or "n" or "f" or "falsch" or "faux" or "falso" => false,
+        var text when Numeral.Of(text) is var number && (number.WithPoint is 0 or 1 || number.WithComma is 0 or 1) =>
+            number.WithPoint == 1 || number.WithComma == 1,
+        _ => throw Error($"{table.Describe(column.Value)} is '{Excerpt.Of(Text(column.Value))}'; write 1 or 0."),
     };
 
     public InputException Error(string cause) => table.File.Error(line, cause);
+
+    // As R, spreadsheets and databases write a value that is not known.
+    private bool IsMissing(int? column) => OptionalText(column) is null or "NA" or "N/A" or "n/a" or "NULL" or "null" or "\\N" or "-";
+
+    private InputException Fault(int column, string why) => Error($"{table.Describe(column)} is '{Excerpt.Of(Text(column))}', {why}.");
 }

@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using CommandLine;
+using HpcTransit.Cli.Options;
+using HpcTransit.Cli.Output;
+using HpcTransit.Cli.Running;
+using HpcTransit.Formats;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Formats.Results;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Commands;
+
+[Verb("convert", HelpText = "Write a scenario of any format as plain CSV files in --out, and account for its trips.")]
+[HelpExample("convert example:mandl --demand-scale 0.1 --out mandl-peak")]
+internal sealed class ConvertCommand : ScenarioCommand
+{
+    public override ExitCode Run(CommandContext context)
+    {
+        string folder = Out ?? throw new InputException("convert needs --out DIR, the folder to write to.");
+        Scenario read = context.ReadUnscaledScenario(this);
+        Scenario scenario = read.WithTimes(TimeFactor ??= 1, Dwell ??= 0).WithDemandScale(DemandScale ??= 1);
+        ScenarioFolder source = ScenarioReader.Open(Source!);
+        PlainFile[] files = [.. PlainWriter.Files(scenario), .. Defaults(source, context)];
+        PlainTarget.RequireFree(folder, files, [.. source.Files.Select(file => file.Path), Demand, ZonesFile]);
+        context.Announce();
+        PlainWriter.Save(files, folder);
+
+        var summary = new ConversionSummary(scenario, read.Demand, context.Trips);
+        return context.Finish(new CommandResult(new SolveOutcome(SolveStatus.Feasible, StopReason.Completed), summary.Describe(files))
+        {
+            Scenario = scenario,
+            Extras = new JsonObject { ["summary"] = summary.ToJson() },
+        });
+    }
+
+    // The options of reading have done their work on the files written, and must not do it again. Speed also fills in lengths.
+    private IEnumerable<PlainFile> Defaults(ScenarioFolder source, CommandContext context)
+    {
+        if (ScenarioDefaults.In(source) is not { } file)
+            yield break;
+        IReadOnlyDictionary<string, OptionSlot> applied = OptionSlot.Of(typeof(ConvertCommand));
+        HashSet<string> paths = [.. CommandRunner.Commands.SelectMany(command => OptionSlot.Of(command).Values)
+            .Where(slot => slot.Attribute.MetaValue == "FILE").Select(slot => slot.Name)];
+        var kept = new JsonObject();
+        foreach ((string name, string value) in ScenarioDefaults.Read(file, new ReadContext(ToReadOptions(context.Warn))))
+        {
+            if (applied.ContainsKey(name) && name != "speed")
+                continue;
+            if (paths.Contains(name))
+                context.Warn($"{file.Path}: '{name}' names a file, which is not copied.");
+            else
+                kept[name] = long.TryParse(value, out long whole) && whole.ToString(CultureInfo.InvariantCulture) == value ? whole : value;
+        }
+
+        yield return new PlainFile(ScenarioDefaults.FileName, output => ResultDocument.Write(output, kept));
+    }
+}

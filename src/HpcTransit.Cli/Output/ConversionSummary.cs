@@ -1,0 +1,52 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using HpcTransit.Formats;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Model;
+
+namespace HpcTransit.Cli.Output;
+
+/// <summary>What <c>convert</c> wrote. The trips read, less those under each reason, are the trips kept.</summary>
+/// <param name="scenario">The scenario as written.</param>
+/// <param name="unscaled">Its demand before <c>--demand-scale</c>.</param>
+/// <param name="ledger">What the readers counted.</param>
+internal sealed class ConversionSummary(Scenario scenario, Demand unscaled, TripLedger ledger)
+{
+    public JsonObject ToJson()
+    {
+        var json = new JsonObject { ["stops"] = scenario.Network.StopCount, ["links"] = scenario.Network.Links.Count };
+        foreach ((string name, double trips) in Trips())
+            json[name] = trips;
+        return json;
+    }
+
+    public string Describe(IEnumerable<PlainFile> files) => string.Join('\n', [
+        $"{scenario.Network.StopCount:N0} stops and {scenario.Network.Links.Count:N0} links in {string.Join(", ", files.Select(file => file.Name))}",
+        .. Trips().Select(entry => $"  {JsonNamingPolicy.SnakeCaseLower.ConvertName(entry.Name).Replace('_', ' '),-26}{entry.Trips,18:N3}"),
+    ]);
+
+    private IEnumerable<(string Name, double Trips)> Trips()
+    {
+        yield return ("tripsRead", ledger.Read);
+        yield return ("tripsKept", scenario.Demand.TotalTrips);
+        yield return ("tripsWithinStops", unscaled.TripsWithinStops);
+        foreach ((string reason, double trips) in ledger.LeftOut)
+            yield return (reason, trips);
+        if (RoundedAway() is var rounded && Math.Abs(rounded) > 1e-7)
+            yield return ("tripsLostToRounding", rounded);
+        if (unscaled.TotalTrips != scenario.Demand.TotalTrips)
+            yield return ("tripsRemovedByScale", unscaled.TotalTrips - scenario.Demand.TotalTrips);
+    }
+
+    private double RoundedAway()
+    {
+        double sum = 0;
+        for (int origin = 0; origin < unscaled.Size; origin++)
+        {
+            foreach (Flow flow in unscaled.From(origin))
+                sum += flow.Trips - (flow.MilliTrips / Units.MilliPerTrip);
+        }
+
+        return sum;
+    }
+}

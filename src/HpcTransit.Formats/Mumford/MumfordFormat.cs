@@ -1,0 +1,74 @@
+using System.Globalization;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Mumford;
+
+/// <summary>The layout of Mumford's benchmarks: matrices of times and trips, and a list of coordinates. Stops count from 1.</summary>
+internal sealed class MumfordFormat : IScenarioFormat
+{
+    private static readonly string[] TimeFiles = Table.FileNames("TravelTimes");
+
+    public string Description => "Mumford's matrices (TravelTimes.txt, Demand.txt, Coords.txt)";
+
+    public bool Recognises(ScenarioFolder folder) => folder.Find(TimeFiles) is not null;
+
+    public Scenario Read(ScenarioFolder folder, ReadContext context)
+    {
+        Grid times = Grid.Read(folder.Require(TimeFiles), context);
+        Record first = times.Sample()[0];
+        if (first.Width > Limits.Stops)
+            throw times.File.Error(first.Line, $"there are {first.Width:N0} stops; the limit is {Limits.Stops:N0}.");
+        string[] ids = [.. Enumerable.Range(1, first.Width).Select(number => number.ToString(CultureInfo.InvariantCulture))];
+        List<Link> links = Links(new Table(times, new Record(0, ids), times.Records, context, isMatrix: true), context);
+        Coordinate[]? positions = folder.Find(Table.FileNames("Coords")) is { } file ? Positions(file, ids.Length, context) : null;
+        var network = new Network(
+            ids.Select((id, index) => new Stop(id) { Position = positions?[index] }),
+            links,
+            positions is null ? CoordinateKind.None : CoordinateKind.Planar);
+        return new Scenario(network, DemandReader.Read(DemandReader.Choose(folder, context), ids, context));
+    }
+
+    private static List<Link> Links(Table times, ReadContext context)
+    {
+        var links = new List<Link>();
+        int size = times.Header.Count, from = 0;
+        foreach (TableRow row in times.Rows)
+        {
+            if (row.Record.Width != size)
+                throw row.Error($"the matrix is not square: this row has {row.Record.Width} values, but the first has {size}.");
+            if (from == size)
+                throw row.Error($"the matrix is not square: it has {size} columns, and this is a row too many.");
+            for (int to = 0; to < size; to++)
+            {
+                if (!row.IsInfinite(to) && row.Amount(to, Limits.LinkMinutes) is var minutes && to != from)
+                    links.Add(new Link(from, to, minutes));
+            }
+
+            if (links.Count > InputLimits.Links)
+                throw row.Error($"there are more than {InputLimits.Links:N0} links, which is the limit.");
+            from++;
+        }
+
+        if (from < size)
+            throw times.File.Error(null, $"the matrix is not square: it has {from} rows and {size} columns.");
+        if (links.Count == size * (size - 1) && links.RemoveAll(link => link.Minutes == 0) > 0)
+            context.Warn($"{times.File.Path}: it has no Inf, so a time of 0 is taken to mean that there is no link.");
+        HashSet<(int, int)> ways = [.. links.Select(link => (link.From, link.To))];
+        return links.ConvertAll(link => link with { IsDirected = !ways.Contains((link.To, link.From)) });
+    }
+
+    private static Coordinate[] Positions(InputFile file, int count, ReadContext context)
+    {
+        Grid grid = Grid.Read(file, context);
+
+        // The first line holds the number of stops.
+        var table = new Table(grid, new Record(0, ["x", "y"]), grid.Records.Where((record, at) => at > 0 || record.Width > 1), context);
+        Coordinate[] positions = [.. table.Rows.Select(row => row.Record.Width == 2
+            ? new Coordinate(row.Number(0), row.Number(1))
+            : throw row.Error("a row must hold a stop's x and y."))];
+        return positions.Length == count ? positions : throw file.Error(null, $"it places {positions.Length} stops, but there are {count}.");
+    }
+}

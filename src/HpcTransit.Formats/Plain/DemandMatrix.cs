@@ -1,0 +1,121 @@
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Plain;
+
+/// <summary>Reads trips as a square matrix, with origins in rows. Its totals are checked and left out.</summary>
+internal sealed class DemandMatrix
+{
+    private const int NotAnId = -1;
+    private readonly Table _table;
+    private readonly TripCollector _trips;
+    private readonly Tally _wrongTotals = new();
+    private readonly Dictionary<int, int> _lineOfOrigin = [];
+
+    // For each column, the index of its destination.
+    private readonly int[] _destinations;
+    private readonly int[] _valueColumns;
+    private readonly int? _totalColumn;
+    private readonly double[] _columnSums;
+
+    private DemandMatrix(Table table, int[] destinations, TripCollector trips)
+    {
+        (_table, _destinations, _trips) = (table, destinations, trips);
+        _valueColumns = [.. Enumerable.Range(0, destinations.Length).Where(column => destinations[column] != NotAnId)];
+        _totalColumn = Enumerable.Range(1, destinations.Length - 1).Cast<int?>()
+            .LastOrDefault(column => destinations[column!.Value] == NotAnId && ColumnNames.IsTotal(table.Header[column.Value]));
+        _columnSums = new double[destinations.Length];
+    }
+
+    public static void Read(Grid grid, TripCollector trips, ReadContext context)
+    {
+        MatrixLayout layout = MatrixLayout.Of(grid, trips.Ids);
+        int[] order = layout.Header is null ? trips.ImpliedOrder() : [];
+        Record header = layout.Header ?? new Record(0, [.. order.Select(index => trips.Ids.Ids[index])]);
+        IEnumerable<Record> rows = DataRows.Body(header, grid, context).Where(record => record.Line >= layout.FirstLine);
+        var table = new Table(grid, header, rows, context, isMatrix: true);
+        var matrix = new DemandMatrix(table, layout.Header is null ? order : Destinations(table, layout, trips.Ids), trips);
+        matrix.ReadRows(layout);
+        matrix._wrongTotals.Warn(grid.File, context, "a total is not the sum of its cells, which are what is read");
+    }
+
+    private static int[] Destinations(Table table, MatrixLayout layout, IdIndex ids)
+    {
+        int[] destinations = new int[table.Header.Count];
+        var seen = new HashSet<int>();
+        foreach ((int column, string name) in table.Header.Index())
+        {
+            bool isOther = (column == 0 && layout.HasRowIds)
+                || (!ids.Knows(name) && (ColumnNames.IsTotal(name) || Table.Normalise(name) is "name" or "zone_name" or "stop_name"));
+            destinations[column] = isOther ? NotAnId : ids.Require(name, table.File, layout.FirstLine);
+            if (!isOther && !seen.Add(destinations[column]))
+                throw table.Error($"the matrix has two columns for '{name}'.");
+        }
+
+        return destinations;
+    }
+
+    private void ReadRows(MatrixLayout layout)
+    {
+        foreach (TableRow row in _table.Rows)
+        {
+            if (layout.HasRowIds && row.OptionalText(0) is { } label && !_trips.Ids.Knows(label) && ColumnNames.IsTotal(label))
+            {
+                foreach (int column in _valueColumns)
+                    CheckTotal(row, column, _columnSums[column]);
+                continue;
+            }
+
+            RequireFullWidth(row, layout);
+            if (!layout.HasRowIds && _lineOfOrigin.Count == _valueColumns.Length)
+                throw row.Error($"the matrix is not square: it has {_valueColumns.Length} columns, and this is a row too many.");
+            int origin = layout.HasRowIds ? _trips.Ids.Require(row, 0) : _destinations[_valueColumns[_lineOfOrigin.Count]];
+            if (!_lineOfOrigin.TryAdd(origin, row.Line))
+                throw row.Error($"the matrix has two rows for '{row.Text(0)}'; the first is on line {_lineOfOrigin[origin]}.");
+            ReadRow(row, origin);
+        }
+
+        RequireSquare(layout);
+    }
+
+    private void ReadRow(TableRow row, int origin)
+    {
+        double sum = 0;
+        foreach (int column in _valueColumns)
+        {
+            if (row.OptionalText(column) is not { } cell || cell == "0" || MatrixLayout.IsDash(cell))
+                continue;
+            double trips = row.Amount(column, Limits.PairTrips);
+            _trips.Add(origin, _destinations[column], trips, row.Line);
+            _columnSums[column] += trips;
+            sum += trips;
+        }
+
+        CheckTotal(row, _totalColumn, sum);
+    }
+
+    private void CheckTotal(TableRow row, int? column, double sum) => _wrongTotals.CountIf(
+        row.OptionalText(column) is { } cell && Numeral.Of(cell).IsNumber
+            && Math.Abs(row.Number(column!.Value) - sum) > 1 + (DataRows.TotalTolerance * sum),
+        row.Line);
+
+    private void RequireFullWidth(TableRow row, MatrixLayout layout)
+    {
+        if (row.Record.Width <= _destinations.Length && row.Record.Cells.Length > _valueColumns.LastOrDefault())
+            return;
+        throw row.Error(layout.Header is null
+            ? $"this row has {row.Record.Width} values, but a square matrix of the scenario's stops or zones has {_destinations.Length}. "
+                + "A list of pairs needs the header from,to,demand."
+            : $"the matrix is not square: this row has {row.Record.Width} cells, but the header has {_destinations.Length}.");
+    }
+
+    private void RequireSquare(MatrixLayout layout)
+    {
+        string shape = $"the matrix is not square: it has {_lineOfOrigin.Count} rows and {_valueColumns.Length} columns";
+        foreach (int origin in _lineOfOrigin.Keys.Except(_destinations))
+            throw _table.File.Error(_lineOfOrigin[origin], $"{shape}, and no column for '{_trips.Ids.Ids[origin]}'.");
+        foreach (int column in _valueColumns.Where(column => !_lineOfOrigin.ContainsKey(_destinations[column])))
+            throw _table.File.Error(layout.FirstLine, $"{shape}, and no row for '{_table.Header[column]}'.");
+    }
+}

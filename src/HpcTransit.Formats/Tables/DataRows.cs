@@ -1,0 +1,105 @@
+using HpcTransit.Formats.Files;
+
+namespace HpcTransit.Formats.Tables;
+
+/// <summary>Tells a table's data from the notes, repeated headers and totals among it. What is passed over is said.</summary>
+internal static class DataRows
+{
+    /// <summary>How far a total may lie from the sum of its cells, as published cells are rounded.</summary>
+    public const double TotalTolerance = 0.01;
+
+    public static IEnumerable<Record> Below(Record header, Grid grid, ReadContext context)
+    {
+        IEnumerable<Record> body = Body(header, grid, context);
+        int width = header.Width;
+        Record? held = null;
+        foreach (Record record in body)
+        {
+            if (held is { } ready)
+                yield return ready;
+            if (record.Cells.Length > width)
+                RequireNoSurplus(record, header, grid);
+            held = record;
+        }
+
+        if (held is not { } last)
+            yield break;
+        if (IsTotal(last, body))
+            context.Warn(grid.File.Error(last.Line, "this row holds totals, and is passed over.").Message);
+        else
+            yield return last;
+    }
+
+    /// <summary>The records below a header, without notes or the header again.</summary>
+    public static IEnumerable<Record> Body(Record header, Grid grid, ReadContext context)
+    {
+        var notes = new Tally();
+        (int previousLine, bool isWide) = (header.Line, header.Filled > 1);
+        foreach (Record record in grid.Records)
+        {
+            if (record.Line <= header.Line)
+                continue;
+            bool isNote = (isWide && IsNote(record, record.Line > previousLine + 1)) || (isWide && Repeats(record, header));
+            notes.CountIf(isNote, record.Line);
+            if (isNote)
+                continue;
+            previousLine = record.Line;
+            yield return record;
+        }
+
+        notes.Warn(grid.File, context, "this row is a note or a heading, and is passed over");
+    }
+
+    private static bool Repeats(Record record, Record header) =>
+        record.Cells.AsSpan().SequenceEqual(header.Cells) && ColumnNames.CountKnown(header.Cells) > 1;
+
+    // Such as "# checked" or "Source: the 2017 survey". A spreadsheet pads it with empty cells, but it then follows a gap.
+    private static bool IsNote(Record record, bool followsGap) =>
+        (record.Cells.Length == 1 || (followsGap && record.Width == 1))
+        && (record.Cells[0][0] is '#' or '`' or '*' || record.Cells[0].Contains(": ", StringComparison.Ordinal));
+
+    // A number split at its comma must not lose its end. Remarks in a column with no name do no harm.
+    private static void RequireNoSurplus(Record record, Record header, Grid grid)
+    {
+        for (int column = header.Width; column < record.Cells.Length; column++)
+        {
+            string cell = record.Cells[column];
+            if (cell.Length == 0 || (column < header.Cells.Length && !Numeral.Of(cell).IsNumber))
+                continue;
+            string hint = grid.Separator switch
+            {
+                ',' => " Put quotes around a number or a name that holds a comma.",
+                ' ' => " Put quotes around a name that holds a space, or give --separator.",
+                _ => "",
+            };
+            throw grid.File.Error(record.Line, $"this row has {record.Width} cells, but the header names {header.Width} columns.{hint}");
+        }
+    }
+
+    // A stop may be called "Total", so the row must also hold the sum of some column, or nothing else at all.
+    private static bool IsTotal(Record last, IEnumerable<Record> body)
+    {
+        string[] labels = Array.FindAll(last.Cells, cell => cell.Length > 0 && !Numeral.Of(cell).IsNumber);
+        if (labels is [var label] ? !ColumnNames.IsTotal(label) : labels.Length > 1 || last.Cells[0].Length > 0)
+            return false;
+        if (last.Filled == labels.Length)
+            return last.Cells.Length > 2;
+
+        var sums = new (double WithPoint, double WithComma)[last.Cells.Length];
+        int rows = 0;
+        foreach (Record record in body.Where(record => record.Line != last.Line))
+        {
+            rows++;
+            for (int column = 0; column < Math.Min(sums.Length, record.Cells.Length); column++)
+            {
+                Numeral cell = Numeral.Of(record.Cells[column]);
+                sums[column] = (sums[column].WithPoint + (cell.WithPoint ?? 0), sums[column].WithComma + (cell.WithComma ?? 0));
+            }
+        }
+
+        return rows > 1 && last.Cells.Select(Numeral.Of).Zip(sums)
+            .Any(pair => Matches(pair.First.WithPoint, pair.Second.WithPoint) || Matches(pair.First.WithComma, pair.Second.WithComma));
+
+        static bool Matches(double? total, double sum) => total is { } value && Math.Abs(value - sum) < TotalTolerance * Math.Abs(sum);
+    }
+}

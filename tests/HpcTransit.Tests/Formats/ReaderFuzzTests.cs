@@ -1,0 +1,117 @@
+using System.Text;
+using HpcTransit.Formats;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Gtfs;
+using HpcTransit.Formats.Plans;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Model;
+using HpcTransit.Tests.Formats.Files;
+using HpcTransit.Tests.Formats.Tables;
+using HpcTransit.Tests.Support;
+
+namespace HpcTransit.Tests.Formats;
+
+/// <summary>Whatever is done to a file, its reader either succeeds or refuses it.</summary>
+public sealed class ReaderFuzzTests
+{
+    private const int Rounds = 500;
+
+    private static readonly string[] Splinters =
+    [
+        ",", ";", "\t", " ", "\n", "\n\n", "\r", "\"", "'", "-", ".", ":", "#", "[", "]", "{", "\0", "\uFEFF", "\u200F", "۳", "0", "1", "2",
+        "1.000", "1,000", "1e308", "-1", "NaN", "Inf", "Total", "id", "99999999999999999999", "\\ud800", ",,,", "\nTotal,",
+    ];
+
+    private static readonly (string, string) Nodes = ("nodes.csv", "id,lat,lon,terminal,jobs,z\n1,35.70,51.40,1,5,1\n2,35.71,51.41,0,6,2\n3,35.72,51.4,1,7,3\n");
+    private static readonly (string, string) Links = ("links.csv", "from,to,travel_time,length_km,geometry\n1,2,4.5,1,\"LINESTRING (0 0, 1 1)\"\n2,3,5,2,\n");
+    private static readonly (string, string) Trips = ("demand.csv", "from,to,demand\n1,2,400\n2,3,12.5\nTotal,,412.5\n");
+    private static readonly Network Network = new Reading().Scenario(Nodes, Links, Trips).Network;
+
+    [Fact]
+    public void PlainScenarios() => FuzzFolder(
+        ScenarioReader.Read, Nodes, Links, Trips, ("pool.csv", "line,stops,fleet\na,1-2-3,f\n"), ("fleet.csv", "fleet,seats,available\nf,100,2\n"));
+
+    [Fact]
+    public void MumfordMatrices() => FuzzFolder(
+        ScenarioReader.Read, ("TravelTimes.txt", "0 2 Inf\n2 0 4\nInf 4 0\n"), ("Demand.txt", "0 20 3\n4 0 5\n6 1 0\n"), ("Coords.txt", "3\n1 9\n3 8\n4 7\n"));
+
+    [Fact]
+    public void GtfsFeeds() => FuzzFolder(
+        (folder, context) => GtfsPlan.Read(folder, Network, context),
+        ("stops.txt", "stop_id,stop_lat,stop_lon\na,35.7,51.4\nb,35.72,51.4\n"),
+        ("trips.txt", "route_id,service_id,trip_id\nr,s,t\n"),
+        ("stop_times.txt", "trip_id,stop_id,stop_sequence\nt,a,1\nt,b,2\nt,a,3\n"),
+        ("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt,6:00:00,7:00:00,600\n"),
+        ("calendar.txt", "service_id,monday,start_date,end_date\ns,1,20240101,20240301\n"));
+
+    [Theory]
+    [InlineData("Trips\nOD;1;2;3;Total\n1;0;1.300;3;1.303\n2;4;0;5;9\n3;6;1;0;7\nTotal;10;1.301;8;1.319\n")]
+    [InlineData("1,2\n0,4\n5,0\n")]
+    public void Matrices(string text) => Fuzz(random => new Reading().Pairs(Reading.File("d.csv", Mutate(text, random))));
+
+    [Theory]
+    [InlineData("A\n2\n1-2-3\nx: \"2\"-3\n6\n4.5\n\nB\n1\n[1, 2]\n")]
+    [InlineData("# bare\n1-2\n2 3\n")]
+    public void RouteSets(string text) => Fuzz(random => new RouteSetReader(
+        Reading.File("p", ""), Encoding.UTF8.GetString(Mutate(text, random)), Ids(), new Reading().Context).Read());
+
+    [Fact]
+    public void Results() => Fuzz(random => ResultPlans.Read(
+        Reading.File("p", ""), Encoding.UTF8.GetString(Mutate("""{"schema":1,"plans":[{"title":"T","lines":[{"stops":["1",2]}]}]}""", random)), Ids()));
+
+    [Fact]
+    public void Zips()
+    {
+        byte[] zip = ZipTests.City("");
+        Fuzz(random => ZipTests.Read(Flip(zip, random)));
+    }
+
+    [Fact]
+    public void Workbooks()
+    {
+        byte[] book = new BinaryReader(WorkbookTests.Book("from|to|demand\n1|2|4").Open()).ReadBytes(1 << 16);
+        Fuzz(random => new Reading().Pairs(Reading.File("d.xlsx", Flip(book, random))));
+    }
+
+    private static IdIndex Ids() => IdIndex.Of(Network, new Reading().Context);
+
+    private static void FuzzFolder(Func<ScenarioFolder, ReadContext, object> read, params (string Name, string Text)[] files) => Fuzz(random =>
+    {
+        int victim = random.Next(files.Length);
+        (string, InputFile)[] entries = [.. files.Select((file, at) =>
+            (file.Name, at == victim ? Reading.File(file.Name, Mutate(file.Text, random)) : Reading.File(file.Name, file.Text)))];
+        return read(ScenarioFolder.Of("city", entries), new Reading().Context);
+    });
+
+    private static void Fuzz(Func<Random, object> read)
+    {
+        int refused = 0;
+        for (int seed = 0; seed < Rounds; seed++)
+        {
+            Exception error = Xunit.Record.Exception(() => read(new Random(seed)));
+            Assert.True(error is null or InputException, $"Seed {seed}: {error}");
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 1, Rounds - 1);
+    }
+
+    private static byte[] Mutate(string text, Random random)
+    {
+        for (int edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            int at = random.Next(text.Length + 1), end = Math.Min(text.Length, at + (random.Next(8) == 0 ? random.Next(60) : random.Next(3)));
+            text = text[..at] + (random.Next(4) == 0 ? "" : Splinters[random.Next(Splinters.Length)]) + text[end..];
+        }
+
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        return bytes.Length > 0 && random.Next(10) == 0 ? Flip(bytes, random) : bytes;
+    }
+
+    private static byte[] Flip(byte[] bytes, Random random)
+    {
+        byte[] copy = [.. bytes];
+        copy[random.Next(copy.Length)] = (byte)random.Next(256);
+        return copy;
+    }
+}
