@@ -1,0 +1,134 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using HpcTransit.Alignment.Candidates;
+using HpcTransit.Alignment.Published;
+using HpcTransit.Alignment.Search;
+using HpcTransit.Checking;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Alignment;
+
+/// <summary>Runs the methods that were asked for, and has the checker score what they found.</summary>
+internal sealed class MethodRunner(
+    AlignProblem problem, Skeleton skeleton, Workers workers, AlignOptions options, RunOptions run, AlignBudget budget, Func<Draft, CheckedAlignment> check)
+{
+    private const int RepeatableChains = 4;
+
+    /// <summary>The estimate is within about this share of the checker's trips, so drafts as near as this to the best are checked too.</summary>
+    private const double EstimateError = 0.005;
+    private const int MostCloseCalls = 4;
+
+    private readonly Variety _variety = new(problem, options.MaxOverlap);
+    private readonly Protocol _protocol = new(problem, skeleton, workers);
+    private readonly ConcurrentDictionary<string, CheckedAlignment> _checked = new();
+    private readonly List<string> _warnings = [];
+
+    public AlignResult Run()
+    {
+        OrderedDictionary<AlignMethod, Draft[]> published = RunPublished();
+        List<FoundAlignment> found = [.. published.Where(method => IsAsked(method.Key)).SelectMany(method => Choose(method.Key, method.Value))];
+        MethodComparison[] comparison = options.Method == AlignMethod.All ? [.. published.Where(method => method.Value.Length > 0).Select(Compare)] : [];
+        StopReason stop = _protocol.WasCutShort ? StopReason.TimeLimit : StopReason.Completed;
+        if (_protocol.WasCutShort && options.Method != AlignMethod.Best && !budget.IsInterrupted)
+            _warnings.Add("Time ran out before the published methods had tried every calibration. Raise --time-limit for their best results.");
+        if (IsAsked(AlignMethod.Best))
+            found.InsertRange(0, Search([.. published.Values], out stop));
+
+        var outcome = new SolveOutcome(found.Count > 0 ? SolveStatus.Feasible : SolveStatus.Infeasible, budget.Or(stop))
+        {
+            Reason = found.Count > 0 ? null : "This method found no alignment within the limits, though there is one. Use --method best.",
+            Evaluations = workers.Evaluations,
+            Warnings = _warnings,
+        };
+        return new AlignResult(outcome, [.. found.OrderByDescending(each => each.Alignment.Metrics.Trips)]) { Comparison = comparison };
+    }
+
+    private bool IsAsked(AlignMethod method) => options.Method == method || options.Method == AlignMethod.All;
+
+    // The search needs only starts, so for it they get little time, and population tries one station count.
+    private OrderedDictionary<AlignMethod, Draft[]> RunPublished()
+    {
+        bool areStarts = options.Method == AlignMethod.Best;
+        Draft[] trips = _protocol.RunTrips(budget.Share(areStarts ? 0.15 : options.Method == AlignMethod.Trips ? 0.9 : 0.3));
+        var published = new OrderedDictionary<AlignMethod, Draft[]> { [AlignMethod.Trips] = trips };
+        int[][] starts = _protocol.StartsAfter(trips);
+        if (areStarts || IsAsked(AlignMethod.Attractors))
+            published[AlignMethod.Attractors] = _protocol.RunAttractors(starts, budget.Share(options.Method == AlignMethod.Attractors ? 0.9 : 0.15));
+        if (areStarts || IsAsked(AlignMethod.Population))
+        {
+            double share = areStarts ? 0.1 : options.Method == AlignMethod.Population ? 0.9 : 0.6;
+            published[AlignMethod.Population] = _protocol.RunPopulation(starts, everyCount: !areStarts, budget.Share(share));
+        }
+
+        return published;
+    }
+
+    private FoundAlignment[] Search(Draft[][] published, out StopReason stop)
+    {
+        Draft[] seeds =
+        [
+            .. published.SelectMany(drafts => _variety.Pick(drafts, Protocol.Starts)),
+            .. workers.Map(1, (_, estimator) => Draft.Of(skeleton.Stations, problem, estimator)),
+        ];
+
+        // Checking one alignment shows how much time to keep back for the answers.
+        var clock = Stopwatch.StartNew();
+        check(Draft.BestFirst(seeds).First());
+        Func<bool> isOver = budget.Share(1, clock.Elapsed.TotalSeconds * Math.Ceiling((double)options.CountInForce / run.Threads));
+
+        int chains = run.Chains ?? (run.Evaluations is null ? run.Threads : RepeatableChains);
+        List<Draft> kept = new BestSearch(problem, _variety, workers, options.CountInForce, isOver)
+            .Run(seeds, run.Seed, chains, (run.Evaluations ?? long.MaxValue) - workers.Evaluations, ReachesTarget);
+        stop = ReachesTarget(kept[0]) ? StopReason.Target : workers.Evaluations >= run.Evaluations ? StopReason.Evaluations : StopReason.TimeLimit;
+
+        // The starts stay in the running, so that the estimate's error cannot leave the search behind them.
+        return Choose(AlignMethod.Best, [.. kept, .. published.SelectMany(drafts => drafts)]);
+    }
+
+    private bool ReachesTarget(Draft draft) => draft.Trips * (1 + EstimateError) >= run.Target && Check(draft).Metrics.Trips >= run.Target;
+
+    private FoundAlignment[] Choose(AlignMethod method, Draft[] drafts)
+    {
+        if (drafts.Length == 0)
+        {
+            _warnings.Add($"The method '{method.ToString().ToLowerInvariant()}' found no alignment within the limits.");
+            return [];
+        }
+
+        List<Draft> picked = _variety.Pick(WithBestChecked(drafts), options.CountInForce);
+        if (picked.Count < options.Count)
+            _warnings.Add($"Fewer alignments than --count {options.Count} differ enough. Raise --max-overlap to see more.");
+        return [.. picked.Zip(CheckAll(picked), (draft, alignment) => new FoundAlignment(method, alignment, method == AlignMethod.Best ? null : draft.Calibration))
+            .Where(found => found.Alignment.IsFeasible
+                ? true
+                : throw new UnreachableException($"The search broke a rule: {found.Alignment.Violations[0]}"))];
+    }
+
+    /// <summary>The drafts, less those that the estimate puts above the one that the checker finds best.</summary>
+    private IEnumerable<Draft> WithBestChecked(Draft[] drafts)
+    {
+        double least = drafts.Max(draft => draft.Trips) * (1 - EstimateError);
+        Draft[] close = [.. Draft.BestFirst(drafts).TakeWhile(draft => draft.Trips >= least).DistinctBy(KeyOf).Take(MostCloseCalls)];
+        Draft best = close.Zip(CheckAll(close)).MaxBy(pair => pair.Second.Metrics.Trips).First;
+        return Draft.BestFirst(drafts).SkipWhile(draft => !ReferenceEquals(draft, best));
+    }
+
+    private MethodComparison Compare(KeyValuePair<AlignMethod, Draft[]> method)
+    {
+        Calibration best = WithBestChecked(method.Value).First().Calibration!;
+        IEnumerable<Draft> starts = method.Value.Where(draft => draft.Calibration == best);
+        return new MethodComparison(method.Key, best, [.. CheckAll(starts).Select(alignment => alignment.Metrics)]);
+    }
+
+    private CheckedAlignment[] CheckAll(IEnumerable<Draft> drafts)
+    {
+        Draft[] all = [.. drafts];
+        Parallel.ForEach(all.DistinctBy(KeyOf).ToArray(), new ParallelOptions { MaxDegreeOfParallelism = run.Threads }, draft => Check(draft));
+        return Array.ConvertAll(all, Check);
+    }
+
+    private CheckedAlignment Check(Draft draft) => _checked.GetOrAdd(KeyOf(draft), _ => check(draft));
+
+    private static string KeyOf(Draft draft) =>
+        string.Join(',', draft.Stations[0] < draft.Stations[^1] ? draft.Stations : draft.Stations.AsEnumerable().Reverse());
+}
