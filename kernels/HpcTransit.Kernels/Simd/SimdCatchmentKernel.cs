@@ -10,7 +10,7 @@ internal static class SimdCatchmentKernel
 
 /// <summary>Catchment areas, with a zone's edges in the lanes.</summary>
 internal sealed class SimdCatchmentKernel<T>(CatchmentInstance instance) : IKernel<PairBatch, int>
-    where T : struct, IFloatVector<T>
+    where T : struct, IFloatLanes<T>, IFloatVector<T>
 {
     private const int Edges = ZoneOutlines.RunEdges;
 

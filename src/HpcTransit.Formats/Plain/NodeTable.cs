@@ -41,7 +41,7 @@ internal sealed record NodeTable(InputFile File, List<Stop> Stops, Dictionary<st
         return nodes.Stops.Count > 0 ? nodes : throw file.Error(null, "it lists no stops.");
     }
 
-    private static (int? X, int? Y, CoordinateKind Kind) PositionColumns(Table table)
+    public static (int? X, int? Y, CoordinateKind Kind) PositionColumns(Table table)
     {
         string[] lon = ["lon", "longitude", "lng", "long", "stop_lon"], lat = ["lat", "latitude", "stop_lat"];
         string[] x = ["x", "x_km", "x_coord"], y = ["y", "y_km", "y_coord"];

@@ -20,6 +20,9 @@ internal static class ZoneNeighbours
     private static readonly ImmutableDictionary<string, double> Approximate =
         ImmutableDictionary<string, double>.Empty.Add("approximate", 1);
 
+    /// <summary>Whether a link is one of these stand-ins.</summary>
+    public static bool IsApproximate(Link link) => link.Figures.ContainsKey(Approximate.Keys.First());
+
     /// <summary>A connected network whose stops have the zones' order and ids.</summary>
     public static Network Link(IReadOnlyList<Zone> zones, CoordinateKind kind, double kmh)
     {

@@ -2,6 +2,7 @@ using HpcTransit.Alignment.Catchments;
 using HpcTransit.Checking;
 using HpcTransit.Geometry;
 using HpcTransit.Model;
+using HpcTransit.Streets;
 
 namespace HpcTransit.Alignment.Candidates;
 
@@ -22,7 +23,7 @@ internal sealed class CandidateSet
             pins.Add(required);
         _pins = [.. pins.Select(PointOf)];
 
-        IReadOnlyList<Station>? given = options.Candidates ?? (options.UseLattice ? null : NodesOf(scenario));
+        IReadOnlyList<Station>? given = options.Candidates ?? (options.UseLattice ? null : NodesOf(scenario, zones.System.Coordinates));
         Source = options.Candidates is not null ? CandidateSource.Stations : given is null ? CandidateSource.Lattice : CandidateSource.Nodes;
         IEnumerable<Station> free = given is null
             ? OnLattice(zones, options.MaxCandidates ?? AlignOptions.LatticeCandidates)
@@ -41,21 +42,25 @@ internal sealed class CandidateSet
 
     public int PinCount => _pins.Length;
 
-    /// <summary>The nodes of the streets, or else the stops; null where they have no places or only stand for the zones.</summary>
-    public static IReadOnlyList<Station>? NodesOf(Scenario scenario)
-    {
-        Network network = scenario.Streets ?? scenario.Network;
-        if (network.Links.Count == 0 || network.Coordinates != scenario.Zones?.Coordinates)
-            return null;
-        Station[] nodes = [.. network.Stops.Where(stop => stop.Position is not null).Select(stop => new Station(stop.Id, stop.Position!.Value) { Name = stop.Name })];
-        return nodes.Length > 0 ? nodes : null;
-    }
+    /// <summary>The nodes of a network that have a place, if its coordinates are of this kind.</summary>
+    public static IEnumerable<Station> PlacesOf(Network? network, CoordinateKind kind) =>
+        from stop in network?.Coordinates == kind ? network.Stops : []
+        where stop.Position is not null
+        select new Station(stop.Id, stop.Position!.Value) { Name = stop.Name };
 
     /// <summary>An alignment's stations, turned to run from <c>--from</c> or towards <c>--to</c>.</summary>
     public Station[] StationsOf(int[] alignment)
     {
         bool isBackwards = _rules.From is not null ? alignment[0] != 0 : _rules.To is not null && alignment[0] == 0;
         return [.. (isBackwards ? alignment.AsEnumerable().Reverse() : alignment).Select(station => Stations[station])];
+    }
+
+    /// <summary>The nodes of the streets, or else the stops; null where they have no places or only stand for the zones.</summary>
+    private static Station[]? NodesOf(Scenario scenario, CoordinateKind kind)
+    {
+        Network network = scenario.Streets ?? scenario.Network;
+        Station[] nodes = [.. PlacesOf(network, kind)];
+        return nodes.Length == 0 || network.Links.All(ZoneNeighbours.IsApproximate) ? null : nodes;
     }
 
     private PlanePoint PointOf(Station station) => _projection.ToMetres(station.Position);

@@ -1,6 +1,6 @@
 using HpcTransit.Compute;
 using HpcTransit.Kernels.Catchments;
-using HpcTransit.Kernels.Gpu;
+using HpcTransit.Kernels.Gpu.Catchments;
 using HpcTransit.Kernels.Scalar;
 using HpcTransit.Kernels.Simd;
 

@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using CommandLine;
+using HpcTransit.Alignment;
+using HpcTransit.Alignment.Candidates;
+using HpcTransit.Checking;
+using HpcTransit.Cli.Options;
+using HpcTransit.Cli.Output;
+using HpcTransit.Cli.Running;
+using HpcTransit.Formats.Stations;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Commands;
+
+[Verb("align", HelpText = "Place a metro or light-rail line where its stations cover most trips.")]
+[HelpExample("align example:city --max-length 12")]
+[HelpExample("align my-city --method all --time-limit 30 --out comparison")]
+[HelpExample("align my-city --score stations.csv")]
+internal sealed class AlignCommand : AlignmentRulesCommand
+{
+    [Option("method", MetaValue = "NAME", HelpText = "best; the published population, trips or attractors; or all, to compare them (30 s by default). Default: best.")]
+    public string? Method { get; set; }
+
+    [Option("stations", MetaValue = "FILE", HelpText = "Candidate stations: CSV with id, lon and lat, or GeoJSON points. Default: the network's nodes, else a lattice.")]
+    public string? Stations { get; set; }
+
+    [Option("lattice", HelpText = "Take candidates from a lattice over where people live and travel, even where there is a network.")]
+    public bool Lattice { get; set; }
+
+    [Option("max-candidates", MetaValue = "N", HelpText = "Most candidates. Default: 5000 on a lattice; 10000 given ones, which are thinned past that.")]
+    public int? MaxCandidates { get; set; }
+
+    [Option("count", MetaValue = "N", HelpText = "Most alignments to return for each method. Default: 3; 1 with --method all.")]
+    public int? Count { get; set; }
+
+    [Option("max-overlap", MetaValue = "SHARE", HelpText = "Greatest share of an alignment's stations within the outermost ring of a better one's. Default: 0.5.")]
+    public double? MaxOverlap { get; set; }
+
+    [Option("score", MetaValue = "FILE", HelpText = "Score these stations, in order, and list the rules that they break. Nothing is searched.")]
+    public string? Score { get; set; }
+
+    public override ExitCode Run(CommandContext context)
+    {
+        // A count in scenario.json is of bus lines.
+        int? count = Count;
+        Scenario scenario = context.ReadScenario(this);
+        Count = count;
+
+        CoordinateKind kind = AlignmentChecker.ZonesOf(scenario).Coordinates;
+        IReadOnlyList<Station>? candidates = Read(Stations);
+        IEnumerable<Station> known = [.. candidates ?? [], .. Read(Score) ?? [], .. Read(Existing) ?? [], .. CandidateSet.PlacesOf(scenario.Streets, kind), .. CandidateSet.PlacesOf(scenario.Network, kind)];
+        AlignmentRules rules = ToRules(kind, known, Read);
+        return context.Finish(Score is null ? Solve(scenario, rules, candidates, context) : Check(scenario, rules, Score, context));
+
+        IReadOnlyList<Station>? Read(string? path) => path is null ? null : StationReader.Read(path, scenario, ToReadOptions(context.Warn));
+    }
+
+    private CommandResult Solve(Scenario scenario, AlignmentRules rules, IReadOnlyList<Station>? candidates, CommandContext context)
+    {
+        var options = new AlignOptions
+        {
+            Rules = rules,
+            Method = Choice.Parse<AlignMethod>(Method ??= "best", "--method"),
+            Candidates = candidates,
+            UseLattice = Lattice,
+            MaxCandidates = MaxCandidates,
+            Count = Count,
+            MaxOverlap = MaxOverlap ??= new AlignOptions().MaxOverlap,
+        };
+        options.Validate();
+        RunOptions run = ToRunOptions();
+        (TimeLimit, Count) = (Aligner.TimeLimitOf(options, run), options.CountInForce);
+        context.Announce();
+        using ProgressPrinter progress = context.ShowProgress("estimated trips");
+        AlignResult result = Aligner.Solve(scenario, options, run, progress, context.Terminal.TakeInterruption());
+        context.Note($"Candidates: {result.CandidateCount:N0} ({Formats.Results.ResultDocument.NameOf(result.CandidateSource)})");
+        return AlignOutput.Of(result, rules, scenario);
+    }
+
+    private CommandResult Check(Scenario scenario, AlignmentRules rules, string path, CommandContext context)
+    {
+        // Figures come from the checker alone, but a mistyped option should not pass in silence.
+        ToRunOptions();
+        if (Method is not null)
+            context.Warn("--score searches nothing, so --method is ignored.");
+        context.Announce();
+        var clock = Stopwatch.StartNew();
+        var checker = new AlignmentChecker(scenario, rules);
+        AlignmentPlan[] plans = [.. StationReader.ReadAlignments(path, scenario, ToReadOptions(context.Warn)).Select(each =>
+            new AlignmentPlan($"{Path.GetFileName(path)}{(each.Plan is null ? "" : $", plan {each.Plan}")}", "score", checker.Check(each.Stations), null))];
+        var outcome = new SolveOutcome(plans.All(plan => plan.Alignment.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible, StopReason.Completed)
+        {
+            Evaluations = plans.Length,
+            Seconds = clock.Elapsed.TotalSeconds,
+            Warnings = [.. Aligner.ZoneWarnings(scenario.Zones!)],
+        };
+        return AlignOutput.Of(outcome, plans, rules, scenario, []);
+    }
+}
