@@ -15,7 +15,7 @@ internal sealed class MethodRunner(
     private const int RepeatableChains = 4;
 
     /// <summary>The estimate is within about this share of the checker's trips, so drafts as near as this to the best are checked too.</summary>
-    private const double EstimateError = 0.005;
+    private const double EstimateError = 0.01;
     private const int MostCloseCalls = 4;
 
     private readonly Variety _variety = new(problem, options.MaxOverlap);
@@ -27,7 +27,7 @@ internal sealed class MethodRunner(
     {
         OrderedDictionary<AlignMethod, Draft[]> published = RunPublished();
         List<FoundAlignment> found = [.. published.Where(method => IsAsked(method.Key)).SelectMany(method => Choose(method.Key, method.Value))];
-        MethodComparison[] comparison = options.Method == AlignMethod.All ? [.. published.Where(method => method.Value.Length > 0).Select(Compare)] : [];
+        MethodComparison[] comparison = options.Method == AlignMethod.All ? Compare(published) : [];
         StopReason stop = _protocol.WasCutShort ? StopReason.TimeLimit : StopReason.Completed;
         if (_protocol.WasCutShort && options.Method != AlignMethod.Best && !budget.IsInterrupted)
             _warnings.Add("Time ran out before the published methods had tried every calibration. Raise --time-limit for their best results.");
@@ -49,14 +49,14 @@ internal sealed class MethodRunner(
     private OrderedDictionary<AlignMethod, Draft[]> RunPublished()
     {
         bool areStarts = options.Method == AlignMethod.Best;
-        Draft[] trips = _protocol.RunTrips(budget.Share(areStarts ? 0.15 : options.Method == AlignMethod.Trips ? 0.9 : 0.3));
+        Draft[] trips = _protocol.RunTrips(budget.Share(areStarts ? 0.15 : options.Method == AlignMethod.Trips ? 0.9 : 0.2));
         var published = new OrderedDictionary<AlignMethod, Draft[]> { [AlignMethod.Trips] = trips };
         int[][] starts = _protocol.StartsAfter(trips);
         if (areStarts || IsAsked(AlignMethod.Attractors))
-            published[AlignMethod.Attractors] = _protocol.RunAttractors(starts, budget.Share(options.Method == AlignMethod.Attractors ? 0.9 : 0.15));
+            published[AlignMethod.Attractors] = _protocol.RunAttractors(starts, budget.Share(options.Method == AlignMethod.Attractors ? 0.9 : 0.1));
         if (areStarts || IsAsked(AlignMethod.Population))
         {
-            double share = areStarts ? 0.1 : options.Method == AlignMethod.Population ? 0.9 : 0.6;
+            double share = areStarts ? 0.1 : options.Method == AlignMethod.Population ? 0.9 : 0.55;
             published[AlignMethod.Population] = _protocol.RunPopulation(starts, everyCount: !areStarts, budget.Share(share));
         }
 
@@ -76,9 +76,11 @@ internal sealed class MethodRunner(
         check(Draft.BestFirst(seeds).First());
         Func<bool> isOver = budget.Share(1, clock.Elapsed.TotalSeconds * Math.Ceiling((double)options.CountInForce / run.Threads));
 
+        // Only the search's own moves count towards --evaluations.
+        workers.ResetCount();
         int chains = run.Chains ?? (run.Evaluations is null ? run.Threads : RepeatableChains);
         List<Draft> kept = new BestSearch(problem, _variety, workers, options.CountInForce, isOver)
-            .Run(seeds, run.Seed, chains, (run.Evaluations ?? long.MaxValue) - workers.Evaluations, ReachesTarget);
+            .Run(seeds, run.Seed, chains, run.Evaluations ?? long.MaxValue, ReachesTarget);
         stop = ReachesTarget(kept[0]) ? StopReason.Target : workers.Evaluations >= run.Evaluations ? StopReason.Evaluations : StopReason.TimeLimit;
 
         // The starts stay in the running, so that the estimate's error cannot leave the search behind them.
@@ -108,24 +110,42 @@ internal sealed class MethodRunner(
     private IEnumerable<Draft> WithBestChecked(Draft[] drafts)
     {
         double least = drafts.Max(draft => draft.Trips) * (1 - EstimateError);
-        Draft[] close = [.. Draft.BestFirst(drafts).TakeWhile(draft => draft.Trips >= least).DistinctBy(KeyOf).Take(MostCloseCalls)];
+        Draft[] close = [.. Draft.BestFirst(drafts).TakeWhile(draft => draft.Trips >= least).DistinctBy(KeyOf)
+            .Where((draft, rank) => rank < MostCloseCalls || IsChecked(draft))];
         Draft best = close.Zip(CheckAll(close)).MaxBy(pair => pair.Second.Metrics.Trips).First;
         return Draft.BestFirst(drafts).SkipWhile(draft => !ReferenceEquals(draft, best));
     }
 
-    private MethodComparison Compare(KeyValuePair<AlignMethod, Draft[]> method)
+    private MethodComparison[] Compare(OrderedDictionary<AlignMethod, Draft[]> published)
     {
-        Calibration best = WithBestChecked(method.Value).First().Calibration!;
-        IEnumerable<Draft> starts = method.Value.Where(draft => draft.Calibration == best);
-        return new MethodComparison(method.Key, best, [.. CheckAll(starts).Select(alignment => alignment.Metrics)]);
+        (AlignMethod Method, Draft[] Starts)[] methods =
+        [
+            .. from method in published
+               where method.Value.Length > 0
+               let best = WithBestChecked(method.Value).First().Calibration
+               select (method.Key, Array.FindAll(method.Value, draft => draft.Calibration == best)),
+        ];
+
+        // The search comes next, and must not be left without time.
+        Func<bool> isOver = budget.Share(0.4);
+        InParallel(methods.SelectMany(method => method.Starts), draft => isOver() ? null : Check(draft));
+        if (methods.All(method => method.Starts.All(IsChecked)))
+            return [.. methods.Select(method => new MethodComparison(method.Method, method.Starts[0].Calibration!, [.. method.Starts.Select(draft => Check(draft).Metrics)]))];
+        if (!budget.IsInterrupted)
+            _warnings.Add("Time ran out before each start's alignment was scored, so the means are left out. Raise --time-limit for them.");
+        return [];
     }
 
-    private CheckedAlignment[] CheckAll(IEnumerable<Draft> drafts)
+    private CheckedAlignment[] CheckAll(IReadOnlyList<Draft> drafts)
     {
-        Draft[] all = [.. drafts];
-        Parallel.ForEach(all.DistinctBy(KeyOf).ToArray(), new ParallelOptions { MaxDegreeOfParallelism = run.Threads }, draft => Check(draft));
-        return Array.ConvertAll(all, Check);
+        InParallel(drafts, Check);
+        return [.. drafts.Select(Check)];
     }
+
+    private void InParallel(IEnumerable<Draft> drafts, Func<Draft, CheckedAlignment?> job) =>
+        Parallel.ForEach(drafts.DistinctBy(KeyOf).ToArray(), new ParallelOptions { MaxDegreeOfParallelism = run.Threads }, draft => job(draft));
+
+    private bool IsChecked(Draft draft) => _checked.ContainsKey(KeyOf(draft));
 
     private CheckedAlignment Check(Draft draft) => _checked.GetOrAdd(KeyOf(draft), _ => check(draft));
 

@@ -15,6 +15,8 @@ internal sealed class Workers(AlignProblem problem, int threads, Action<long, do
 
     public void Count(long evaluations) => Interlocked.Add(ref _evaluations, evaluations);
 
+    public void ResetCount() => Interlocked.Exchange(ref _evaluations, 0);
+
     /// <summary>The jobs' drafts, in the jobs' order whatever the threads did. Jobs start in order too.</summary>
     public Draft[] Map(int jobs, Func<int, TripEstimator, Draft?> job)
     {

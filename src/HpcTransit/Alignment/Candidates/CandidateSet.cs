@@ -79,25 +79,27 @@ internal sealed class CandidateSet
 
     private IEnumerable<Station> OnLattice(PackedZones zones, int count)
     {
-        PlanePoint[] stones = [.. SteppingStones().Take(count / 2)];
-        return stones.Concat(new Lattice(zones, _rules).Points(Math.Max(1, count - stones.Length - PinCount), IsInReach))
+        PlanePoint[] lattice = [.. new Lattice(zones, _rules).Points(count, IsInReach)];
+
+        // Fixed stations may lie where the lattice is coarse or absent, so straight rows of points join them to each other,
+        // and join a free end to the busiest place.
+        TrackLimits limits = TrackLimits.Of(_rules, _pins);
+        PlanePoint[] pins = Array.ConvertAll(PinOrder.Shortest(limits, PinCount, EndCount), pin => _pins[pin]);
+        IEnumerable<PlanePoint> course = pins.Concat(lattice.Take(EndCount < 2 ? 1 : 0));
+        return course.Zip(course.Skip(1), (from, to) => Row(from, to, limits)).SelectMany(row => row).Take(count / 2)
+            .Concat(lattice).Take(Math.Max(1, count - PinCount))
             .Select((point, index) => new Station($"L{index + 1}", _projection.ToCoordinate(point)));
     }
 
-    /// <summary>Points straight between fixed stations, which may lie where the lattice is coarse or absent.</summary>
-    private IEnumerable<PlanePoint> SteppingStones()
+    /// <summary>The points that cut a straight line into the fewest steps allowed, and into the most.</summary>
+    private static IEnumerable<PlanePoint> Row(PlanePoint from, PlanePoint to, TrackLimits limits)
     {
-        TrackLimits limits = TrackLimits.Of(_rules, _pins);
-        int[] order = PinOrder.Shortest(limits, PinCount, EndCount);
-        foreach ((PlanePoint from, PlanePoint to) in order.Zip(order.Skip(1), (first, second) => (_pins[first], _pins[second])))
+        double metres = from.DistanceTo(to);
+        double[] counts = [Math.Ceiling(metres / limits.MaxSpacing), Math.Floor(metres / Math.Max(limits.MinSpacing, 100))];
+        foreach (double steps in counts.Distinct())
         {
-            double metres = from.DistanceTo(to);
-            double[] counts = [Math.Ceiling(metres / limits.MaxSpacing), Math.Floor(metres / Math.Max(limits.MinSpacing, 100))];
-            foreach (double steps in counts.Distinct())
-            {
-                for (int step = 1; step < steps; step++)
-                    yield return new PlanePoint(double.Lerp(from.X, to.X, step / steps), double.Lerp(from.Y, to.Y, step / steps));
-            }
+            for (int step = 1; step < steps; step++)
+                yield return new PlanePoint(double.Lerp(from.X, to.X, step / steps), double.Lerp(from.Y, to.Y, step / steps));
         }
     }
 

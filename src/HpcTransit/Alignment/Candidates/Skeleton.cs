@@ -89,7 +89,8 @@ internal sealed class Skeleton
                 return null;
             }
 
-            obstacle = price == 0 || track.Count > _limits.MaxStations || obstacle!.Contains("--max-stations", StringComparison.Ordinal) ? Explain(track) : obstacle;
+            if (obstacle is null || track.Length <= _limits.LongestBetween(track.Head, track.Tail))
+                obstacle = Explain(track);
         }
 
         return obstacle;

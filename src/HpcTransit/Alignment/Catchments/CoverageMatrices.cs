@@ -41,12 +41,8 @@ internal sealed class CoverageMatrices(PackedZones zones, RunOptions run) : IDis
     /// <summary>W: the weighted share of each zone (a column) that each station (a row) covers.</summary>
     public SparseMatrix Catchments(IReadOnlyList<PlanePoint> stations)
     {
-        (int Station, int Zone)[] near = [.. stations.SelectMany((point, station) => zones.Near(point).Select(zone => (station, zone)))];
-        CatchmentPair[] pairs = Array.ConvertAll(near, pair =>
-        {
-            (float x, float y) = zones.ToKernel(stations[pair.Station]);
-            return new CatchmentPair(x, y, pair.Zone);
-        });
+        (int Station, CatchmentPair Pair)[] near = [.. stations.SelectMany((point, station) => zones.PairsAt(point).Select(pair => (station, pair)))];
+        CatchmentPair[] pairs = Array.ConvertAll(near, each => each.Pair);
         var scores = new int[pairs.Length];
         InParallel(_areas, pairs.Length, 1, (kernel, first, count) =>
             kernel.Score(new PairBatch(pairs.AsMemory(first, count)), scores.AsSpan(first, count)));
@@ -59,8 +55,8 @@ internal sealed class CoverageMatrices(PackedZones zones, RunOptions run) : IDis
             starts[station + 1] += starts[station];
         return new SparseMatrix(
             starts,
-            Array.ConvertAll(kept, pair => near[pair].Zone),
-            Array.ConvertAll(kept, pair => (float)(zones.ToSquareMetres(scores[pair]) / zones.Areas[near[pair].Zone])));
+            Array.ConvertAll(kept, pair => pairs[pair].Zone),
+            Array.ConvertAll(kept, pair => (float)(zones.ToSquareMetres(scores[pair]) / zones.Areas[pairs[pair].Zone])));
     }
 
     /// <summary>W T Wᵀ, as W (W Tᵀ)ᵀ: both products then run over the few entries of W's rows.</summary>

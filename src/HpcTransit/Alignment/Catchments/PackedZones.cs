@@ -60,7 +60,13 @@ internal sealed class PackedZones
     public double ToSquareMetres(int score) => score * _weightUnit * Rings.ReachMetres * Rings.ReachMetres;
 
     /// <summary>The zones whose bounding box a station's catchment may meet, by rising index.</summary>
-    public IEnumerable<int> Near(PlanePoint station)
+    public IEnumerable<CatchmentPair> PairsAt(PlanePoint station)
+    {
+        (float x, float y) = ToKernel(station);
+        return Near(station).Select(zone => new CatchmentPair(x, y, zone));
+    }
+
+    private IEnumerable<int> Near(PlanePoint station)
     {
         double reach = Rings.ReachMetres;
         return _index.Query(new Nts.Envelope(station.X - reach, station.X + reach, station.Y - reach, station.Y + reach)).Order();

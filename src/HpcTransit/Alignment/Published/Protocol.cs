@@ -11,6 +11,7 @@ namespace HpcTransit.Alignment.Published;
 internal sealed class Protocol(AlignProblem problem, Skeleton skeleton, Workers workers)
 {
     public const int Starts = 20;
+    private const int MostCounts = 100;
     private static readonly double[] Spacings = [1, 1.5, 2], Detours = [1.1, 1.2, 1.35, 1.5];
     private static readonly bool[] Either = [true, false];
     private readonly ConcurrentDictionary<(int[], double), Neighbours> _neighbours = new();
@@ -63,14 +64,15 @@ internal sealed class Protocol(AlignProblem problem, Skeleton skeleton, Workers 
             isOver);
     }
 
-    /// <summary>Tries each station count that fits, or only the greatest.</summary>
+    /// <summary>Tries each station count that fits (evenly spread ones, past a hundred), or only the greatest.</summary>
     public Draft[] RunPopulation(int[][] starts, bool everyCount, Func<bool> isOver)
     {
         var method = new PopulationMethod(problem);
         TrackLimits limits = problem.Limits;
         int most = (int)Math.Min(Math.Min(limits.MaxStations, problem.Count), (limits.MaxLength / limits.MinSpacing) + 1);
+        int stride = (most + MostCounts - 1) / MostCounts;
         return Run(
-            from count in Enumerable.Range(0, everyCount ? most - 1 : 1).Select(fewer => most - fewer)
+            from count in Enumerable.Range(0, everyCount ? most - 1 : 1).Where(fewer => fewer % stride == 0).Select(fewer => most - fewer)
             from plain in Calibrations()
             where count == most || count * plain.MaxSpacingKm * Units.MetresPerKm > limits.MaxLength
             from start in starts

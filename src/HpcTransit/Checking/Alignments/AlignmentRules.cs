@@ -46,6 +46,7 @@ public sealed record AlignmentRules
             MinSpacingKm <= MaxSpacingKm, $"--min-spacing is {MinSpacingKm} km, which is more than the --max-spacing of {MaxSpacingKm} km.");
         Require.AtLeast(MaxStations, 2, "--max-stations");
         Require.AtLeast(MaxDetour, 1, "--max-detour");
+        Require.Between(Required.Count, 0, AlignmentChecker.MostStations, "The number of required stations");
         Rings.Validate();
     }
 }
