@@ -56,18 +56,18 @@ public sealed class AlignmentCheckerTests
         Assert.Equal([1, 0.5625, 0.36, 0.16], new CatchmentRings().WithLaporteWeights().Weights, Near);
 
     [Theory]
-    [InlineData("fewer than two", 1, 1)]
-    [InlineData("0.5 km apart, less than 0.6", 1, 1, 1.5, 1)]
-    [InlineData("0.3 km apart, less than 0.6", 1, 1, 2, 1, 1, 1.3)]
-    [InlineData("3 km apart, more than 2", 1, 1, 4, 1)]
-    [InlineData("6 km long, more than 5", 1, 1, 3, 1, 5, 1, 7, 1)]
-    [InlineData("4 stations, more than 3", 1, 1, 2, 1, 3, 1, 4, 1)]
-    [InlineData("detour is 3, more than 1.5", 1, 1, 1, 2, 2, 2, 2, 1)]
-    [InlineData("crosses itself", 1, 1, 3, 1, 2, 2, 2, 0.2)]
-    [InlineData("ends where it starts", 1, 1, 2, 1, 2, 2, 1, 1)]
-    [InlineData("does not end at 'port'", 8, 9, 9, 9, 9, 8)]
-    [InlineData("'zoo' is not served", 1, 1, 2, 1)]
-    public void EachBrokenRuleIsNamed(string expected, params double[] places)
+    [InlineData("fewer than two", new double[] { 1, 1 })]
+    [InlineData("0.5 km apart, less than 0.6", new double[] { 1, 1, 1.5, 1 })]
+    [InlineData("0.3 km apart, less than 0.6", new double[] { 1, 1, 2, 1, 1, 1.3 })]
+    [InlineData("3 km apart, more than 2", new double[] { 1, 1, 4, 1 })]
+    [InlineData("6 km long, more than 5", new double[] { 1, 1, 3, 1, 5, 1, 7, 1 })]
+    [InlineData("4 stations, more than 3", new double[] { 1, 1, 2, 1, 3, 1, 4, 1 })]
+    [InlineData("detour is 3, more than 1.5", new double[] { 1, 1, 1, 2, 2, 2, 2, 1 })]
+    [InlineData("crosses itself", new double[] { 1, 1, 3, 1, 2, 2, 2, 0.2 })]
+    [InlineData("ends where it starts", new double[] { 1, 1, 2, 1, 2, 2, 1, 1 })]
+    [InlineData("does not end at 'port'", new double[] { 8, 9, 9, 9, 9, 8 })]
+    [InlineData("'zoo' is not served", new double[] { 1, 1, 2, 1 })]
+    public void EachBrokenRuleIsNamed(string expected, double[] places)
     {
         var rules = new AlignmentRules { MaxLengthKm = 5, MaxStations = 3, From = At(9, 9, "port"), Required = [At(7, 7, "zoo")] };
 

@@ -26,14 +26,22 @@ internal sealed class AttractorsMethod(AlignProblem problem)
     /// <summary>Steps to the first neighbour in the ranking that keeps the limits, until none does.</summary>
     public Track Run(Track track, Neighbours neighbours)
     {
+        Walk(track, neighbours);
+
         // From the city's edge there is one way to go; from stations that must be served, two.
-        for (int end = 0; end < (problem.PinCount > 0 ? 2 : 1); end++, track.Reverse())
+        if (problem.PinCount > 0)
         {
-            while (problem.IsOpenAtTail(track) && Array.FindIndex(neighbours.Of(track.Tail), track.CanAdd) is >= 0 and var first)
-                track.Add(neighbours.Of(track.Tail)[first]);
+            track.Reverse();
+            Walk(track, neighbours);
         }
 
         return track;
+    }
+
+    private void Walk(Track track, Neighbours neighbours)
+    {
+        while (problem.IsOpenAtTail(track) && Array.FindIndex(neighbours.Of(track.Tail), track.CanAdd) is >= 0 and var first)
+            track.Add(neighbours.Of(track.Tail)[first]);
     }
 
     private static int[] Rank(AlignProblem problem)
