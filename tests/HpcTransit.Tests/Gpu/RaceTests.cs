@@ -26,21 +26,22 @@ public sealed partial class RaceTests
 
         string[] path = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
         Assert.SkipUnless(path.Any(folder => File.Exists(Path.Combine(folder, "oclgrind"))), "Oclgrind is not installed.");
-        using var folder = new TempFolder();
         var start = new ProcessStartInfo("oclgrind", [
-            "--data-races", "--uniform-writes", "--local-mem-size", "49152", "--log", folder["log"],
+            "--data-races", "--uniform-writes", "--local-mem-size", "49152",
             "dotnet", typeof(RaceTests).Assembly.Location, "-failSkips", "-parallel", "none", "-class", typeof(RaceTests).FullName])
         {
             RedirectStandardOutput = true,
+            RedirectStandardError = true,
             Environment = { [KernelForms.DeviceVariable] = Oclgrind },
         };
 
         using Process run = Process.Start(start);
+        Task<string> findings = run.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
         string output = await run.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
         await run.WaitForExitAsync(TestContext.Current.CancellationToken);
 
         Assert.True(run.ExitCode == 0, output);
-        string log = File.ReadAllText(folder["log"]);
+        string log = await findings;
         string[] blamed = [.. KernelName().Matches(log).Select(match => match.Groups[1].Value).Distinct()];
         Assert.Contains("data race", log);
         Assert.True(blamed is [var only] && only.Contains(nameof(ReverseWithoutBarrier)), $"{string.Join(", ", blamed)}\n{log}");
