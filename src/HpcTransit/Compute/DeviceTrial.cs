@@ -20,7 +20,7 @@ internal static class DeviceTrial
         if (session.HasFailed)
             return false;
         TBatch sample = workload.Sample(gpu.PreferredBatchSize);
-        double gpuSeconds = BestSeconds(gpu, sample);
+        double gpuSeconds = BestSeconds(gpu, sample) / workload.UsefulShare(sample.Count);
         if (session.HasFailed)
             return false;
         using IKernel<TBatch, TScore> cpu = family.Simd();
@@ -40,7 +40,7 @@ internal static class DeviceTrial
         {
             long start = Stopwatch.GetTimestamp();
             kernel.Score(batch, scores);
-            best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalSeconds);
+            best = Math.Min(best, (double)Math.Max(1, Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency);
         }
 
         return best;

@@ -32,11 +32,13 @@ public sealed class KernelSourceTests
     }
 
     [Theory]
-    [InlineData(1, Backend.OpenCL)]
-    [InlineData(1e9, Backend.Simd)]
-    public void AutoTakesADeviceOnlyIfItBeatsTheCpusOwnPath(double cpuAdvantage, Backend expected)
+    [InlineData(1, 1, Backend.OpenCL)]
+    [InlineData(1e9, 1, Backend.Simd)]
+    [InlineData(1, 1e-9, Backend.Simd)]
+    public void AutoTakesADeviceOnlyIfItBeatsTheCpusOwnPath(double cpuAdvantage, double usefulShare, Backend expected)
     {
-        using KernelSource<Items, double> source = KernelSource.Open(Family, Auto, LongRun with { CpuAdvantage = cpuAdvantage });
+        Workload<Items> workload = LongRun with { CpuAdvantage = cpuAdvantage, UsefulShare = _ => usefulShare };
+        using KernelSource<Items, double> source = KernelSource.Open(Family, Auto, workload);
 
         Assert.Equal(expected, source.Backend);
         Assert.Empty(source.Warnings);

@@ -21,7 +21,11 @@ internal sealed class JourneyWorkers : IDisposable
     public JourneyWorkers(JourneyInstance instance, RunOptions run, LineStop[][] typicalPlan)
     {
         _instance = instance;
-        var workload = new Workload<PlanBatch>(run.TimeLimitSeconds ?? EstimateSeconds(run, typicalPlan), Sample) { CpuAdvantage = IncrementalAdvantage };
+        var workload = new Workload<PlanBatch>(run.TimeLimitSeconds ?? EstimateSeconds(run, typicalPlan), Sample)
+        {
+            CpuAdvantage = IncrementalAdvantage,
+            UsefulShare = size => ShareBeforeFirstTaken(Math.Max(1, size / Math.Max(1, (run.Chains ?? 1) / run.Threads))),
+        };
         _source = KernelSource.Open(JourneyKernels.Of(instance), run, workload);
 
         // Workers past a quarter of the memory score in full, which needs only one tile of labels.
@@ -50,6 +54,9 @@ internal sealed class JourneyWorkers : IDisposable
             kernel.Dispose();
         _source.Dispose();
     }
+
+    // A chain drops what it guessed past its first taken move; over a cooling, about one move in a hundred is taken.
+    private static double ShareBeforeFirstTaken(int depth) => (1 - Math.Pow(0.99, depth)) / (0.01 * depth);
 
     // A core decides about 10^11 ÷ (stops × line-stops) moves a second.
     private double EstimateSeconds(RunOptions run, LineStop[][] plan) =>
