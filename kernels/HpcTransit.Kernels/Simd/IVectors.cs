@@ -19,6 +19,8 @@ internal interface IVectors<TVector, TLane>
     /// <summary>Repeats 32 bits across the vector, which costs only a load where a narrower broadcast costs a shuffle too.</summary>
     static abstract TVector BroadcastPattern(uint pattern);
 
+    static abstract TVector Add(TVector left, TVector right);
+
     static abstract TVector AddSaturate(TVector left, TVector right);
 
     static abstract TVector SubtractSaturate(TVector left, TVector right);

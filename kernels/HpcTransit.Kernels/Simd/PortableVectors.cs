@@ -18,6 +18,9 @@ internal readonly struct PortableVectors<T> : IVectors<Vector<T>, T>
     public static Vector<T> BroadcastPattern(uint pattern) => Vector.Create(pattern).As<uint, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<T> Add(Vector<T> left, Vector<T> right) => left + right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> AddSaturate(Vector<T> left, Vector<T> right) => Vector.AddSaturate(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

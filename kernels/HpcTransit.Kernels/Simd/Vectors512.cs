@@ -17,6 +17,9 @@ internal readonly struct Vectors512<T> : IVectors<Vector512<T>, T>
     public static Vector512<T> BroadcastPattern(uint pattern) => Vector512.Create(pattern).As<uint, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> Add(Vector512<T> left, Vector512<T> right) => left + right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> AddSaturate(Vector512<T> left, Vector512<T> right) => Vector512.AddSaturate(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

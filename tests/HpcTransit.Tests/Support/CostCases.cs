@@ -1,6 +1,7 @@
 using HpcTransit.Checking;
 using HpcTransit.Formats;
 using HpcTransit.Model;
+using HpcTransit.Packing;
 
 namespace HpcTransit.Tests.Support;
 
@@ -24,6 +25,12 @@ internal static class CostCases
 
     public static PlanRules MandlRules(double everywhere, double atStop8) =>
         new() { Cost = new CostOptions { TransferCapacity = everywhere, CapacityAt = new Dictionary<string, double> { ["8"] = atStop8 } } };
+
+    public static (PackedScenario Packed, PackedCosts Costs) Pack(Scenario scenario, PlanRules rules)
+    {
+        var packed = new PackedScenario(scenario, rules.PenaltySeconds);
+        return (packed, new PackedCosts(packed, rules, rules.Cost));
+    }
 
     /// <summary>Rules under which some stops are shut, some unlimited, and the rest have room for a few pairs.</summary>
     public static PlanRules Rules(Random random, Scenario scenario, bool withCapacities = true) => new()

@@ -1,0 +1,12 @@
+using HpcTransit.Kernels;
+using HpcTransit.Kernels.Gpu.Costs;
+using HpcTransit.Kernels.Scalar;
+using HpcTransit.Kernels.Simd;
+
+namespace HpcTransit.Compute;
+
+internal static class CostKernels
+{
+    public static KernelFamily<PlanBatch, CostScore> Of(CostInstance instance) => new(
+        () => new ScalarCostKernel(instance), () => new SimdCostKernel(instance), device => new GpuCostKernel(device, instance));
+}
