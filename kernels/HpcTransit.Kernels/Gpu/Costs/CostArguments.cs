@@ -54,7 +54,7 @@ internal struct CostArguments
     /// <summary>By pair: the stop where it changes lines.</summary>
     public ArrayView<int> Via;
 
-    /// <summary>By pair: the trips on its direct ride. The diagonal holds the transfers of pairs that were split.</summary>
+    /// <summary>By pair: the trips on its direct ride. The diagonal adds up to the transfers.</summary>
     public ArrayView<long> Flows;
 
     /// <summary>By plan and stop.</summary>
@@ -63,6 +63,9 @@ internal struct CostArguments
     /// <summary>By call: who gets on and off.</summary>
     public ArrayView<long> On;
     public ArrayView<long> Off;
+
+    /// <summary>By line.</summary>
+    public ArrayView<LineSums> Lines;
 
     /// <summary>The part of <see cref="CostCity.Order"/> that this launch serves.</summary>
     public int FirstInOrder;

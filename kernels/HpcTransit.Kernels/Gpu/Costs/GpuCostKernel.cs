@@ -55,6 +55,7 @@ internal sealed class GpuCostKernel : GpuKernel<PlanBatch, CostScore>, IPlanKern
             Room = queue.Scratch<long>(rows),
             On = queue.Scratch<long>(2 * stops.Length),
             Off = queue.Scratch<long>(2 * stops.Length),
+            Lines = queue.Scratch<LineSums>(lineStarts.Length),
         };
         queue.Launch(RidePrograms.Rides, GpuGrid.Covering(rows, _groupSize), work);
         queue.Launch(RidePrograms.Changes, GpuGrid.Covering(cells, _groupSize), work);

@@ -14,9 +14,8 @@ internal static class LoadProgram
     private static void LoadLines(int firstGroup, CostArguments work)
     {
         int plan = firstGroup + Grid.IdxX;
-        var score = default(CostScore);
         for (int stop = Group.IdxX; stop < work.City.StopCount; stop += Group.DimX)
-            score.Transfers += AddFirstRides(work, plan, stop);
+            AddFirstRides(work, plan, stop);
         Group.Barrier();
         for (int stop = Group.IdxX; stop < work.City.StopCount; stop += Group.DimX)
             AddSecondRides(work, plan, stop);
@@ -25,18 +24,16 @@ internal static class LoadProgram
             CountAtCalls(work, plan, stop);
         Group.Barrier();
         for (int line = work.PlanStarts[plan] + Group.IdxX; line < work.PlanStarts[plan + 1]; line += Group.DimX)
-            work.City.Rule.AddLine(ref score, SumLine(work, work.LineStarts[line], work.LineStarts[line + 1]));
-
-        CostScore total = SumOverGroup(score, SharedMemory.Allocate<long>(RationProgram.LargestGroup));
+            work.Lines[line] = SumLine(work, work.LineStarts[line], work.LineStarts[line + 1]);
+        Group.Barrier();
         if (Group.IdxX == 0)
-            work.Scores[plan] = total;
+            work.Scores[plan] = Total(work, plan);
     }
 
-    /// <returns>This stop's share of the plan's transfers.</returns>
-    private static long AddFirstRides(CostArguments work, int plan, int from)
+    private static void AddFirstRides(CostArguments work, int plan, int from)
     {
         int row = work.Cell(plan, from, 0);
-        long transfers = work.Flows[row + from];
+        long transfers = 0;
         for (int to = 0; to < work.City.StopCount; to++)
         {
             int via = work.Via[row + to];
@@ -45,7 +42,7 @@ internal static class LoadProgram
             transfers += via == NoStop ? 0 : trips;
         }
 
-        return transfers;
+        work.Flows[row + from] += transfers;
     }
 
     private static void AddSecondRides(CostArguments work, int plan, int to)
@@ -103,16 +100,13 @@ internal static class LoadProgram
         return length;
     }
 
-    private static CostScore SumOverGroup(CostScore part, ArrayView<long> cells) => new()
+    private static CostScore Total(CostArguments work, int plan)
     {
-        Boardings = GroupSum.Of(part.Boardings, cells),
-        Transfers = GroupSum.Of(part.Transfers, cells),
-        RideTicks = GroupSum.Of(part.RideTicks, cells),
-        Waits = GroupSum.Of(part.Waits, cells),
-        PlaceMetres = GroupSum.Of(part.PlaceMetres, cells),
-        PlaceUnmeasuredTicks = GroupSum.Of(part.PlaceUnmeasuredTicks, cells),
-        PlaceSeconds = GroupSum.Of(part.PlaceSeconds, cells),
-        Buses = GroupSum.Of(part.Buses, cells),
-        ExcessPlaces = GroupSum.Of(part.ExcessPlaces, cells),
-    };
+        var score = default(CostScore);
+        for (int stop = 0; stop < work.City.StopCount; stop++)
+            score.Transfers += work.Flows[work.Cell(plan, stop, stop)];
+        for (int line = work.PlanStarts[plan]; line < work.PlanStarts[plan + 1]; line++)
+            work.City.Rule.AddLine(ref score, work.Lines[line]);
+        return score;
+    }
 }

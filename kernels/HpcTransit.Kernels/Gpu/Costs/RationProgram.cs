@@ -17,25 +17,29 @@ internal static class RationProgram
     {
         int plan = firstGroup + Grid.IdxX, rooms = plan * work.City.StopCount;
         ArrayView<int> vias = SharedMemory.Allocate<int>(LargestGroup);
-        ArrayView<long> cells = SharedMemory.Allocate<long>(LargestGroup);
+        ArrayView<int> overfills = SharedMemory.Allocate<int>(LargestGroup);
+        ArrayView<long> trips = SharedMemory.Allocate<long>(LargestGroup);
         for (int first = work.FirstInOrder; first < work.EndInOrder; first += Group.DimX)
         {
             int count = IntrinsicMath.Min(Group.DimX, work.EndInOrder - first);
             int pair = work.City.Order[first + IntrinsicMath.Min(Group.IdxX, count - 1)];
             int via = Group.IdxX < count ? OpenChange(work, plan, pair) : NoStop;
             vias[Group.IdxX] = via;
-            cells[Group.IdxX] = work.City.Trips[pair];
+            trips[Group.IdxX] = work.City.Trips[pair];
             Group.Barrier();
 
             // Each stop's claim falls to the last thread that wants it.
             long claim = 0;
             for (int other = 0; other < count; other++)
-                claim = vias[other] != via ? claim : other <= Group.IdxX ? claim + cells[other] : 0;
+                claim = vias[other] != via ? claim : other <= Group.IdxX ? claim + trips[other] : 0;
             claim = via == NoStop ? 0 : claim;
             long left = work.Room[rooms + IntrinsicMath.Max(via, 0)] - claim;
+            overfills[Group.IdxX] = left < 0 ? 1 : 0;
             Group.Barrier();
 
-            long overfull = GroupSum.Of(left < 0 ? 1 : 0, cells);
+            int overfull = 0;
+            for (int other = 0; other < count; other++)
+                overfull |= overfills[other];
             if (overfull == 0 & claim > 0)
                 work.Room[rooms + via] = left;
             for (int turn = 0, turns = overfull > 0 & Group.IdxX == 0 ? count : 0; turn < turns; turn++)
