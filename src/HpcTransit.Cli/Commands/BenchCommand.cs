@@ -29,7 +29,7 @@ internal sealed class BenchCommand : ScenarioCommand
     [Option("stops", MetaValue = "N,…", HelpText = "Sizes of the generated cities. Default: 100,400.")]
     public string? Stops { get; set; }
 
-    [Option("kernel", MetaValue = "NAME,…", HelpText = "Of journeys, cost, coverage and catchment. Default: all.")]
+    [Option("kernel", MetaValue = "NAME,…", HelpText = "Of journeys, cost, cost-bound (capacities bind), coverage and catchment. Default: all.")]
     public string? Kernel { get; set; }
 
     [Option("backend", MetaValue = "NAME", HelpText = "Time scalar, simd, cuda or opencl, beside the CPU's slower back ends. Default: auto, all that are found.")]
