@@ -13,12 +13,19 @@ internal sealed class LineLoads(CostInstance instance)
     private int[] _firstCall = [];
     private (long On, long Off)[] _counts = [];
 
+    /// <summary>Whether a line of the plan calls at one of its stops more than once.</summary>
+    public bool HasRepeats { get; private set; }
+
+    /// <summary>A quicker way to <see cref="AddRide"/>, for a plan without repeats.</summary>
+    public RideCounter Counter => new(_callAt, _counts, _stopCount);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(PackedPlan plan)
     {
         Buffers.Grow(ref _callAt, plan.LineCount * _stopCount);
         Buffers.Grow(ref _firstCall, plan.LineCount);
         int calls = 0;
+        HasRepeats = false;
         for (int index = 0; index < plan.LineCount; index++)
         {
             ReadOnlySpan<LineStop> line = plan[index];
@@ -29,7 +36,7 @@ internal sealed class LineLoads(CostInstance instance)
             for (int at = 0; at < line.Length; at++)
             {
                 if (callAt[line[at].Stop] != calls + at)
-                    callAt[line[at].Stop] = Repeats;
+                    (callAt[line[at].Stop], HasRepeats) = (Repeats, true);
             }
 
             calls += line.Length;
@@ -39,19 +46,13 @@ internal sealed class LineLoads(CostInstance instance)
         Array.Clear(_counts, 0, 2 * calls);
     }
 
-    /// <summary>Whether a line calls at one of its stops more than once.</summary>
-    public bool IsRepeated(int line, int stop) => _callAt[(line * _stopCount) + stop] == Repeats;
-
     /// <summary>Adds trips to a line's fastest ride between two of its stops.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddRide(in PackedPlan plan, int line, int from, int to, long trips)
+    public void AddRide(PackedPlan plan, int line, int from, int to, long trips)
     {
         int board = _callAt[(line * _stopCount) + from], alight = _callAt[(line * _stopCount) + to];
         if ((board | alight) < 0)
             (board, alight) = FastestCalls(plan[line], _firstCall[line], from, to);
-        int back = (alight - board) >>> 31;
-        _counts[(2 * board) + back].On += trips;
-        _counts[(2 * alight) + back].Off += trips;
+        Counter.AddBetweenCalls(board, alight, trips);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,7 +92,6 @@ internal sealed class LineLoads(CostInstance instance)
     }
 
     /// <summary>Of equally fast rides, the first that a bus offers on its way out and then back.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private static (int Board, int Alight) FastestCalls(ReadOnlySpan<LineStop> line, int firstCall, int from, int to)
     {
         (long Ticks, int Board, int Alight) best = (long.MaxValue, 0, 0);

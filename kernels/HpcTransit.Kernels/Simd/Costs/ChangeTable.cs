@@ -26,9 +26,13 @@ internal sealed unsafe class ChangeTable<TVector, TLane, TOps>(
     public TLane* Best => _best.Start;
 
     // Only 16-bit lanes have an add that saturates in one instruction. Wider ones keep a bit spare instead.
-    private static bool Saturates => sizeof(TLane) == sizeof(ushort);
+    private static bool Saturates => typeof(TLane) == typeof(ushort);
 
-    private static TLane NoJourney => Saturates ? TLane.MaxValue : TLane.MaxValue >> 1;
+    private static TLane NoJourney
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Saturates ? TLane.MaxValue : TLane.MaxValue >> 1;
+    }
 
     /// <summary>Finds every pair's best journey by way of the stops that are open now.</summary>
     public void Fill()
@@ -51,7 +55,7 @@ internal sealed unsafe class ChangeTable<TVector, TLane, TOps>(
         long penalty = ((long)instance.PenaltyTicks << rides.TagBits) + 1;
         long best = (work.Reach.Has(from, to) ? long.CreateTruncating(firstRides[to]) : long.MaxValue) & ~mask;
         ulong* nearOrigin = work.Reach[from], nearDestination = work.Reach[to], open = work.Open[0];
-        for (int word = 0; word < work.Reach.Words; word++)
+        for (int word = 0, words = work.Reach.Words; word < words; word++)
         {
             for (ulong bits = nearOrigin[word] & nearDestination[word] & open[word]; bits != 0; bits &= bits - 1)
             {

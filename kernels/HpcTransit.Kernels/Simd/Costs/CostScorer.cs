@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using HpcTransit.Kernels.Scalar;
 
 namespace HpcTransit.Kernels.Simd.Costs;
 
@@ -22,6 +23,7 @@ internal sealed unsafe class CostScorer<TVector, TLane, TOps> : ICostScorer
     private readonly CostWorkspace _work;
     private readonly RideTable<TVector, TLane, TOps> _rides;
     private readonly ChangeTable<TVector, TLane, TOps> _changes;
+    private readonly TripPair[] _round = new TripPair[256];
 
     // Searching for so many single pairs takes about as long as searching again for all at once.
     private readonly int _searchesWorthARefill;
@@ -39,11 +41,18 @@ internal sealed unsafe class CostScorer<TVector, TLane, TOps> : ICostScorer
     public CostScore Score(PackedPlan plan, int tagBits)
     {
         _work.Start(plan);
-        _rides.Fill(plan, tagBits, _work.Loads);
+        _rides.Fill(plan, tagBits, _work.Loads.HasRepeats);
         _changes.Fill();
         if (_lastFilledAStop || !TryServeAllAtOnce())
             ServeInTurn();
-        LoadLines(plan);
+        for (int from = 0; from < _instance.StopCount; from++)
+        {
+            if (_work.Loads.HasRepeats)
+                LoadRepeatingRidesFrom(plan, from);
+            else
+                LoadRidesFrom(from);
+        }
+
         return _work.Loads.Sum(plan, _work.CountTransfers());
     }
 
@@ -66,11 +75,12 @@ internal sealed unsafe class CostScorer<TVector, TLane, TOps> : ICostScorer
         (nint stops, nint mask) = (_instance.StopCount, nint.CreateTruncating(_rides.TagMask));
         TLane* best = _changes.Best + ((long)from * _rides.Stride);
         long* row = flows + (from * stops);
-        for (int word = 0; word < _work.Changing.Words; word++)
+        ulong* changing = _work.Changing[from], wanted = _work.Wanted[from];
+        for (nint first = 0; first < stops; first += 64)
         {
-            for (ulong bits = _work.Changing[from][word] & _work.Wanted[from][word]; bits != 0; bits &= bits - 1)
+            for (ulong bits = *changing++ & *wanted++; bits != 0; bits &= bits - 1)
             {
-                nint to = (word * 64) + (nint)ulong.TrailingZeroCount(bits);
+                nint to = first + (nint)ulong.TrailingZeroCount(bits);
                 nint via = (nint.CreateTruncating(best[to]) & mask) - 1;
                 long moved = trips[to];
                 row[to] -= moved;
@@ -86,24 +96,37 @@ internal sealed unsafe class CostScorer<TVector, TLane, TOps> : ICostScorer
     {
         _work.ResetFlows();
         _lastFilledAStop = false;
-        int searches = 0;
-        foreach (ref readonly TripPair pair in _instance.ServingOrder.Value.AsSpan())
+        ReadOnlySpan<TripPair> order = _instance.ServingOrder.Value;
+        for (int first = 0, searches = 0; first < order.Length; first += _round.Length)
         {
-            if (!_work.Changing.Has(pair.From, pair.To))
-                continue;
-            int via = int.CreateTruncating(_changes.Best[((long)pair.From * _rides.Stride) + pair.To] & _rides.TagMask) - 1;
-            if (pair.Trips < _work.Room[via])
+            foreach (ref readonly TripPair pair in KeepChanging(order[first..Math.Min(first + _round.Length, order.Length)]))
             {
-                Divert(pair, via, pair.Trips);
-                continue;
+                int via = int.CreateTruncating(_changes.Best[((long)pair.From * _rides.Stride) + pair.To] & _rides.TagMask) - 1;
+                if (pair.Trips < _work.Room[via])
+                    Divert(pair, via, pair.Trips);
+                else
+                    searches += Overflow(pair, via);
             }
 
-            searches += Overflow(pair, via);
             if (searches < _searchesWorthARefill)
                 continue;
             _changes.Fill();
             searches = 0;
         }
+    }
+
+    // A pass of its own, without a branch: whether a pair changes lines cannot be predicted.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<TripPair> KeepChanging(ReadOnlySpan<TripPair> pairs)
+    {
+        (TripPair[] kept, StopSets changing, int count) = (_round, _work.Changing, 0);
+        foreach (ref readonly TripPair pair in pairs)
+        {
+            kept[count] = pair;
+            count += (int)(changing[pair.From][pair.To >> 6] >> pair.To) & 1;
+        }
+
+        return kept.AsSpan(0, count);
     }
 
     /// <summary>Serves a pair that fills its best stop, or finds it full, and returns how many searches that took.</summary>
@@ -138,21 +161,30 @@ internal sealed unsafe class CostScorer<TVector, TLane, TOps> : ICostScorer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LoadLines(PackedPlan plan)
+    private void LoadRidesFrom(int from)
     {
-        (Scalar.LineLoads loads, int mask) = (_work.Loads, int.CreateTruncating(_rides.TagMask));
-        for (int from = 0; from < _instance.StopCount; from++)
+        RideCounter counter = _work.Loads.Counter;
+        TLane mask = _rides.TagMask;
+        TLane* keys = _rides.Keys + ((long)from * _rides.Stride);
+        ref long flows = ref _work.Flows[from * _instance.StopCount];
+        ulong* reach = _work.Reach[from];
+        for (nint first = 0; first < _instance.StopCount; first += 64)
         {
-            TLane* keys = _rides.Keys + ((long)from * _rides.Stride);
-            ReadOnlySpan<long> flows = _work.Flows.AsSpan(from * _instance.StopCount);
-            for (int word = 0; word < _work.Reach.Words; word++)
+            for (ulong bits = *reach++; bits != 0; bits &= bits - 1)
             {
-                for (ulong bits = _work.Reach[from][word]; bits != 0; bits &= bits - 1)
-                {
-                    int to = (word * 64) + BitOperations.TrailingZeroCount(bits);
-                    loads.AddRide(plan, int.CreateTruncating(keys[to]) & mask, from, to, flows[to]);
-                }
+                nint to = first + (nint)ulong.TrailingZeroCount(bits);
+                counter.Add(nint.CreateTruncating(keys[to] & mask), from, to, Unsafe.Add(ref flows, to));
             }
+        }
+    }
+
+    private void LoadRepeatingRidesFrom(PackedPlan plan, int from)
+    {
+        TLane* keys = _rides.Keys + ((long)from * _rides.Stride);
+        for (int to = 0; to < _instance.StopCount; to++)
+        {
+            if (_work.Reach.Has(from, to))
+                _work.Loads.AddRide(plan, int.CreateTruncating(keys[to] & _rides.TagMask), from, to, _work.Flows[(from * _instance.StopCount) + to]);
         }
     }
 }

@@ -35,18 +35,15 @@ internal sealed unsafe class RideTable<TVector, TLane, TOps>
 
     public int TagBits { get; private set; }
 
-    public TLane TagMask => (TLane.One << TagBits) - TLane.One;
+    public TLane TagMask { get; private set; }
 
-    public void Fill(PackedPlan plan, int tagBits, Scalar.LineLoads loads)
+    public void Fill(PackedPlan plan, int tagBits, bool hasRepeats)
     {
-        TagBits = tagBits;
+        (TagBits, TagMask) = (tagBits, TLane.CreateTruncating((1 << tagBits) - 1));
         new Span<TLane>(Keys, (int)_keys.Length).Fill(TLane.MaxValue);
         for (int line = 0; line < plan.LineCount; line++)
         {
-            bool repeats = false;
-            foreach (LineStop stop in plan[line])
-                repeats |= loads.IsRepeated(line, stop.Stop);
-            if (repeats)
+            if (hasRepeats)
                 AddRideByRide(plan[line], TLane.CreateTruncating(line));
             else
                 AddByRows(plan[line], TLane.CreateTruncating(line));
@@ -88,7 +85,7 @@ internal sealed unsafe class RideTable<TVector, TLane, TOps>
             fromFirst[stop.Stop] = TLane.MaxValue;
     }
 
-    // Only a line that the user keeps can call at a stop twice.
+    // For a plan in which a line calls at a stop twice, as only one that the user keeps can.
     private void AddRideByRide(ReadOnlySpan<LineStop> line, TLane tag)
     {
         for (int first = 0; first < line.Length; first++)
