@@ -14,29 +14,36 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("corridor example:mandl --from 1,5,9 --to 13,7,12 --budget 20 --criteria length_km,trips")]
 internal sealed class CorridorCommand : ScenarioCommand
 {
-    [Option("from", MetaValue = "ID,…", Required = true, HelpText = "The node where the corridor starts; a list gives several pairs of ends.")]
+    [Option("from", MetaValue = "ID,…", Required = true,
+        HelpText = "The node where the corridor starts; a list gives several pairs of ends.")]
     public string From { get; set; } = "";
 
-    [Option("to", MetaValue = "ID,…", Required = true, HelpText = "The node where it ends, one for each of --from. A single id on either side serves all.")]
+    [Option("to", MetaValue = "ID,…", Required = true,
+        HelpText = "The node where it ends, one for each of --from. A single id on either side serves all.")]
     public string To { get; set; } = "";
 
     [Option("count", MetaValue = "K", HelpText = "Alternatives for each pair. Default: 10.")]
     public int? Count { get; set; }
 
-    [Option("min-length-gap", MetaValue = "KM", HelpText = "Least difference in length between two alternatives. Default: 0, the plain K shortest.")]
+    [Option("min-length-gap", MetaValue = "KM",
+        HelpText = "Least difference in length between two alternatives. Default: 0, the plain K shortest.")]
     public double? MinLengthGap { get; set; }
 
-    [Option("max-overlap", MetaValue = "SHARE", HelpText = "Most that two alternatives share, from 0 to 1 of the shorter one's length. Default: 1.")]
+    [Option("max-overlap", MetaValue = "SHARE",
+        HelpText = "Most that two alternatives share, from 0 to 1 of the shorter one's length. Default: 1.")]
     public double? MaxOverlap { get; set; }
 
-    [Option("routes", MetaValue = "FILE", HelpText = "Your own routes, such as 1-2-3 on each line, to rank and to improve. Shortest paths close gaps.")]
+    [Option("routes", MetaValue = "FILE",
+        HelpText = "Your own routes, such as 1-2-3 on each line, to rank and to improve. Shortest paths close gaps.")]
     public string? Routes { get; set; }
 
-    [Option("criteria", MetaValue = "COLUMN,…", HelpText = "Any columns of links or nodes, or trips (those that start or end at a node). "
+    [Option("criteria", MetaValue = "COLUMN,…",
+        HelpText = "Any columns of links or nodes, or trips (those that start or end at a node). "
         + "Default: cost or else length_km, car_volume, transit_volume, boardings, population, jobs.")]
     public string? Criteria { get; set; }
 
-    [Option("minimize", MetaValue = "COLUMN,…", HelpText = "Further criteria where less is better, as it always is for length_km and cost.")]
+    [Option("minimize", MetaValue = "COLUMN,…",
+        HelpText = "Further criteria where less is better, as it always is for length_km and cost.")]
     public string? Minimize { get; set; }
 
     [Option("volume-km", HelpText = "Sum volume × km, as plain sums favour a street that is cut into many links.")]
@@ -48,7 +55,8 @@ internal sealed class CorridorCommand : ScenarioCommand
     [Option("weights-file", MetaValue = "FILE", HelpText = RankingOptions.WeightsFileHelp)]
     public string? WeightsFile { get; set; }
 
-    [Option("budget", MetaValue = "KM", HelpText = "Also choose the best network of this length or less, with at most one corridor for each pair.")]
+    [Option("budget", MetaValue = "KM",
+        HelpText = "Also choose the best network of this length or less, with at most one corridor for each pair.")]
     public double? Budget { get; set; }
 
     [Option("time-limit", MetaValue = "SECONDS", HelpText = "Time after which the best so far is returned. Default: 60.")]

@@ -18,10 +18,12 @@ internal sealed class RankCommand : TableCommand
     private const string Nothing = "none";
     private static readonly string[] Prices = ["length_km", "length", "cost"];
 
-    [Value(0, MetaName = "TABLE", Required = true, HelpText = "A row for each alternative, named in the first column; or example:mashhad.")]
+    [Value(0, MetaName = "TABLE", Required = true,
+        HelpText = "A row for each alternative, named in the first column; or example:mashhad.")]
     public string Source { get; set; } = "";
 
-    [Option("minimize", MetaValue = "COLUMN,…", HelpText = "Columns where less is better, or none. Default: length_km, length and cost.")]
+    [Option("minimize", MetaValue = "COLUMN,…",
+        HelpText = "Columns where less is better, or none. Default: length_km, length and cost.")]
     public string? Minimize { get; set; }
 
     [Option("criteria", MetaValue = "COLUMN,…", HelpText = "Columns to rank by. Default: every column of numbers after the first.")]
@@ -38,7 +40,8 @@ internal sealed class RankCommand : TableCommand
         var reading = new ReadContext(ToTableOptions(context.Warn));
         string[]? minimized = Minimize == Nothing ? [] : RankingOptions.List(Minimize);
         var table = AlternativeTable.Read(Source, RankingOptions.List(Criteria), minimized ?? [], reading);
-        Criterion[] criteria = [.. table.Columns.Select(name => new Criterion(name, (minimized ?? Prices).Any(new Criterion(name).IsCalled)))];
+        Criterion[] criteria =
+            [.. table.Columns.Select(name => new Criterion(name, (minimized ?? Prices).Any(new Criterion(name).IsCalled)))];
         Minimize ??= string.Join(',', criteria.Where(each => each.IsMinimized).Select(each => each.Name).DefaultIfEmpty(Nothing));
         Criteria ??= string.Join(',', table.Columns);
         WeightSystem[] systems = RankingOptions.WeightSystems(Weights, WeightsFile, reading);
@@ -51,7 +54,8 @@ internal sealed class RankCommand : TableCommand
             Evaluations = table.Values.Count,
             Seconds = clock.Elapsed.TotalSeconds,
         };
-        RankedRow[] rows = [.. ranking.Standings.Select((standing, row) => new RankedRow(table.Titles[row], table.Values[row], standing))];
+        RankedRow[] rows =
+            [.. ranking.Standings.Select((standing, row) => new RankedRow(table.Titles[row], table.Values[row], standing))];
         return context.Finish(new RankingOutput(criteria, ranking.WeightSystems).Of(outcome, rows));
     }
 }

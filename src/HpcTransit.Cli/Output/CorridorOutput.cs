@@ -43,7 +43,8 @@ internal static class CorridorOutput
     private static string Describe(Corridor[] pair, RankingOutput ranking, Network streets, bool withIndices)
     {
         (Corridor best, RankedRow[] rows) = (pair[0], Rows(pair));
-        string course = best.Nodes.Count <= MostNodesShown ? RouteSetWriter.StopList(best.Nodes, streets) : $"{best.Nodes.Count} nodes";
+        string course =
+            best.Nodes.Count <= MostNodesShown ? RouteSetWriter.StopList(best.Nodes, streets) : $"{best.Nodes.Count} nodes";
         return string.Join('\n', [
             ranking.Values(rows),
             .. withIndices ? ["", ranking.Indices(rows), ""] : Array.Empty<string>(),
@@ -55,21 +56,25 @@ internal static class CorridorOutput
     private static IEnumerable<string> Remarks(CorridorResult result, CorridorOptions options)
     {
         ILookup<CorridorKind, Corridor> kinds = result.Corridors.ToLookup(corridor => corridor.Kind);
-        if (options is { MinLengthGapKm: 0, MaxOverlap: 1 } && kinds[CorridorKind.Found].Min(each => each.Figures.Overlap) > NearlyTheSame)
+        if (options is { MinLengthGapKm: 0, MaxOverlap: 1 }
+            && kinds[CorridorKind.Found].Min(each => each.Figures.Overlap) > NearlyTheSame)
             yield return "These alternatives differ little. Try --min-length-gap 1 or --max-overlap 0.6.";
         foreach (Corridor own in kinds[CorridorKind.Given])
         {
-            Corridor? better = kinds[CorridorKind.Improved].FirstOrDefault(each => each.Title == $"{own.Title}, improved" && each.Ends == own.Ends);
-            yield return $"{own.Title}: {Scored(own)}; {(better is null ? "no improvement was found" : $"improved, {Scored(better)}")}.";
+            Corridor? better = kinds[CorridorKind.Improved].FirstOrDefault(
+                each => each.Title == $"{own.Title}, improved" && each.Ends == own.Ends);
+            string gain = better is null ? "no improvement was found" : $"improved, {Scored(better)}";
+            yield return $"{own.Title}: {Scored(own)}; {gain}.";
         }
 
         if (result.Network is not { } network)
             yield break;
         yield return string.Join('\n', [
-            $"{CorridorJson.NetworkTitle}: {network.Figures.LengthKm:0.###} of {options.BudgetKm} km, score {network.Figures.Score:0.####}, "
-                + $"{network.Corridors.Count} of {options.Ends.Count} pairs joined",
+            $"{CorridorJson.NetworkTitle}: {network.Figures.LengthKm:0.###} of {options.BudgetKm} km, "
+                + $"score {network.Figures.Score:0.####}, {network.Corridors.Count} of {options.Ends.Count} pairs joined",
             .. network.Corridors.Select(corridor => $"  {corridor.Title}, {corridor.Figures.LengthKm:0.###} km"),
-            "  " + string.Join(", ", result.Criteria.Zip(network.Figures.Values, (each, value) => $"{each.Name} {RankingOutput.Figure(value)}")),
+            "  " + string.Join(
+                ", ", result.Criteria.Zip(network.Figures.Values, (each, value) => $"{each.Name} {RankingOutput.Figure(value)}")),
             .. network.Figures.Violations.Select(violation => $"  ! {violation}"),
         ]);
 

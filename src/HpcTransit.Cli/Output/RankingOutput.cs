@@ -15,7 +15,8 @@ internal sealed class RankingOutput(IReadOnlyList<Criterion> criteria, IReadOnly
         new(outcome, $"{Values(rows)}\n\n{Indices(rows)}")
         {
             Plans = [.. rows.Select(row =>
-                RankingJson.Plan(row.Title, [], RankingJson.ByCriterion(criteria, row.Values)).WithStanding(row.Standing, systems))],
+                RankingJson.Plan(row.Title, [], RankingJson.ByCriterion(criteria, row.Values))
+                    .WithStanding(row.Standing, systems))],
             Extras = RankingJson.Extras(criteria, systems),
             Files = [new("ranking.csv", output => WriteRanking(output, rows)), .. Tables(rows)],
         };
@@ -24,10 +25,13 @@ internal sealed class RankingOutput(IReadOnlyList<Criterion> criteria, IReadOnly
     public string Values(IReadOnlyList<RankedRow> rows)
     {
         string table = Align(
-            ["Alternative", "Rank", "Dominant", .. criteria.Select(criterion => criterion.Name + (criterion.IsMinimized ? " (min)" : ""))],
+            ["Alternative", "Rank", "Dominant", .. criteria.Select(each => each.Name + (each.IsMinimized ? " (min)" : ""))],
             Shown(rows).Select(row => (string[])
-                [row.Title, $"{row.Standing.Rank}", $"{row.Standing.TimesDominant} of {systems.Count}", .. row.Values.Select(Figure)]));
-        return rows.Count > MostRowsShown ? $"{table}\nand {rows.Count - MostRowsShown:N0} more, which --out or --json gives in full" : table;
+                [row.Title, $"{row.Standing.Rank}", $"{row.Standing.TimesDominant} of {systems.Count}",
+                    .. row.Values.Select(Figure)]));
+        return rows.Count > MostRowsShown
+            ? $"{table}\nand {rows.Count - MostRowsShown:N0} more, which --out or --json gives in full"
+            : table;
     }
 
     /// <summary>The best alternatives' indices under each weight system.</summary>
@@ -58,7 +62,8 @@ internal sealed class RankingOutput(IReadOnlyList<Criterion> criteria, IReadOnly
         _ => $"{value:0.###}",
     };
 
-    private static IEnumerable<RankedRow> Shown(IEnumerable<RankedRow> rows) => rows.OrderBy(row => row.Standing.Rank).Take(MostRowsShown);
+    private static IEnumerable<RankedRow> Shown(IEnumerable<RankedRow> rows) =>
+        rows.OrderBy(row => row.Standing.Rank).Take(MostRowsShown);
 
     private static string Align(string[] header, IEnumerable<string[]> body)
     {

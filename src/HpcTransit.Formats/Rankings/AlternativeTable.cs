@@ -10,8 +10,11 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
 {
     public const string Example = BuiltInExamples.Prefix + "mashhad";
 
-    /// <summary>Reads the <paramref name="wanted"/> columns, or all of numbers. Those <paramref name="needed"/> are always read.</summary>
-    public static AlternativeTable Read(string source, IReadOnlyList<string>? wanted, IReadOnlyList<string> needed, ReadContext context)
+    /// <summary>
+    /// Reads the <paramref name="wanted"/> columns, or all of numbers. Those <paramref name="needed"/> are always read.
+    /// </summary>
+    public static AlternativeTable Read(
+        string source, IReadOnlyList<string>? wanted, IReadOnlyList<string> needed, ReadContext context)
     {
         Table table = TableReader.Read(Open(source), context);
         TableRow[] rows = [.. table.Rows];
@@ -50,11 +53,15 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
     // One number makes a column a criterion, so that a mistyped cell is an error and never drops its column in silence.
     private static IEnumerable<int> NumericColumns(Table table, TableRow[] rows, ReadContext context)
     {
-        foreach (int column in Enumerable.Range(1, table.Header.Count - 1).Where(column => rows.Any(row => row.OptionalText(column) is not null)))
+        for (int column = 1; column < table.Header.Count; column++)
         {
+            if (rows.All(row => row.OptionalText(column) is null))
+                continue;
             string name = table.Header[column].Trim();
-            if (name.Length == 0 || RankingJson.IsResultColumn(name))
-                context.Warn($"{table.File.Path}: column {column + 1} is left out, as it {(name.Length == 0 ? "has no name" : $"is a ranking's result, '{name}'")}.");
+            if (name.Length == 0)
+                context.Warn($"{table.File.Path}: column {column + 1} is left out, as it has no name.");
+            else if (RankingJson.IsResultColumn(name))
+                context.Warn($"{table.File.Path}: '{name}' is left out, as it is the result of a ranking.");
             else if (rows.Any(row => IsNumber(row, column)))
                 yield return column;
             else

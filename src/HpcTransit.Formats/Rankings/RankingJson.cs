@@ -12,11 +12,12 @@ internal static class RankingJson
 {
     public const string TimesDominant = "timesDominant";
 
-    public static bool IsResultColumn(string name) => new Criterion(TimesDominant).IsCalled(name);
+    public static bool IsResultColumn(string name) => Criterion.KeyOf(name) is "timesdominant" or "rank";
 
     public static JsonObject Extras(IReadOnlyList<Criterion> criteria, IReadOnlyList<WeightSystem> systems) => new()
     {
-        ["criteria"] = criteria.ToJsonArray(criterion => new JsonObject { ["name"] = criterion.Name, ["minimize"] = criterion.IsMinimized }),
+        ["criteria"] =
+            criteria.ToJsonArray(criterion => new JsonObject { ["name"] = criterion.Name, ["minimize"] = criterion.IsMinimized }),
         ["weightSystems"] = systems.ToJsonArray(
             system => new JsonObject { ["name"] = system.Name, ["weights"] = ByCriterion(criteria, system.Weights) }),
     };

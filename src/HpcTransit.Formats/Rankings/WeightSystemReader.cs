@@ -21,9 +21,11 @@ internal static class WeightSystemReader
         if (rows.Length == 0 || columns.Length == 0)
             throw file.Error(null, "write a row for each weight system: its name, then a column for each criterion.");
         if (table.Find("name", "system", "title") != 0)
-            context.Warn($"{file.Path}: the first column, '{table.Header[0]}', is taken for the systems' names and not for weights.");
+            context.Warn(
+                $"{file.Path}: the first column, '{table.Header[0]}', is taken for the systems' names and not for weights.");
         string[] criteria = Array.ConvertAll(columns, column => table.Header[column].Trim());
-        return [.. rows.Select(row => new WeightSystem(row.Text(0), Array.ConvertAll(columns, row.Amount)) { Criteria = criteria })];
+        return [.. rows.Select(
+            row => new WeightSystem(row.Text(0), Array.ConvertAll(columns, row.Amount)) { Criteria = criteria })];
     }
 
     private static WeightSystem ParseOne(string text)
@@ -33,10 +35,12 @@ internal static class WeightSystemReader
         for (int at = 0; at < entries.Length; at++)
         {
             Require.That(
-                entries[at].Length == entries[0].Length && double.TryParse(entries[at][^1], NumberStyles.Float, CultureInfo.InvariantCulture, out weights[at]),
+                entries[at].Length == entries[0].Length
+                    && double.TryParse(entries[at][^1], NumberStyles.Float, CultureInfo.InvariantCulture, out weights[at]),
                 $"--weights takes a number for each criterion, as in 2,1,1, or names, as in jobs=2,cost=3; not '{text}'.");
         }
 
-        return new WeightSystem(text, weights) { Criteria = entries[0].Length == 2 ? [.. entries.Select(entry => entry[0])] : null };
+        bool isNamed = entries[0].Length == 2;
+        return new WeightSystem(text, weights) { Criteria = isNamed ? [.. entries.Select(entry => entry[0])] : null };
     }
 }

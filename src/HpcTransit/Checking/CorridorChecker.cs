@@ -26,13 +26,15 @@ internal sealed class CorridorChecker
     }
 
     /// <summary>Checks the corridors of one pair. The first <paramref name="found"/> must keep the gap and overlap rules.</summary>
-    public CorridorFigures[] CheckPair(IReadOnlyList<IReadOnlyList<int>> paths, (int From, int To) ends, int found, CorridorOptions rules)
+    public CorridorFigures[] CheckPair(
+        IReadOnlyList<IReadOnlyList<int>> paths, (int From, int To) ends, int found, CorridorOptions rules)
     {
         CorridorFigures[] figures = [.. paths.Select(nodes => CheckNetwork([nodes], double.PositiveInfinity))];
         long[] metres = Array.ConvertAll(figures, each => (long)Math.Round(each.LengthKm * Units.MetresPerKm));
         double[]? overlaps = rules.MaxOverlap < 1 || found <= MostComparedUnasked ? Overlaps(paths, metres, found) : null;
         long gap = Units.Metres(rules.MinLengthGapKm);
-        return [.. figures.Select((each, at) => each with { Overlap = overlaps?[at], Violations = [.. each.Violations, .. Faults(at)] })];
+        return [.. figures.Select(
+            (each, at) => each with { Overlap = overlaps?[at], Violations = [.. each.Violations, .. Faults(at)] })];
 
         IEnumerable<string> Faults(int at)
         {
@@ -82,7 +84,8 @@ internal sealed class CorridorChecker
                     shared[path] += path == at ? 0 : Math.Min(length, theirs);
             }
 
-            return shared.Select((common, path) => common == 0 ? 0 : common / (double)Math.Min(metres[at], metres[path])).DefaultIfEmpty().Max();
+            return shared.Select((common, path) => common == 0 ? 0 : common / (double)Math.Min(metres[at], metres[path]))
+                .DefaultIfEmpty().Max();
         })];
     }
 

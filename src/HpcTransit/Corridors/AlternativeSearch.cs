@@ -53,7 +53,8 @@ internal sealed class AlternativeSearch(StreetGraph graph, int from, int to, Cor
     {
         IEnumerable<ViaRoutes> avoiding = Penalties.Select(
             penalty => new ViaRoutes(graph, from, to, [], way => chosen.Uses(way) ? way.Metres * penalty : way.Metres));
-        Route? next = chosen.LimitsOverlap ? Pick(chosen, avoiding.Prepend(direct)) : Pick(chosen, [direct]) ?? Pick(chosen, avoiding);
+        Route? next =
+            chosen.LimitsOverlap ? Pick(chosen, avoiding.Prepend(direct)) : Pick(chosen, [direct]) ?? Pick(chosen, avoiding);
 
         // Where no single bend is long enough, the longest route so far takes another, as early as it can.
         Way[] longest = chosen.Routes.MaxBy(route => route.Metres)!.Ways;
@@ -74,7 +75,8 @@ internal sealed class AlternativeSearch(StreetGraph graph, int from, int to, Cor
             return null;
         long bandMetres = 1 + (chosen.GapMetres > 0 ? chosen.GapMetres / 5 : shortest / 100);
         IEnumerable<Route> routes = bends.GroupBy(bend => (bend.Metres - shortest) / bandMetres).TakeWhile(band => band.Key < Bands)
-            .SelectMany(band => band.OrderByDescending(bend => bend.PlateauMetres()).Select(Admitted).OfType<Route>().Take(TriedInBand));
+            .SelectMany(
+                band => band.OrderByDescending(bend => bend.PlateauMetres()).Select(Admitted).OfType<Route>().Take(TriedInBand));
         (Route? best, long leastHook) = (null, long.MaxValue);
         foreach (Route route in routes.TakeWhile(_ => leastHook > HarmlessHookMetres))
         {

@@ -2,7 +2,9 @@ using HpcTransit.Model;
 
 namespace HpcTransit.Corridors;
 
-/// <summary>The score as the searches use it: what each link and node adds to Σ weight × benefit ÷ the best corridor's benefit.</summary>
+/// <summary>
+/// The score as the searches use it: what each link and node adds to Σ weight × benefit ÷ the best corridor's benefit.
+/// </summary>
 internal sealed class BenefitScores
 {
     /// <summary>Scores are about 1 a corridor; closer than this, two are equal.</summary>
@@ -11,7 +13,8 @@ internal sealed class BenefitScores
     private readonly Network _network;
     private readonly (Measure Measure, double Factor)[] _benefits;
 
-    public BenefitScores(Network network, IReadOnlyList<Measure> measures, IReadOnlyList<double> weights, IReadOnlyList<Route> corridors)
+    public BenefitScores(
+        Network network, IReadOnlyList<Measure> measures, IReadOnlyList<double> weights, IReadOnlyList<Route> corridors)
     {
         _network = network;
         _benefits = [.. measures.Zip(weights).Where(pair => !pair.First.Criterion.IsMinimized).Select(pair =>
@@ -48,7 +51,8 @@ internal sealed class BenefitScores
         return measure.Summand switch
         {
             Summand.Link => link.Figures.GetValueOrDefault(measure.Column),
-            Summand.LinkTimesKm => link.Figures.GetValueOrDefault(measure.Column) * Units.Metres(link.LengthKm!.Value) / Units.MetresPerKm,
+            Summand.LinkTimesKm =>
+                link.Figures.GetValueOrDefault(measure.Column) * Units.Metres(link.LengthKm!.Value) / Units.MetresPerKm,
             _ => 0,
         };
     }

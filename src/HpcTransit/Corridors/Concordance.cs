@@ -19,10 +19,12 @@ public static class Concordance
             $"Each alternative needs a finite value for each of the {criteria.Count} criteria.");
         WeightSystem[] systems = WeightSystem.Resolve(weightSystems, criteria);
         Column[] columns =
-            [.. criteria.Select((criterion, index) => new Column(alternatives.Select(values => values[index]), criterion.IsMinimized))];
+            [.. criteria.Select(
+                (criterion, index) => new Column(alternatives.Select(values => values[index]), criterion.IsMinimized))];
         int mostLost = MostCriteriaLost(columns, alternatives.Count);
         NetIndices[][] bySystem = [.. systems.Select(system => IndicesUnder(system.Weights, columns, mostLost))];
-        return new Ranking(systems, Place([.. alternatives.Select((_, row) => Array.ConvertAll(bySystem, indices => indices[row]))]));
+        return new Ranking(
+            systems, Place([.. alternatives.Select((_, row) => Array.ConvertAll(bySystem, indices => indices[row]))]));
     }
 
     // Both net indices are linear in the criteria, so their sums over pairs reduce to each column's own sums.
@@ -72,7 +74,7 @@ public static class Concordance
     {
         var standings = new Standing[indices.Length];
         int rank = 1;
-        foreach (IGrouping<(int, double, double), int> equals in Enumerable.Range(0, indices.Length).GroupBy(Key).OrderBy(group => group.Key))
+        foreach (IEnumerable<int> equals in Enumerable.Range(0, indices.Length).GroupBy(Key).OrderBy(group => group.Key))
         {
             foreach (int row in equals)
                 standings[row] = new Standing(rank, indices[row]);

@@ -37,7 +37,10 @@ public sealed record CorridorNetwork(IReadOnlyList<Corridor> Corridors, Corridor
 /// <param name="WeightSystems">The weight systems in force.</param>
 /// <param name="Corridors">Pair by pair, each pair's best first.</param>
 public sealed record CorridorResult(
-    SolveOutcome Outcome, IReadOnlyList<Criterion> Criteria, IReadOnlyList<WeightSystem> WeightSystems, IReadOnlyList<Corridor> Corridors)
+    SolveOutcome Outcome,
+    IReadOnlyList<Criterion> Criteria,
+    IReadOnlyList<WeightSystem> WeightSystems,
+    IReadOnlyList<Corridor> Corridors)
 {
     /// <summary>The best network, where a budget was given and can be met.</summary>
     public CorridorNetwork? Network { get; init; }

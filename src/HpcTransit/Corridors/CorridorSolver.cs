@@ -9,7 +9,10 @@ public static class CorridorSolver
     /// <summary>Works on the scenario's streets, or on its network where it has none. Cancelling returns the best so far.</summary>
     /// <exception cref="InputException">An option, an end or a route cannot be used.</exception>
     public static CorridorResult Solve(
-        Scenario scenario, CorridorOptions options, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        Scenario scenario,
+        CorridorOptions options,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         options.Validate();
         return new CorridorStudy(scenario, options, new SearchClock(options.TimeLimitSeconds, progress, cancellation)).Run();

@@ -37,7 +37,7 @@ internal sealed class CorridorStudy
 
     public CorridorResult Run()
     {
-        if (Enumerable.Range(0, _ends.Length).Select(WhyUnconnected).FirstOrDefault(reason => reason is not null) is { } unconnected)
+        if (Enumerable.Range(0, _ends.Length).Select(WhyUnconnected).OfType<string>().FirstOrDefault() is { } unconnected)
             return Result(SolveStatus.Infeasible, [], unconnected);
         Candidate[] given = [.. _options.Routes.Select(new GivenRoutes(_streets, _graph, _ends, _warnings.Add).Adopt)];
         List<Candidate> candidates = [.. Enumerable.Range(0, _ends.Length).SelectMany(Find), .. given];
@@ -53,12 +53,15 @@ internal sealed class CorridorStudy
         if (Choose(pairs, budget) is not { } choices)
         {
             double shortest = corridors.Min(corridor => corridor.Figures.LengthKm);
-            return Result(SolveStatus.Infeasible, corridors, $"No corridor fits a --budget of {budget} km: the shortest is {shortest} km long.");
+            return Result(SolveStatus.Infeasible, corridors,
+                $"No corridor fits a --budget of {budget} km: the shortest is {shortest} km long.");
         }
 
-        Corridor[] chosen = [.. choices.Index().Where(pair => pair.Item != NetworkChoice.None).Select(pair => ranked[pair.Index][pair.Item])];
+        Corridor[] chosen =
+            [.. choices.Index().Where(pair => pair.Item != NetworkChoice.None).Select(pair => ranked[pair.Index][pair.Item])];
         var network = new CorridorNetwork(chosen, checker.CheckNetwork([.. chosen.Select(corridor => corridor.Nodes)], budget));
-        return Result(_clock.StoppedBy == StopReason.Completed ? SolveStatus.Optimal : SolveStatus.Feasible, corridors) with { Network = network };
+        SolveStatus status = _clock.StoppedBy == StopReason.Completed ? SolveStatus.Optimal : SolveStatus.Feasible;
+        return Result(status, corridors) with { Network = network };
     }
 
     private string? WhyUnconnected(int pair)
@@ -69,25 +72,29 @@ internal sealed class CorridorStudy
         var parts = new DisjointSets(_graph.NodeCount);
         foreach (Link link in _streets.Links)
             parts.Join(link.From, link.To);
+        string reversed = PathTree.To(_graph, from).Reaches(to) ? " There is one the other way." : "";
         return $"There is no path {Span(pair)}: " + (parts.Find(from) != parts.Find(to)
             ? "they lie in parts of the network that are not connected."
-            : $"they are connected only against one-way streets.{(PathTree.To(_graph, from).Reaches(to) ? " There is one the other way." : "")}");
+            : $"they are connected only against one-way streets.{reversed}");
     }
 
     private IEnumerable<Candidate> Find(int pair)
     {
+        _clock.Report(null, $"finding corridors {Span(pair)}");
         Alternatives found = new AlternativeSearch(_graph, _ends[pair].From, _ends[pair].To, _options, _clock).Run();
         if (found.Routes.Count < _options.Count)
         {
             bool hasRules = _options.MinLengthGapKm > 0 || _options.MaxOverlap < 1;
             string cause = _clock.StoppedBy != StopReason.Completed ? "the search was stopped early"
                 : !hasRules ? "there are no more loop-free paths"
-                : $"{(found.AreExact ? "no other path keeps" : "the search met no other that keeps")} --min-length-gap and --max-overlap";
+                : found.AreExact ? "no other path keeps --min-length-gap and --max-overlap"
+                : "the search met no other that keeps --min-length-gap and --max-overlap";
             _warnings.Add($"Found {found.Routes.Count} of {_options.Count} corridors {Span(pair)}: {cause}.");
         }
 
         string suffix = _ends.Length > 1 ? " " + Span(pair) : "";
-        return found.Routes.Select((route, index) => new Candidate(pair, $"Corridor {index + 1}{suffix}", CorridorKind.Found, route));
+        return found.Routes.Select(
+            (route, index) => new Candidate(pair, $"Corridor {index + 1}{suffix}", CorridorKind.Found, route));
     }
 
     private void AddImproved(List<Candidate> candidates, Candidate[] given)
@@ -97,7 +104,8 @@ internal sealed class CorridorStudy
         BenefitScores scores = ScoresAmong(candidates);
         if (scores.AreAllZero)
         {
-            _warnings.Add("Your routes are ranked but not improved, as no corridor has a benefit to raise. Name one with --criteria.");
+            _warnings.Add(
+                "Your routes are ranked but not improved, as no corridor has a benefit to raise. Name one with --criteria.");
             return;
         }
 
@@ -108,7 +116,10 @@ internal sealed class CorridorStudy
         // A new corridor can set a new largest benefit, and so shift every score: it stays only if it is still the better.
         do
             scores = ScoresAmong(candidates);
-        while (candidates.RemoveAll(each => each.Original is { } own && scores.Of(each.Route) <= scores.Of(own) + BenefitScores.Tolerance) > 0);
+        while (candidates.RemoveAll(IsNoBetter) > 0);
+
+        bool IsNoBetter(Candidate each) =>
+            each.Original is { } own && scores.Of(each.Route) <= scores.Of(own) + BenefitScores.Tolerance;
     }
 
     private Corridor[] Rank(Candidate[] pair, CorridorChecker checker)
@@ -128,7 +139,8 @@ internal sealed class CorridorStudy
             !scores.AreAllZero,
             "--budget chooses by benefit, and no corridor has one with a weight above 0. Give the scenario volumes or people, "
             + "or name other figures, as in --criteria length_km,trips.");
-        var cut = new NetworkPieces(_graph, scores, [.. pairs.Select(pair => Array.ConvertAll(pair, candidate => candidate.Route))]);
+        var cut =
+            new NetworkPieces(_graph, scores, [.. pairs.Select(pair => Array.ConvertAll(pair, candidate => candidate.Route))]);
         long budgetMetres = (long)Math.Min((budgetKm * Units.MetresPerKm) + 1e-6, cut.Pieces.Sum(piece => piece.Metres));
         return new NetworkChoice(cut, budgetMetres, _clock).Run();
     }
@@ -140,7 +152,8 @@ internal sealed class CorridorStudy
     {
         if (_clock.StoppedBy == StopReason.TimeLimit)
             _warnings.Add($"The --time-limit of {_options.TimeLimitSeconds} s ended the search; this is the best found by then.");
-        return new CorridorResult(_clock.Outcome(status) with { Reason = reason, Warnings = _warnings }, _criteria, _systems, corridors);
+        return new CorridorResult(
+            _clock.Outcome(status) with { Reason = reason, Warnings = _warnings }, _criteria, _systems, corridors);
     }
 
     private string Span(int pair) => $"from '{_options.Ends[pair].From}' to '{_options.Ends[pair].To}'";

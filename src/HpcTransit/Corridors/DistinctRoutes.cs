@@ -18,11 +18,13 @@ internal sealed class DistinctRoutes(StreetGraph graph, CorridorOptions options)
 
     public bool Uses(Way way) => _users[way.Street] is not null;
 
-    public bool KeepsGap(long metres) => GapMetres == 0 || _routes.TrueForAll(route => Math.Abs(route.Metres - metres) >= GapMetres);
+    public bool KeepsGap(long metres) =>
+        GapMetres == 0 || _routes.TrueForAll(route => Math.Abs(route.Metres - metres) >= GapMetres);
 
     public bool Admits(Route route)
     {
-        if (!KeepsGap(route.Metres) || _routes.Exists(other => other.Metres == route.Metres && other.Ways.SequenceEqual(route.Ways)))
+        if (!KeepsGap(route.Metres)
+            || _routes.Exists(other => other.Metres == route.Metres && other.Ways.SequenceEqual(route.Ways)))
             return false;
         if (!LimitsOverlap)
             return true;
@@ -33,7 +35,8 @@ internal sealed class DistinctRoutes(StreetGraph graph, CorridorOptions options)
                 shared[user] += way.Metres;
         }
 
-        return !_routes.Where((other, at) => shared[at] > 0 && shared[at] / (double)Math.Min(other.Metres, route.Metres) > options.MaxOverlap).Any();
+        return !_routes.Where(
+            (other, at) => shared[at] > 0 && shared[at] / (double)Math.Min(other.Metres, route.Metres) > options.MaxOverlap).Any();
     }
 
     public void Add(Route route)

@@ -10,11 +10,13 @@ internal sealed class GivenRoutes(Network network, StreetGraph graph, (int From,
         string title = string.IsNullOrWhiteSpace(line.Name) ? $"Own route {index + 1}" : line.Name;
         int[] nodes = [.. line.Stops];
         Require.That(
-            nodes.Length > 1 && nodes.All(node => (uint)node < graph.NodeCount), $"'{title}' needs two or more nodes of the street network.");
+            nodes.Length > 1 && nodes.All(node => (uint)node < graph.NodeCount),
+            $"'{title}' needs two or more nodes of the street network.");
         if (!ends.Contains((nodes[0], nodes[^1])))
             Array.Reverse(nodes);
         int pair = Array.IndexOf(ends, (nodes[0], nodes[^1]));
-        Require.That(pair >= 0, $"'{title}' runs from '{Id(nodes[^1])}' to '{Id(nodes[0])}', which are no pair of --from and --to.");
+        Require.That(
+            pair >= 0, $"'{title}' runs from '{Id(nodes[^1])}' to '{Id(nodes[0])}', which are no pair of --from and --to.");
         return new Candidate(pair, title, CorridorKind.Given, Follow(nodes, title));
     }
 
@@ -40,12 +42,14 @@ internal sealed class GivenRoutes(Network network, StreetGraph graph, (int From,
             gaps.Add($"from '{Id(from)}' to '{Id(to)}'{(graph.Find(to, from) is null ? "" : " (it is one-way, the other way)")}");
             closed[to] = false;
             ways.AddRange(PathTree.From(graph, from, closed: closed).Path(to));
-            Require.That(ways is [.., var last] && last.To == to, $"'{title}' has no link {gaps[^1]}, nor a path that avoids its other nodes.");
+            Require.That(ways is [.., var last] && last.To == to,
+                $"'{title}' has no link {gaps[^1]}, nor a path that avoids its other nodes.");
             ways.ForEach(passed => closed[passed.To] = true);
         }
 
+        string more = gaps.Count > 1 ? $" and at {gaps.Count - 1} more steps" : "";
         if (gaps.Count > 0)
-            warn($"'{title}' has no link {gaps[0]}{(gaps.Count > 1 ? $" and at {gaps.Count - 1} more steps" : "")}; it takes the shortest path there.");
+            warn($"'{title}' has no link {gaps[0]}{more}; it takes the shortest path there.");
         return new Route(ways);
     }
 

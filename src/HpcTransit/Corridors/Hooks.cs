@@ -5,7 +5,9 @@ internal static class Hooks
 {
     private const int Detour = 2;
 
-    /// <summary>The most by which a stretch of the route exceeds twice the shortest path between its ends; 0 if none does.</summary>
+    /// <summary>
+    /// The most by which a stretch of the route exceeds twice the shortest path between its ends; 0 if none does.
+    /// </summary>
     public static long WorstMetres(StreetGraph graph, Route route)
     {
         // One search from all the route's nodes at once, each starting from its distance along the route.

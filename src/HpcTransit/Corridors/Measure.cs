@@ -27,7 +27,8 @@ internal sealed record Measure(Criterion Criterion, Summand Summand, string Colu
         string price = known.Any(measure => measure.Criterion.Name == Cost) ? Cost : Length;
         var chosen = new List<Measure>();
         var missing = new List<string>();
-        foreach (string name in (options.Criteria ?? [price, .. Volumes, .. NodeFigures]).Concat(options.Minimize).DistinctBy(Criterion.KeyOf))
+        IReadOnlyList<string> asked = options.Criteria ?? [price, .. Volumes, .. NodeFigures];
+        foreach (string name in asked.Concat(options.Minimize).DistinctBy(Criterion.KeyOf))
         {
             string wanted = options.VolumeKm && Volumes.Any(new Criterion(name).IsCalled) ? name + "_km" : name;
             bool isMinimized = options.Minimize.Append(Length).Append(Cost).Any(new Criterion(name).IsCalled);
@@ -37,7 +38,7 @@ internal sealed record Measure(Criterion Criterion, Summand Summand, string Colu
                 missing.Add(name);
         }
 
-        string choices = $"--criteria can name: {string.Join(", ", known.Where(each => each.Summand != Summand.LinkTimesKm).Select(each => each.Column))}.";
+        string choices = $"--criteria can name: {string.Join(", ", known.Select(each => each.Column).Distinct())}.";
         Require.That(chosen.Count > 0, $"The scenario has no figures for {string.Join(", ", missing)}. {choices}");
         if (missing.Count > 0)
             warn($"Left out of the criteria, as the scenario has no such figures: {string.Join(", ", missing)}. {choices}");

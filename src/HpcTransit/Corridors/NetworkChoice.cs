@@ -35,9 +35,9 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
     {
         foreach ((int pair, int corridor) in start.Index())
             Use(pair, corridor, +1);
-        while (Additions().OrderByDescending(each => each.Choice.Score / (each.Choice.Metres + 1)).ToArray() is [var (pair, choice), ..])
+        while (Additions().MaxBy(each => each.Score / (each.Metres + 1)) is { } choice)
         {
-            Use(pair, choice.Corridor, +1);
+            Use(choice.Pair, choice.Corridor, +1);
             (metres, score) = (metres + choice.Metres, score + choice.Score);
         }
 
@@ -47,10 +47,9 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
             Use(pair, corridor, -1);
         return filled;
 
-        IEnumerable<(int Pair, Choice Choice)> Additions() => _order.Where(pair => _chosen[pair] == None).SelectMany(pair => Choices(pair)
+        IEnumerable<Choice> Additions() => _order.Where(pair => _chosen[pair] == None).SelectMany(Choices)
             .Where(choice => choice.Corridor != None && metres + choice.Metres <= budgetMetres)
-            .Where(choice => choice is { Score: > BenefitScores.Tolerance } or { Metres: 0, Score: >= 0 })
-            .Select(choice => (pair, choice)));
+            .Where(choice => choice is { Score: > BenefitScores.Tolerance } or { Metres: 0, Score: >= 0 });
     }
 
     private void Offer(long metres, double score)
@@ -67,13 +66,13 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
         Offer(metres, score);
         if (depth == _order.Length || !CanBeatBest(score + Math.Min(Bound(depth, metres, _price), Bound(depth, metres, 0)), metres))
             return;
-        foreach ((int corridor, long moreMetres, double moreScore) in Choices(_order[depth]))
+        foreach ((int pair, int corridor, long moreMetres, double moreScore) in Choices(_order[depth]))
         {
             if (metres + moreMetres > budgetMetres || (_best.Chosen is not null && clock.IsUp))
                 continue;
-            Use(_order[depth], corridor, +1);
+            Use(pair, corridor, +1);
             Branch(depth + 1, metres + moreMetres, score + moreScore);
-            Use(_order[depth], corridor, -1);
+            Use(pair, corridor, -1);
         }
     }
 
@@ -83,8 +82,8 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
     /// <summary>What each of a pair's corridors would add, the most promising first.</summary>
     private IEnumerable<Choice> Choices(int pair) => cut.ByCorridor[pair]
         .Select(pieces => pieces.Where(piece => _uses[piece] == 0).Select(piece => cut.Pieces[piece]).ToArray())
-        .Select((added, corridor) => new Choice(corridor, added.Sum(piece => piece.Metres), added.Sum(piece => piece.Score)))
-        .Append(new Choice(None, 0, 0))
+        .Select((added, corridor) => new Choice(pair, corridor, added.Sum(piece => piece.Metres), added.Sum(piece => piece.Score)))
+        .Append(new Choice(pair, None, 0, 0))
         .OrderByDescending(choice => choice.Score - (_price * choice.Metres));
 
     private void Use(int pair, int corridor, int change)
@@ -127,5 +126,5 @@ internal sealed class NetworkChoice(NetworkPieces cut, long budgetMetres, Search
         return spareMetres >= 0 ? profit : 0;
     }
 
-    private readonly record struct Choice(int Corridor, long Metres, double Score);
+    private sealed record Choice(int Pair, int Corridor, long Metres, double Score);
 }

@@ -1,6 +1,8 @@
 namespace HpcTransit.Corridors;
 
-/// <summary>Streets and nodes that the same corridors use, and that so count together, once. <c>Pairs</c> of ends can use them.</summary>
+/// <summary>
+/// Streets and nodes that the same corridors use, and that so count together, once. <c>Pairs</c> of ends can use them.
+/// </summary>
 internal readonly record struct Piece(long Metres, double Score, int Pairs);
 
 /// <summary>Cuts corridors into pieces, so that a network's length and score are sums over the pieces it holds.</summary>
@@ -19,7 +21,8 @@ internal sealed class NetworkPieces
             group.First().DistinctBy(index => corridors[index].Pair).Count()));
         ILookup<int, int> pieces = groups.SelectMany((group, piece) => group.First().Select(index => (index, piece)))
             .ToLookup(use => use.index, use => use.piece);
-        ByCorridor = [.. corridors.Index().GroupBy(entry => entry.Item.Pair, entry => pieces[entry.Index].ToArray()).Select(pair => pair.ToArray())];
+        ByCorridor = [.. corridors.Index().GroupBy(entry => entry.Item.Pair, entry => pieces[entry.Index].ToArray())
+            .Select(pair => pair.ToArray())];
     }
 
     private enum Kind
@@ -36,7 +39,8 @@ internal sealed class NetworkPieces
 
     // A street used both ways counts with the greater of its two directions' figures. That is the part they have in
     // common, plus what each direction has over it.
-    private static IEnumerable<(Kind Kind, int Id, int Metres, double Score)> Parts(StreetGraph graph, BenefitScores scores, Route route)
+    private static IEnumerable<(Kind Kind, int Id, int Metres, double Score)> Parts(
+        StreetGraph graph, BenefitScores scores, Route route)
     {
         foreach (Way way in route.Ways)
         {

@@ -31,7 +31,9 @@ internal sealed class PathTree
         }
     }
 
-    /// <summary>Paths from the root that pass no closed node and cost at most the reach. A way costs its length by default.</summary>
+    /// <summary>
+    /// Paths from the root that pass no closed node and cost at most the reach. A way costs its length by default.
+    /// </summary>
     public static PathTree From(
         StreetGraph graph, int root, Func<Way, double>? costOf = null, bool[]? closed = null, double reach = double.MaxValue) =>
         new(graph, root, isOutward: true, costOf, closed, reach);

@@ -8,7 +8,8 @@ public sealed record Criterion(string Name, bool IsMinimized = false)
     /// <summary>Whether a user means this one, whatever the case and the marks between words: length_km is lengthKm.</summary>
     internal bool IsCalled(string name) => KeyOf(Name) == KeyOf(name);
 
-    internal static string KeyOf(string name) => string.Concat(name.Where(letter => letter is not (' ' or '_' or '-'))).ToLowerInvariant();
+    internal static string KeyOf(string name) =>
+        string.Concat(name.Where(letter => letter is not (' ' or '_' or '-' or '(' or ')' or '[' or ']'))).ToLowerInvariant();
 }
 
 /// <summary>How an alternative fares against all others under one weight system.</summary>

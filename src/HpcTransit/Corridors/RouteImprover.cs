@@ -1,6 +1,8 @@
 namespace HpcTransit.Corridors;
 
-/// <summary>Raises a route's score by replacing stretches, from the whole route down to single ways, at no greater length.</summary>
+/// <summary>
+/// Raises a route's score by replacing stretches, from the whole route down to single ways, at no greater length.
+/// </summary>
 internal sealed class RouteImprover(StreetGraph graph, BenefitScores scores, SearchClock clock)
 {
     /// <summary>A node keeps one partial path for each of this many bands of length.</summary>
@@ -18,6 +20,7 @@ internal sealed class RouteImprover(StreetGraph graph, BenefitScores scores, Sea
             before = route;
             for (int size = route.Ways.Length; size >= 1; size /= 2)
             {
+                clock.Report(scores.Of(route), "improving a route");
                 for (int start = 0; start + (size / 2) < route.Ways.Length && !clock.IsUp; start += Math.Max(1, size / 2))
                     route = Replace(route, start, Math.Min(start + size, route.Ways.Length), mostMetres) ?? route;
             }
@@ -60,7 +63,9 @@ internal sealed class RouteImprover(StreetGraph graph, BenefitScores scores, Sea
         return open.Count == 0 ? best : null;
     }
 
-    /// <summary>Grows loop-free paths by rising length; one goes on from a node only if it scores more than all before it there.</summary>
+    /// <summary>
+    /// Grows loop-free paths by rising length; one goes on from a node only if it scores more than all before it there.
+    /// </summary>
     private Label? Search(Label first, int to, PathTree toEnd, long allowed)
     {
         long bandMetres = ((allowed - toEnd.Metres(first.Node)) / Bands) + 1;
@@ -68,7 +73,8 @@ internal sealed class RouteImprover(StreetGraph graph, BenefitScores scores, Sea
         var queue = new PriorityQueue<Label, (long Band, double Loss)>([(first, (0, 0))]);
         while (queue.TryDequeue(out Label? label, out (long Band, double) key))
         {
-            if (latest[label.Node] is { } held && (label.Score <= held.Score || (label.Node != to && held.Metres / bandMetres == key.Band)))
+            Label? held = latest[label.Node];
+            if (label.Score <= held?.Score || (label.Node != to && held?.Metres / bandMetres == key.Band))
                 continue;
             latest[label.Node] = label;
             foreach (Label next in Onward(label, to, toEnd, allowed))

@@ -26,7 +26,7 @@ internal sealed class SearchClock(double seconds, IProgress<SolveProgress>? prog
 
     public void Count() => _evaluations++;
 
-    public void Report(double best, string stage) =>
+    public void Report(double? best, string stage) =>
         progress?.Report(new SolveProgress(_watch.Elapsed.TotalSeconds, _evaluations, best) { Note = stage });
 
     public SolveOutcome Outcome(SolveStatus status) =>

@@ -45,7 +45,8 @@ internal sealed class StreetGraph
         Leaving = ByNode(ways.ToLookup(way => way.From));
         Entering = ByNode(ways.ToLookup(way => way.To));
 
-        Way[][] ByNode(ILookup<int, Way> lookup) => [.. Enumerable.Range(0, network.StopCount).Select(node => lookup[node].ToArray())];
+        Way[][] ByNode(ILookup<int, Way> lookup) =>
+            [.. Enumerable.Range(0, network.StopCount).Select(node => lookup[node].ToArray())];
     }
 
     public int NodeCount => Leaving.Length;

@@ -27,7 +27,8 @@ public sealed record WeightSystem(string Name, IReadOnlyList<double> Weights)
         for (int at = 0; at < Weights.Count; at++)
         {
             int index = Criteria is null ? at : criteria.TakeWhile(criterion => !criterion.IsCalled(Criteria[at])).Count();
-            Require.That(index < criteria.Count, $"The weight system '{Name}' names '{Criteria?[at]}', which is no criterion. {known}");
+            Require.That(
+                index < criteria.Count, $"The weight system '{Name}' names '{Criteria?[at]}', which is no criterion. {known}");
             Require.That(seen.Add(index), $"The weight system '{Name}' names '{criteria[index].Name}' twice.");
             Require.Between(Weights[at], 0, 1e15, $"The weight of '{criteria[index].Name}' in '{Name}'");
             weights[index] = Weights[at];

@@ -24,9 +24,11 @@ public sealed class CorridorTests : IDisposable
     public void CorridorsComeBestFirstWithTheirFiguresAndTheUsersRouteIsImproved()
     {
         JsonArray plans = Tool.Json(
-            "corridor", _folder["town"], "--from", "A", "--to", "D", "--routes", _folder.Write("own.txt", "A-E-D\n"))["plans"].AsArray();
+            "corridor", _folder["town"], "--from", "A", "--to", "D", "--routes",
+                _folder.Write("own.txt", "A-E-D\n"))["plans"].AsArray();
 
-        Assert.Equal(["found ACD", "improved ACD", "found ABD", "found AED", "given AED"], plans.Select(plan => $"{plan["kind"]} {Course(plan)}"));
+        Assert.Equal(["found ACD", "improved ACD", "found ABD", "found AED", "given AED"],
+            plans.Select(plan => $"{plan["kind"]} {Course(plan)}"));
         JsonNode metrics = plans[0]["metrics"];
         Assert.Equal((3, 80, 90), ((double)metrics["length_km"], (double)metrics["car_volume"], (double)metrics["population"]));
         Assert.Equal(4, (int)metrics["timesDominant"]);
@@ -35,10 +37,12 @@ public sealed class CorridorTests : IDisposable
     [Fact]
     public void ABudgetPutsTheNetworkFirstAndMarksItsCorridors()
     {
-        JsonNode result = Tool.Json("corridor", _folder["town"], "--from", "A", "--to", "D,B", "--budget", "4", "--out", _folder["out"]);
+        JsonNode result =
+            Tool.Json("corridor", _folder["town"], "--from", "A", "--to", "D,B", "--budget", "4", "--out", _folder["out"]);
 
         Assert.Equal(("optimal", "network"), ((string)result["status"], (string)result["plans"][0]["kind"]));
-        Assert.Equal((4, 91), ((double)result["plans"][0]["metrics"]["lengthKm"], (double)result["plans"][0]["metrics"]["population"]));
+        Assert.Equal(
+            (4, 91), ((double)result["plans"][0]["metrics"]["lengthKm"], (double)result["plans"][0]["metrics"]["population"]));
         Assert.Equal(2, File.ReadLines(_folder["out/corridors.csv"]).Count(row => row.Split(',')[6] == "1"));
     }
 
@@ -55,24 +59,28 @@ public sealed class CorridorTests : IDisposable
     public void BerlinHasTenCorridorsAKilometreApartAndNoneCutsThroughAZone()
     {
         JsonArray plans = Tool.Json(
-            "corridor", TestData.Path("tntp/Berlin-Center"), "--from", "3607", "--to", "7271", "--min-length-gap", "1")["plans"].AsArray();
+            "corridor", TestData.Path("tntp/Berlin-Center"), "--from", "3607", "--to", "7271", "--min-length-gap",
+                "1")["plans"].AsArray();
 
         double[] lengths = [.. plans.Select(plan => (double)plan["metrics"]["lengthKm"]).Order()];
         Assert.Equal((10, 13.27), (lengths.Length, lengths[0]));
         Assert.All(lengths.Zip(lengths.Skip(1)), step => Assert.InRange(Math.Round(step.Second - step.First, 3), 1, 1.5));
         Assert.All(plans, plan => Assert.True((bool)plan["feasible"]));
-        Assert.DoesNotContain(plans.SelectMany(plan => plan["lines"][0]["stops"].AsArray()), id => int.Parse((string)id, null) <= 865);
+        Assert.DoesNotContain(
+            plans.SelectMany(plan => plan["lines"][0]["stops"].AsArray()), id => int.Parse((string)id, null) <= 865);
     }
 
     [Fact]
     public void ChicagoIsRankedWithTheVolumesOfItsFlowFile()
     {
-        Dictionary<(string, string), double> flows = File.ReadLines(TestData.Path("tntp/Chicago-Sketch/ChicagoSketch_flow.tntp")).Skip(1)
+        Dictionary<(string, string), double> flows =
+            File.ReadLines(TestData.Path("tntp/Chicago-Sketch/ChicagoSketch_flow.tntp")).Skip(1)
             .Select(row => row.Split('\t', StringSplitOptions.TrimEntries))
             .ToDictionary(cells => (cells[0], cells[1]), cells => double.Parse(cells[2], null));
 
         JsonArray plans = Tool.Json(
-            "corridor", TestData.Path("tntp/Chicago-Sketch"), "--from", "1", "--to", "100", "--min-length-gap", "1")["plans"].AsArray();
+            "corridor", TestData.Path("tntp/Chicago-Sketch"), "--from", "1", "--to", "100", "--min-length-gap",
+                "1")["plans"].AsArray();
 
         Assert.Equal(10, plans.Count);
         Assert.InRange((int)plans[0]["metrics"]["timesDominant"], 1, 3);

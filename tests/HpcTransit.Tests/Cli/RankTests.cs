@@ -18,7 +18,8 @@ public sealed class RankTests : IDisposable
         JsonArray plans = Tool.Json(["rank", "example:mashhad", .. options])["plans"].AsArray();
 
         Assert.Equal([6, 0, 0, 0, 7, 7, 7, 7, 0, 0], plans.Select(plan => (int)plan["metrics"]["timesDominant"]));
-        Assert.Equal("population doubled", (string)plans[0]["indices"].AsArray().Single(each => !(bool)each["dominates"])["weightSystem"]);
+        Assert.Equal(
+            "population doubled", (string)plans[0]["indices"].AsArray().Single(each => !(bool)each["dominates"])["weightSystem"]);
         Assert.Equal(("6", 24.55), ((string)plans[5]["title"], (double)plans[5]["metrics"]["length_km"]));
         Assert.Equal(3.333, (double)plans[5]["indices"][0]["netConcordance"], 3);
         Assert.Equal(-2.173, (double)plans[5]["indices"][0]["netDiscordance"], 3);
@@ -34,10 +35,12 @@ public sealed class RankTests : IDisposable
         JsonNode typed = Tool.Json([.. rank, "--weights", "3,1", "--weights", "jobs=4", "--out", _folder["out"]]);
         JsonNode read = Tool.Json([.. rank, "--weights-file", _folder["out/weights.csv"]]);
 
-        Assert.Equal([0.5, -0.6], typed["plans"][0]["indices"].AsArray().Select(each => Math.Round((double)each["netConcordance"], 9)));
+        Assert.Equal(
+            [0.5, -0.6], typed["plans"][0]["indices"].AsArray().Select(each => Math.Round((double)each["netConcordance"], 9)));
         Assert.True(JsonNode.DeepEquals(typed["plans"], read["plans"]));
         Assert.Contains("'remark' is left out", (string)typed["warnings"].AsArray().Single());
-        Assert.Equal("title,rank,timesDominant,price,jobs\nNorth,2,1,10,500\n'=South,1,1,20,900\n", File.ReadAllText(_folder["out/ranking.csv"]));
+        Assert.Equal("title,rank,timesDominant,price,jobs\nNorth,2,1,10,500\n'=South,1,1,20,900\n",
+            File.ReadAllText(_folder["out/ranking.csv"]));
     }
 
     [Theory]

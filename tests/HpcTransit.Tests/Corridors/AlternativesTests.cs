@@ -39,11 +39,13 @@ public sealed class AlternativesTests
             var expected = new List<int[]>();
             foreach (int[] path in AllPaths(network, 0, network.StopCount - 1))
             {
-                if (expected.Count < 6 && expected.All(other => Km(network, path) - Km(network, other) >= gap && Overlap(network, path, other) <= overlap))
+                if (expected.Count < 6 && expected.All(
+                    other => Km(network, path) - Km(network, other) >= gap && Overlap(network, path, other) <= overlap))
                     expected.Add(path);
             }
 
-            CorridorResult result = Solve(network, Between(0, network.StopCount - 1) with { Count = 6, MinLengthGapKm = gap, MaxOverlap = overlap });
+            CorridorResult result =
+                Solve(network, Between(0, network.StopCount - 1) with { Count = 6, MinLengthGapKm = gap, MaxOverlap = overlap });
 
             Assert.Equal(expected.Select(path => Km(network, path)), Lengths(result));
         }
@@ -112,16 +114,19 @@ public sealed class AlternativesTests
     public void AnInterruptedSearchKeepsTheShortest()
     {
         CorridorResult result = CorridorSolver.Solve(
-            ScenarioOf(Grid(10, null)), Between(0, 99) with { MinLengthGapKm = 1 }, cancellation: new CancellationToken(canceled: true));
+            ScenarioOf(Grid(10, null)), Between(0, 99) with { MinLengthGapKm = 1 },
+                cancellation: new CancellationToken(canceled: true));
 
         Assert.Equal(StopReason.Interrupted, result.Outcome.StoppedBy);
         Assert.Equal([3.6], Lengths(result));
     }
 
-    private static double[] Lengths(CorridorResult result) => [.. result.Corridors.Select(corridor => corridor.Figures.LengthKm).Order()];
+    private static double[] Lengths(CorridorResult result) =>
+        [.. result.Corridors.Select(corridor => corridor.Figures.LengthKm).Order()];
 
     private static double Overlap(Network network, int[] longer, int[] shorter) =>
         LinksOf(network, longer).IntersectBy(LinksOf(network, shorter).Select(StreetOf), StreetOf)
-            .Sum(link => Math.Min(link.LengthKm.Value, LinksOf(network, shorter).First(other => StreetOf(other) == StreetOf(link)).LengthKm.Value))
+            .Sum(link => Math.Min(
+                link.LengthKm.Value, LinksOf(network, shorter).First(other => StreetOf(other) == StreetOf(link)).LengthKm.Value))
         / Km(network, shorter);
 }

@@ -10,20 +10,24 @@ public sealed class ConcordanceTests
         for (int seed = 0; seed < 200; seed++)
         {
             var random = new Random(seed);
-            Criterion[] criteria = [.. Enumerable.Range(0, random.Next(1, 7)).Select(at => new Criterion($"c{at}", random.Next(3) == 0))];
+            Criterion[] criteria =
+                [.. Enumerable.Range(0, random.Next(1, 7)).Select(at => new Criterion($"c{at}", random.Next(3) == 0))];
             int levels = seed % 2 == 0 ? 3 : 1000;
-            double[][] values = [.. Enumerable.Range(0, random.Next(1, 9)).Select(_ => Array.ConvertAll(criteria, _ => (double)random.Next(levels)))];
+            double[][] values = [.. Enumerable.Range(0, random.Next(1, 9))
+                .Select(_ => Array.ConvertAll(criteria, _ => (double)random.Next(levels)))];
 
             Ranking ranking = Concordance.Rank(criteria, values);
 
             Assert.Equal(criteria.Length + 1, ranking.WeightSystems.Count);
             foreach ((int system, WeightSystem weights) in ranking.WeightSystems.Index())
             {
-                foreach ((NetIndices expected, Standing standing) in ByPairs(criteria, values, weights.Weights).Zip(ranking.Standings))
+                foreach ((NetIndices expected, Standing standing) in ByPairs(criteria, values, weights.Weights)
+                    .Zip(ranking.Standings))
                 {
                     Assert.Equal(expected.NetConcordance, standing.Indices[system].NetConcordance, 1e-9);
                     Assert.Equal(expected.NetDiscordance, standing.Indices[system].NetDiscordance, 1e-9);
-                    Assert.Equal(expected is { NetConcordance: > 1e-9, NetDiscordance: < -1e-9 }, standing.Indices[system].Dominates);
+                    Assert.Equal(
+                        expected is { NetConcordance: > 1e-9, NetDiscordance: < -1e-9 }, standing.Indices[system].Dominates);
                 }
             }
         }
@@ -32,7 +36,8 @@ public sealed class ConcordanceTests
     [Fact]
     public void EqualAlternativesAndEmptyCriteriaGiveZerosAndShareARank()
     {
-        Ranking ranking = Concordance.Rank([new("cost", true), new("jobs"), new("people")], [[0, 0, 0.1], [0, 0, 0.1], [0, 0, 0.1]]);
+        Ranking ranking =
+            Concordance.Rank([new("cost", true), new("jobs"), new("people")], [[0, 0, 0.1], [0, 0, 0.1], [0, 0, 0.1]]);
 
         Assert.All(ranking.Standings, standing => Assert.Equal(1, standing.Rank));
         Assert.All(ranking.Standings.SelectMany(standing => standing.Indices), indices => Assert.Equal(default, indices));

@@ -16,7 +16,8 @@ public sealed class NetworkChoiceTests
             Network streets = Random(random, random.Next(5, 11), longestKm: 6);
             EndPair[] ends = [.. Enumerable.Range(0, random.Next(1, 5))
                 .Select(_ => random.Next(streets.StopCount))
-                .Select(from => new EndPair($"{from}", $"{(from + random.Next(1, streets.StopCount)) % streets.StopCount}")).Distinct()];
+                .Select(from => new EndPair($"{from}", $"{(from + random.Next(1, streets.StopCount)) % streets.StopCount}"))
+                    .Distinct()];
             double[] weights = [1, random.Next(2), 1 + random.Next(3)];
             int budget = random.Next(1, 30);
 
@@ -45,7 +46,8 @@ public sealed class NetworkChoiceTests
         // A Y: the trunk 0-1-2 of 2 km, and branches of 1 km to 3 and to 4. The second corridor runs the other way.
         var streets = new Network(
             Enumerable.Range(0, 5).Select(node => new Stop($"{node}") { Figures = Figure("population", 100) }),
-            new[] { (0, 1), (1, 2), (2, 3), (2, 4) }.Select(ends => new Link(ends.Item1, ends.Item2, 1) { LengthKm = 1, Figures = Figure("car_volume", 10) }));
+            new[] { (0, 1), (1, 2), (2, 3), (2, 4) }.Select(
+                ends => new Link(ends.Item1, ends.Item2, 1) { LengthKm = 1, Figures = Figure("car_volume", 10) }));
 
         CorridorNetwork network = Solve(streets, new CorridorOptions([new("0", "3"), new("4", "0")]) { BudgetKm = 4 }).Network;
 
@@ -61,14 +63,16 @@ public sealed class NetworkChoiceTests
         double mostPeople = result.Corridors.Max(corridor => Totals([corridor.Nodes]).People);
         double mostCars = result.Corridors.Max(corridor => Totals([corridor.Nodes]).Cars);
         return networks.Where(paths => paths.Length > 0).Select(Totals).Select(total => (
-            total.Km, ((weights[1] * total.People / Math.Max(1, mostPeople)) + (weights[2] * total.Cars / mostCars)) / weights.Sum()));
+            total.Km,
+                ((weights[1] * total.People / Math.Max(1, mostPeople)) + (weights[2] * total.Cars / mostCars)) / weights.Sum()));
 
         (double Km, double People, double Cars) Totals(IReadOnlyList<int>[] paths)
         {
             ILookup<(int, int), Link> used = paths.SelectMany(path => LinksOf(streets, path)).ToLookup(StreetOf);
             return (
                 used.Sum(street => street.Max(link => link.LengthKm.Value)),
-                paths.SelectMany(path => path.Skip(1).SkipLast(1)).Distinct().Sum(node => streets.Stops[node].Figures["population"]),
+                paths.SelectMany(path => path.Skip(1).SkipLast(1)).Distinct()
+                    .Sum(node => streets.Stops[node].Figures["population"]),
                 used.Sum(street => street.Max(link => link.Figures["car_volume"])));
         }
     }

@@ -17,13 +17,16 @@ public sealed class OwnRouteTests
             int[] route = all[random.Next(all.Length)];
 
             // With every path listed, scores have the same scale before and after.
-            CorridorResult result = Solve(network, Between(0, network.StopCount - 1) with { Count = all.Length, Routes = [new Line(route)] });
+            CorridorResult result =
+                Solve(network, Between(0, network.StopCount - 1) with { Count = all.Length, Routes = [new Line(route)] });
 
             Corridor own = result.Corridors.Single(corridor => corridor.Kind == CorridorKind.Given);
             Corridor improved = result.Corridors.SingleOrDefault(corridor => corridor.Kind == CorridorKind.Improved);
             Assert.Equal(route, own.Nodes);
-            Assert.True(improved is null || (improved.Figures.Score > own.Figures.Score && improved.Figures.LengthKm <= own.Figures.LengthKm));
-            double most = result.Corridors.Where(each => each.Figures.LengthKm <= own.Figures.LengthKm).Max(each => each.Figures.Score);
+            Assert.True(improved is null
+                || (improved.Figures.Score > own.Figures.Score && improved.Figures.LengthKm <= own.Figures.LengthKm));
+            double most =
+                result.Corridors.Where(each => each.Figures.LengthKm <= own.Figures.LengthKm).Max(each => each.Figures.Score);
             Assert.Equal(most, (improved ?? own).Figures.Score, 1e-9);
         }
     }
@@ -34,7 +37,8 @@ public sealed class OwnRouteTests
         // Of the many equally short ways across, one runs down the first column and along the last row.
         int[] busy = [.. Enumerable.Range(0, 20).Select(row => row * 20), .. Enumerable.Range(381, 19)];
         Network grid = Grid(20, null);
-        var city = new Network(grid.Stops.Select((stop, node) => stop with { Figures = Figure("jobs", busy.Contains(node) ? 9 : 1) }), grid.Links);
+        var city = new Network(
+            grid.Stops.Select((stop, node) => stop with { Figures = Figure("jobs", busy.Contains(node) ? 9 : 1) }), grid.Links);
 
         CorridorResult result = Solve(city, Between(0, 399) with { Count = 1, Routes = [new Line([0, 19, 399])] });
 
@@ -55,5 +59,6 @@ public sealed class OwnRouteTests
     [InlineData(new[] { 0, 1, 4, 1, 8 }, "passes node '1' twice")]
     [InlineData(new[] { 0, 4, 1, 3, 8 }, "no link from '0' to '4', nor a path")]
     public void ARouteThatCannotBeUsedSaysWhy(int[] nodes, string cause) => Assert.Contains(
-        cause, Assert.Throws<InputException>(() => Solve(Grid(3, null), Between(0, 8) with { Routes = [new Line(nodes)] })).Message);
+        cause,
+            Assert.Throws<InputException>(() => Solve(Grid(3, null), Between(0, 8) with { Routes = [new Line(nodes)] })).Message);
 }

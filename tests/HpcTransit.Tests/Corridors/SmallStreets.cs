@@ -16,10 +16,12 @@ internal static class SmallStreets
         for (int chord = 0; chord < nodes + 3; chord++)
             links.Add(Street(random.Next(nodes), random.Next(nodes)) with { IsDirected = random.Next(3) == 0 });
         return new Network(
-            Enumerable.Range(0, nodes).Select(node => new Stop($"{node}") { Figures = Figure("population", random.Next(50)) }), links);
+            Enumerable.Range(0, nodes).Select(node => new Stop($"{node}") { Figures = Figure("population", random.Next(50)) }),
+                links);
 
         Link Street(int from, int to) =>
-            new(from, to, random.Next(10)) { LengthKm = random.Next(longestKm + 1), Figures = Figure("car_volume", random.Next(90)) };
+            new(from, to, random.Next(10)) { LengthKm = random.Next(longestKm + 1),
+                Figures = Figure("car_volume", random.Next(90)) };
     }
 
     /// <summary>Two-way blocks of about 200 m; exactly so without a source of noise. Ids count along the rows.</summary>
