@@ -10,8 +10,8 @@ using HpcTransit.Model;
 namespace HpcTransit.Cli.Commands;
 
 [Verb("corridor", HelpText = "Find and rank light-rail corridors between two nodes, or choose a network of them within a budget.")]
-[HelpExample("corridor example:mandl --from 1 --to 13 --min-length-gap 1 --criteria length_km,trips")]
-[HelpExample("corridor example:mandl --from 1,5,9 --to 13,7,12 --budget 20 --criteria length_km,trips")]
+[HelpExample("corridor example:city --from 132 --to 149 --min-length-gap 1")]
+[HelpExample("corridor example:city --from 133,146,132 --to 142,140,149 --max-overlap 0.6 --budget 25")]
 internal sealed class CorridorCommand : ScenarioCommand
 {
     [Option("from", MetaValue = "ID,…", Required = true,
@@ -61,6 +61,8 @@ internal sealed class CorridorCommand : ScenarioCommand
 
     [Option("time-limit", MetaValue = "SECONDS", HelpText = "Time after which the best so far is returned. Default: 60.")]
     public double? TimeLimit { get; set; }
+
+    protected override bool NeedsOnlyStreets => true;
 
     public override ExitCode Run(CommandContext context)
     {

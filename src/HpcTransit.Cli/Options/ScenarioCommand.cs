@@ -62,6 +62,9 @@ internal abstract class ScenarioCommand : TableCommand
     [Option("jobs-column", MetaValue = "COLUMN", HelpText = "The zones' column of jobs. Default: jobs or the like.")]
     public string? JobsColumn { get; set; }
 
+    /// <summary>Whether the command can do without trips and running times.</summary>
+    protected virtual bool NeedsOnlyStreets => false;
+
     public ReadOptions ToReadOptions(Action<string> onWarning) => ToTableOptions(onWarning) with
     {
         DemandFile = Demand,
@@ -73,7 +76,8 @@ internal abstract class ScenarioCommand : TableCommand
         TimeUnit = TimeUnit,
         LengthUnit = LengthUnit,
         Crs = Crs,
-        AdjustsTimes = TimeFactor is not null || Dwell is not null,
+        AdjustsTimes = TimeFactor is not null || Dwell is not null || NeedsOnlyStreets,
+        NeedsOnlyStreets = NeedsOnlyStreets,
         ZonesFile = ZonesFile,
         ZoneIdColumn = ZoneIdColumn,
         PopulationColumn = PopulationColumn,

@@ -17,6 +17,9 @@ internal sealed class PlainFormat : IScenarioFormat
 
     public Scenario Read(ScenarioFolder folder, ReadContext context)
     {
+        if (PlainStreets.Fits(folder, context) && folder.Subfolder(StreetsFolder) is null)
+            return PlainStreets.Read(folder, context);
+
         // With zones, the nodes may be those of a road network, and far more than the stops.
         int mostNodes = ZoneFile.IsPresent(folder, context) ? InputLimits.StreetNodes : Limits.Stops;
         Scenario scenario = PlainZones.Read(folder, PlainNetworkReader.Read(folder, context, mostNodes), context);

@@ -56,6 +56,25 @@ public sealed class CorridorTests : IDisposable
     }
 
     [Fact]
+    public void StreetsNeedNoTrips()
+    {
+        File.Delete(_folder["town/demand.csv"]);
+
+        Assert.Equal("ACD", Course(Tool.Json("corridor", _folder["town"], "--from", "A", "--to", "D")["plans"][0]));
+    }
+
+    [Fact]
+    public void TheExamplesOfTheHelpRunWithNoWarning()
+    {
+        foreach (string command in (string[])["corridor", "rank"])
+        {
+            string[] examples = Tool.Run(command, "--help").Output.Split("\n  hpctransit ", StringSplitOptions.TrimEntries)[1..];
+            Assert.NotEmpty(examples);
+            Assert.All(examples, example => Assert.Empty(Tool.Json(example.Split(' '))["warnings"].AsArray()));
+        }
+    }
+
+    [Fact]
     public void BerlinHasTenCorridorsAKilometreApartAndNoneCutsThroughAZone()
     {
         JsonArray plans = Tool.Json(
