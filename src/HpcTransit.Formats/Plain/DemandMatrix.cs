@@ -46,6 +46,8 @@ internal sealed class DemandMatrix
         var seen = new HashSet<int>();
         foreach ((int column, string name) in table.Header.Index())
         {
+            if (column > 0 && name.Length == 0)
+                throw table.Error($"column {column + 1} of the matrix has no id.");
             bool isOther = (column == 0 && layout.HasRowIds)
                 || (!ids.Knows(name) && (ColumnNames.IsTotal(name) || Table.Normalise(name) is "name" or "zone_name" or "stop_name"));
             destinations[column] = isOther ? NotAnId : ids.Require(name, table.File, layout.FirstLine);
@@ -70,6 +72,8 @@ internal sealed class DemandMatrix
             RequireFullWidth(row, layout);
             if (!layout.HasRowIds && _lineOfOrigin.Count == _valueColumns.Length)
                 throw row.Error($"the matrix is not square: it has {_valueColumns.Length} columns, and this is a row too many.");
+            if (layout.HasRowIds && row.OptionalText(0) is null)
+                throw row.Error("this row of the matrix has no id in its first cell.");
             int origin = layout.HasRowIds ? _trips.Ids.Require(row, 0) : _destinations[_valueColumns[_lineOfOrigin.Count]];
             if (!_lineOfOrigin.TryAdd(origin, row.Line))
                 throw row.Error($"the matrix has two rows for '{row.Text(0)}'; the first is on line {_lineOfOrigin[origin]}.");

@@ -1,4 +1,5 @@
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Roads;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
 
@@ -14,8 +15,8 @@ internal static class LinkTable
         Table table = TableReader.Read(file, context);
         int from = table.Require("from", "from_id", "from_node", "from_node_id", "from_stop", "source", "origin");
         int to = table.Require("to", "to_id", "to_node", "to_node_id", "to_stop", "target", "destination");
-        int time = table.Require("travel_time", "travel_time_min", "travel_time_minutes", "time", "time_min", "minutes");
         int? directed = table.Find("directed", "oneway", "one_way"), length = table.Find("length_km"), course = table.Find("geometry");
+        int? time = TimeColumn(table, length is not null, context);
         var figures = new FigureColumns(table, [from, to, time, directed, length, course], NamedFigures, context);
 
         var links = new List<Link>();
@@ -24,7 +25,9 @@ internal static class LinkTable
         foreach (TableRow row in table.Rows)
         {
             Coordinate[]? geometry = row.OptionalText(course) is { } text ? LineStringText.Parse(text) : [];
-            var link = new Link(stops.Require(row, from), stops.Require(row, to), row.Amount(time, Limits.LinkMinutes))
+            (int start, int end) = (stops.Require(row, from), stops.Require(row, to));
+            double minutes = time is { } column ? row.Amount(column, Limits.LinkMinutes) : row.Amount(length!.Value) / Kmh(context) * 60;
+            var link = new Link(start, end, minutes)
             {
                 IsDirected = row.OptionalFlag(directed) ?? false,
                 LengthKm = row.OptionalAmount(length, Limits.LinkKm),
@@ -43,5 +46,21 @@ internal static class LinkTable
         loops.Warn(file, context, "a link joins a stop to itself, so no line uses it");
         badCourses.Warn(file, context, "the geometry is not a WKT LINESTRING, so the link is drawn straight");
         return links;
+    }
+
+    private static double Kmh(ReadContext context) => context.Options.Speed ?? UnitOptions.BusKmh;
+
+    // Null where times come from lengths, which the user must ask for: a misspelt column should not pass unnoticed.
+    private static int? TimeColumn(Table table, bool hasLengths, ReadContext context)
+    {
+        UnitOptions units = UnitOptions.Of(context);
+        if ((units.Time ?? units.Length) is not null)
+            context.Warn($"{table.File.Path}: its times are minutes and its lengths km; --time-unit and --length-unit do not apply.");
+        if (table.Find("travel_time", "travel_time_min", "travel_time_minutes", "time", "time_min", "minutes") is { } column)
+            return column;
+        if (!hasLengths || units.Kmh is null)
+            throw table.Error($"there is no column 'travel_time'. {table.ListColumns()}{(hasLengths ? " Give --speed to time links by length." : "")}");
+        context.Warn($"{table.File.Path}: there is no column 'travel_time', so links are timed by their lengths at {units.Kmh} km/h.");
+        return null;
     }
 }

@@ -12,8 +12,9 @@ internal sealed class PlainFormat : IScenarioFormat
 
     public string Description => "plain (nodes.csv, links.csv, demand.csv)";
 
-    public bool Recognises(ScenarioFolder folder) =>
-        folder.Find(Table.FileNames("links")) is not null || folder.Find(Table.FileNames("nodes")) is not null;
+    // One file such as transit_links.csv may lie in a folder of any format.
+    public bool Recognises(ScenarioFolder folder) => folder.Files.Any(file => file.Name is "nodes.csv" or "links.csv")
+        || (folder.Find(Table.FileNames("links")) is not null && folder.Find(Table.FileNames("nodes")) is not null);
 
     public Scenario Read(ScenarioFolder folder, ReadContext context)
     {

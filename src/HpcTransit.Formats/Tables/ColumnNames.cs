@@ -15,7 +15,7 @@ internal static class ColumnNames
 
     private static readonly HashSet<string> Totals =
     [
-        "total", "totals", "sum", "all", "totale", "totaal", "totales", "totais", "soma", "suma", "somme", "summe", "gesamt",
+        "total", "totals", "sum", "totale", "totaal", "totales", "totais", "soma", "suma", "somme", "summe", "gesamt",
         "toplam", "razem", "итого", "всего", "جمع", "مجموع", "المجموع", "کل", "合计", "总计", "合計", "합계", "σ",
     ];
 
@@ -45,5 +45,6 @@ internal static class ColumnNames
     public static bool IsId(string cell) => cell.Length < 10 && cell.ToLowerInvariant() is "id" or "node_id" or "stop_id";
 
     /// <summary>Whether a label is such as "Total", "Grand total" or "Total trips".</summary>
-    public static bool IsTotal(string cell) => Array.Exists(Normalise(cell).Split('_'), Totals.Contains);
+    public static bool IsTotal(string cell) =>
+        Normalise(cell).Split('_') is { Length: <= 4 } words && (words is ["all"] || Array.Exists(words, Totals.Contains));
 }

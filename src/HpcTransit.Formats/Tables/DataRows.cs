@@ -39,7 +39,7 @@ internal static class DataRows
         {
             if (record.Line <= header.Line)
                 continue;
-            bool isNote = (isWide && IsNote(record, record.Line > previousLine + 1)) || (isWide && Repeats(record, header));
+            bool isNote = isWide && (IsNote(record, record.Line > previousLine + 1) || Repeats(record, header));
             notes.CountIf(isNote, record.Line);
             if (isNote)
                 continue;
@@ -76,15 +76,20 @@ internal static class DataRows
         }
     }
 
-    // A stop may be called "Total", so the row must also hold the sum of some column, or nothing else at all.
+    // A stop may be called "Total", so the row must also hold sums, or nothing else at all.
     private static bool IsTotal(Record last, IEnumerable<Record> body)
     {
         string[] labels = Array.FindAll(last.Cells, cell => cell.Length > 0 && !Numeral.Of(cell).IsNumber);
-        if (labels is [var label] ? !ColumnNames.IsTotal(label) : labels.Length > 1 || last.Cells[0].Length > 0)
+        if (Numeral.Of(last.Cells[0]).IsNumber || labels.Length > 1 || (labels is [var label] && !ColumnNames.IsTotal(label)))
             return false;
         if (last.Filled == labels.Length)
             return last.Cells.Length > 2;
+        return labels.Length == 1 ? Agreements(last, body).Contains(true) : !Agreements(last, body).Contains(false);
+    }
 
+    // For each number in the row, whether it is the sum of the two or more above it.
+    private static IEnumerable<bool> Agreements(Record last, IEnumerable<Record> body)
+    {
         var sums = new (double WithPoint, double WithComma)[last.Cells.Length];
         int rows = 0;
         foreach (Record record in body.Where(record => record.Line != last.Line))
@@ -93,12 +98,13 @@ internal static class DataRows
             for (int column = 0; column < Math.Min(sums.Length, record.Cells.Length); column++)
             {
                 Numeral cell = Numeral.Of(record.Cells[column]);
-                sums[column] = (sums[column].WithPoint + (cell.WithPoint ?? 0), sums[column].WithComma + (cell.WithComma ?? 0));
+                (double point, double comma) = sums[column];
+                sums[column] = (point + (cell.WithPoint ?? 0), comma + (cell.WithComma ?? 0));
             }
         }
 
-        return rows > 1 && last.Cells.Select(Numeral.Of).Zip(sums)
-            .Any(pair => Matches(pair.First.WithPoint, pair.Second.WithPoint) || Matches(pair.First.WithComma, pair.Second.WithComma));
+        return last.Cells.Select(Numeral.Of).Zip(sums, (total, sum) => (total, sum)).Where(cell => cell.total.IsNumber).Select(cell =>
+            rows > 1 && (Matches(cell.total.WithPoint, cell.sum.WithPoint) || Matches(cell.total.WithComma, cell.sum.WithComma)));
 
         static bool Matches(double? total, double sum) => total is { } value && Math.Abs(value - sum) < TotalTolerance * Math.Abs(sum);
     }

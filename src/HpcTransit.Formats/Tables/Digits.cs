@@ -11,6 +11,7 @@ internal static class Digits
         return string.Concat(text.Where(letter => !IsInvisible(letter)).Select(letter => letter switch
         {
             '\u2212' or '\u2010' or '\u2011' or '\u2013' => '-',
+            >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'), // full-width ASCII
             _ when char.IsDigit(letter) => (char)('0' + (int)char.GetNumericValue(letter)),
             _ when char.IsWhiteSpace(letter) => ' ',
             _ => letter,

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using HpcTransit.Formats.Files;
 using HpcTransit.Model;
 
@@ -63,6 +65,10 @@ internal sealed class IdIndex
     private static string LooseKey(string id)
     {
         string key = Digits.Fold(id).Replace('\u064A', '\u06CC').Replace('\u0643', '\u06A9'); // Arabic yeh and kaf as Persian
+
+        // R writes 100000 as 1e+05. From twelve digits on, a spreadsheet that writes so has also dropped some.
+        if (key.Contains("e+", StringComparison.OrdinalIgnoreCase) && Numeral.Of(key).WithPoint is < 1e11 and var value && double.IsInteger(value))
+            key = value.ToString("F0", CultureInfo.InvariantCulture);
         ReadOnlySpan<char> whole = key.AsSpan().TrimEnd('0') is [.. var head, '.' or ','] ? head : key;
         bool isNumber = whole.Length > 0 && !whole.ContainsAnyExceptInRange('0', '9');
         return isNumber ? "0" + whole.TrimStart('0').ToString() : key;
@@ -72,6 +78,8 @@ internal sealed class IdIndex
     {
         if (_ids.FirstOrDefault(known => known.Equals(id, StringComparison.OrdinalIgnoreCase)) is { } otherCase)
             return $" Did you mean '{otherCase}'?";
+        if (!Ascii.IsValid(id) && id.Any(letter => char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark))
+            return " Its accents are separate characters, as macOS may save them; the scenario's may not be.";
         if (id == "0" && Knows("1"))
             return " The scenario's ids start at 1; does this file count from 0?";
         if (ColumnNames.IsTotal(id))

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using HpcTransit.Checking;
 using HpcTransit.Formats;
-using HpcTransit.Formats.Plans;
 using HpcTransit.Model;
 using HpcTransit.Tests.Support;
 
@@ -31,12 +31,19 @@ public sealed class ConvertTests
         Assert.Equal(total, (double)summary["tripsRead"], 0.05);
         Assert.Equal((double)summary["tripsRead"], Accounted(summary), 0.001);
 
-        Network network = ScenarioReader.Read(folder["plain"]).Network;
-        using (StreamWriter lines = File.CreateText(folder["lines.txt"]))
-            RouteSetWriter.Write(lines, [RandomCities.Plan(new Random(1), network, lines: 40, mostStops: 25)], network);
-        JsonNode original = Tool.Json("evaluate", source, "--lines", folder["lines.txt"])["plans"];
-        Assert.NotNull(original[0]["metrics"]["averageTripTime"]);
-        Assert.Equal(original.ToJsonString(), Tool.Json("evaluate", folder["plain"], "--lines", folder["lines.txt"])["plans"].ToJsonString());
+        Scenario original = ScenarioReader.Read(source), converted = ScenarioReader.Read(folder["plain"]);
+        Plan plan = RandomCities.Plan(new Random(1), original.Network, lines: 40, mostStops: 25);
+        JourneyMetrics scores = new PlanChecker(original).Check(plan).Metrics;
+        Assert.NotNull(scores.AverageTripTime);
+        Assert.Equal(scores, new PlanChecker(converted).Check(plan).Metrics);
+        Assert.Equal(Contents(original), Contents(converted));
+
+        static object Contents(Scenario city) => (
+            string.Join(' ', city.Network.Stops.Select(stop => (stop.Id, stop.Position, stop.IsTerminal))),
+            city.Network.Links.Sum(link => link.Geometry.Count),
+            city.Streets?.Links.Count,
+            city.Zones?.Demand.TotalTrips,
+            city.Pool.Count);
     }
 
     [Fact]

@@ -38,6 +38,8 @@ public sealed class PlainFormatTests
     [InlineData("Stops, 2020\n\nid\nA\nB\nC\n", 3)]
     [InlineData("id,population\nA,10\nB,20\nC,30\nTotal,60\n", 3)]
     [InlineData("id,population\nA,10\nB,20\nC,30\nTotal,7\n", 4)]
+    [InlineData("name,id,terminal\nx,A,1\ny,B,0\nz,C,0\nAll Saints,4,1\n", 4)]
+    [InlineData("name,id,terminal\nx,A,1\ny,B,0\nz,C,0\n,4,1\n", 4)]
     public void StopsAreToldFromTitlesAndTotals(string nodes, int count) => Assert.Equal(count, Read(nodes, Links).Network.Stops.Count);
 
     [Theory]
@@ -58,6 +60,14 @@ public sealed class PlainFormatTests
     {
         (string Name, string)[] files = [(name, text), ("nodes.csv", Nodes), ("links.csv", Links), ("demand.csv", "from,to,demand\n")];
         Assert.Contains(message, Reading.Refusal(() => new Reading().Scenario([.. files.DistinctBy(file => file.Name)])));
+    }
+
+    [Fact]
+    public void LinksAreTimedByLengthOnlyOnRequest()
+    {
+        (string, string)[] files = [("nodes.csv", Nodes), ("links.csv", "from,to,length_km\nA,B,2\n"), ("demand.csv", "from,to,demand\nA,B,1")];
+        Assert.Contains("Give --speed", Reading.Refusal(() => new Reading().Scenario(files)));
+        Assert.Equal(4, new Reading(new ReadOptions { Speed = 30 }).Scenario(files).Network.Links[0].Minutes);
     }
 
     [Fact]

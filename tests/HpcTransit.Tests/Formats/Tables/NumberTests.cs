@@ -20,6 +20,7 @@ public sealed class NumberTests
     [InlineData("۱۲/۵", 12.5)]
     [InlineData("\u200F٤٠٠", 400)]
     [InlineData("\u22127.5", -7.5)]
+    [InlineData("－４．５", -4.5)]
     [InlineData("1,5E+03", 1500)]
     [InlineData("1.234e2", 123.4)]
     public void ACellWithOneReadingGetsIt(string cell, double value)

@@ -89,6 +89,8 @@ public sealed class SavedTableTests
     public void IdsAreTextButSurviveASpreadsheet()
     {
         Assert.Equal("01>1:4 1>1234567890123:5", new Reading().Pairs("from,to,demand\n01,1,4\n1,1234567890123,5\n", "01", "1", "1234567890123"));
+        Assert.Equal("100000>1:4", new Reading().Pairs("from,to,demand\n1e+05,1,4\n", "1", "100000"));
+        Assert.Contains("rounded a long id", Reading.Refusal(() => new Reading().Pairs("from,to,demand\n1.2E+12,1,4\n", "1", "1200000000000")));
         var reading = new Reading();
         Assert.Equal("007>Main St:4", reading.Pairs("from to demand\n7 \"Main St\" 4\n", "007", "Main St"));
         Assert.Contains("'7' is taken to mean '007'", Assert.Single(reading.Warnings));
