@@ -14,6 +14,7 @@ public sealed class Network
         Stops = [.. stops];
         Links = [.. links];
         Coordinates = coordinates;
+        IsDirected = Links.Count > 0 && Links.All(link => link.IsDirected);
         foreach (Stop stop in Stops)
         {
             if (!_indexById.TryAdd(stop.Id, _indexById.Count))
@@ -37,6 +38,9 @@ public sealed class Network
 
     internal int StopCount => _arcs.Length;
 
+    /// <summary>Whether every link is one-way. Line planning then runs each pool line one way, as given.</summary>
+    internal bool IsDirected { get; }
+
     /// <summary>The index of the stop with this id, or -1.</summary>
     public int IndexOf(string id) => _indexById.GetValueOrDefault(id, -1);
 
@@ -47,6 +51,9 @@ public sealed class Network
         Require.AtLeast(dwellMinutes, 0, "--dwell");
         return new Network(Stops, Links.Select(link => link with { Minutes = (link.Minutes * factor) + dwellMinutes }), Coordinates);
     }
+
+    /// <summary>How messages name a link or a pair.</summary>
+    internal string NameOf(int from, int to) => $"{Stops[from].Id}-{Stops[to].Id}";
 
     /// <summary>The ways out of a stop, by rising index of their end.</summary>
     internal ReadOnlySpan<Arc> ArcsFrom(int stop) => _arcs[stop];

@@ -1,0 +1,98 @@
+using System.Globalization;
+using CommandLine;
+using HpcTransit.Cli.Options;
+using HpcTransit.Cli.Output;
+using HpcTransit.Cli.Running;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Results;
+using HpcTransit.LinePlanning;
+using HpcTransit.Model;
+
+namespace HpcTransit.Cli.Commands;
+
+[Verb("lineplan", HelpText = "Choose rail lines, fleets and frequencies from a pool, for low cost and many direct passengers.")]
+[HelpExample("lineplan example:rail --cost-goal 100 --weights 200,1")]
+[HelpExample("lineplan example:rail --objective pareto --out curve")]
+internal sealed class LinePlanCommand : ScenarioCommand
+{
+    [Option("objective", MetaValue = "NAME", HelpText = "goal: least W1 × cost above the goal + W2 × passengers not direct. "
+        + "cost: least cost. pareto: the curve of cost against direct passengers. Default: goal.")]
+    public string? Objective { get; set; }
+
+    [Option("cost-goal", MetaValue = "Y", HelpText = "Cost that the goal objective does not count, in the pool's unit. Default: 0.")]
+    public double? CostGoal { get; set; }
+
+    [Option("weights", MetaValue = "W1,W2", HelpText = "Weights on a unit of cost and on a passenger who is not direct. Default: 1,1.")]
+    public string? Weights { get; set; }
+
+    [Option("hours", MetaValue = "H", HelpText = "Hours of the period that demand and frequencies are for. Default: 20.")]
+    public double? Hours { get; set; }
+
+    [Option("points", MetaValue = "N", HelpText = "Most plans on the pareto curve. Default: 10.")]
+    public int? Points { get; set; }
+
+    [Option("solver", MetaValue = "NAME", HelpText = "highs or scip, which are included, or gurobi if it is installed. Default: highs.")]
+    public string? Solver { get; set; }
+
+    [Presentation]
+    [Option("mps", MetaValue = "FILE", HelpText = "Also write the programme in MPS format, for another solver.")]
+    public string? Mps { get; set; }
+
+    [Option("time-limit", MetaValue = "SECONDS", HelpText = "Time for the whole solve; the best plan so far is kept. Default: 60.")]
+    public double? TimeLimit { get; set; }
+
+    [Option("seed", MetaValue = "N", HelpText = "Seeds the solver's random choices. Default: 1.")]
+    public long? Seed { get; set; }
+
+    [Option("threads", MetaValue = "N", HelpText = "Most CPU threads; highs and scip use one. Default: the cores that the process may use.")]
+    public int? Threads { get; set; }
+
+    public override ExitCode Run(CommandContext context)
+    {
+        Scenario scenario = context.ReadScenario(this);
+        LinePlanOptions options = ToOptions();
+        options.Validate();
+        context.Announce();
+        if (Mps is not null)
+        {
+            OutputFile.WriteText(Mps, output => LinePlanner.WriteMps(output, scenario, options));
+            context.Note($"Wrote the programme to {Mps}");
+        }
+
+        LinePlanResult result;
+        using (ProgressPrinter progress = context.ShowProgress(options.Objective == LinePlanObjective.Goal ? "objective" : "cost"))
+            result = LinePlanner.Solve(scenario, options, progress, context.Terminal.TakeInterruption());
+        return context.Finish(LinePlanOutput.Of(result, options.Objective, scenario));
+    }
+
+    private static (double Cost, double Passenger) ParseWeights(string text) =>
+        text.Split(',') is [var first, var second]
+        && double.TryParse(first, NumberStyles.Float, CultureInfo.InvariantCulture, out double cost)
+        && double.TryParse(second, NumberStyles.Float, CultureInfo.InvariantCulture, out double passenger)
+            ? (cost, passenger)
+            : throw new InputException($"--weights takes two numbers, such as 200,1, not '{text}'.");
+
+    private LinePlanOptions ToOptions()
+    {
+        var usual = new LinePlanOptions();
+        LinePlanObjective objective = Choice.Parse<LinePlanObjective>(Objective ??= "goal", "--objective");
+        if (objective == LinePlanObjective.Goal)
+            (CostGoal, Weights) = (CostGoal ?? usual.CostGoal, Weights ?? "1,1");
+        if (objective == LinePlanObjective.Pareto)
+            Points ??= usual.Points;
+        (double cost, double passenger) = ParseWeights(Weights ?? "1,1");
+        return new LinePlanOptions
+        {
+            Objective = objective,
+            CostGoal = CostGoal ?? usual.CostGoal,
+            CostWeight = cost,
+            PassengerWeight = passenger,
+            Hours = Hours ??= usual.Hours,
+            Points = Points ?? usual.Points,
+            Solver = Choice.Parse<MipSolver>(Solver ??= ResultDocument.NameOf(usual.Solver), "--solver"),
+            TimeLimitSeconds = TimeLimit ??= usual.TimeLimitSeconds,
+            Seed = Seed ??= usual.Seed,
+            Threads = Threads ?? usual.Threads,
+        };
+    }
+}
