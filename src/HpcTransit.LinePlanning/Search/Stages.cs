@@ -84,7 +84,6 @@ internal sealed class Stages(
             MipSolver.Scip => OrToolsSolver.Solve(OrToolsSolver.Scip, request, cancellation),
             _ => OrToolsSolver.Solve(OrToolsSolver.Gurobi, request, cancellation),
         };
-        if (Environment.GetEnvironmentVariable("HT") is not null) warn($"{clock.Elapsed.TotalSeconds:0.00} cpu {Environment.CpuUsage.TotalTime.TotalSeconds:0.00} cols {request.Mip.Columns.Count} nodes {answer.Nodes} bound {answer.Bound} {answer.IsComplete}"); // EXPERIMENT
         Nodes += answer.Nodes;
         _wasCutShort |= !answer.IsComplete;
         return answer;

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+using CommandLine;
+using HpcTransit.Cli.Options;
+using HpcTransit.Cli.Running;
+using HpcTransit.Formats;
+using HpcTransit.Formats.Export;
+using HpcTransit.Formats.Results;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Commands;
+
+[Verb("export", HelpText = "Write a saved plan in another tool's format.")]
+[HelpExample("export plan/result.json --format lintim --out Line-Concept.lin")]
+internal sealed class ExportCommand : Command
+{
+    [Value(0, MetaName = "RESULT", Required = true, HelpText = "A result.json, or the folder that holds it.")]
+    public string Source { get; set; } = "";
+
+    [Option("format", MetaValue = "NAME", Required = true, HelpText = "lintim: a line concept.")]
+    public string Format { get; set; } = "";
+
+    [Presentation]
+    [Option("out", MetaValue = "PATH", Required = true, HelpText = "The file to write, or a folder if it has no extension.")]
+    public string Out { get; set; } = "";
+
+    [Option("plan", MetaValue = "N", HelpText = "Which of the result's plans, counted from 1. Default: 1.")]
+    public int? Plan { get; set; }
+
+    public override ExitCode Run(CommandContext context)
+    {
+        string[] names = [.. ExportFormats.All.Select(known => known.Name)];
+        IExportFormat format = ExportFormats.All.FirstOrDefault(known => known.Name.Equals(Format, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"--format is one of {string.Join(", ", names)}, not '{Format}'.{Spelling.Hint(Format, names)}");
+        Require.That(Path.GetFullPath(Out) != Path.GetFullPath(Source) || Directory.Exists(Out), "--out names the result itself.");
+        var result = StoredResult.Read(Source, Plan ??= 1, new ReadContext(new ReadOptions { OnWarning = context.Warn }));
+        IReadOnlyList<string> files = format.Write(result, Out, context.Warn);
+        var outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.Completed);
+        return context.Finish(new CommandResult(outcome, string.Join('\n', files.Select(file => $"Wrote {file}")))
+        {
+            Extras = new JsonObject { ["files"] = files.ToJsonArray(file => file) },
+        });
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Results;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Export;
+
+/// <summary>A line as a result holds it.</summary>
+/// <param name="Name">Its name, where it has one. A line that several fleets run stands once for each.</param>
+/// <param name="Stops">Indices into the result's network.</param>
+/// <param name="IsOneWay">Whether it runs only as listed.</param>
+/// <param name="Frequency">Vehicles an hour, or for <c>lineplan</c> a period; null where the result has none.</param>
+internal sealed record StoredLine(string? Name, IReadOnlyList<int> Stops, bool IsOneWay, double? Frequency);
+
+/// <summary>One plan of a <c>result.json</c>, with all that an export needs.</summary>
+/// <param name="Json">The whole result, for what is not typed here.</param>
+/// <param name="Plan">The chosen entry of its <c>plans</c>.</param>
+/// <param name="Network">What the lines run on.</param>
+/// <param name="Lines">The plan's lines.</param>
+/// <param name="Pool">The lines that they were chosen from, where the result lists them.</param>
+internal sealed record StoredResult(JsonNode Json, JsonNode Plan, Network Network, IReadOnlyList<StoredLine> Lines, IReadOnlyList<StoredLine> Pool)
+{
+    private const double MostFrequency = 1e9;
+
+    /// <summary>Reads a plan, counted from 1, from a <c>result.json</c> or the folder that holds one.</summary>
+    public static StoredResult Read(string path, int planNumber, ReadContext context)
+    {
+        InputFile file = InputFile.At(Directory.Exists(path) ? Path.Combine(path, ResultDocument.FileName) : path);
+        using TextReader reader = TextFile.Open(file, context);
+        try
+        {
+            return From(JsonNode.Parse(reader.ReadToEnd()) ?? new JsonObject(), planNumber, file);
+        }
+        catch (JsonException error)
+        {
+            throw file.Error((int?)error.LineNumber + 1, "this is not valid JSON. Give the result.json that --out saved.");
+        }
+        catch (Exception error) when (error is InvalidOperationException or FormatException or ArgumentException)
+        {
+            throw file.Error(null, $"this is not a result as hpctransit saves it. {error.Message}");
+        }
+    }
+
+    private static StoredResult From(JsonNode json, int planNumber, InputFile file)
+    {
+        if (json.Number("schema") > ResultDocument.Schema)
+            throw file.Error(null, $"it has schema {json["schema"]}, which needs a later release of this program.");
+        JsonNode[] plans = [.. json.Items("plans")];
+        if (plans.Length == 0)
+            throw file.Error(null, "it holds no plan to export.");
+        Require.Between(planNumber, 1, plans.Length, "--plan");
+        Network network = NetworkJson.Read(json[NetworkJson.Member] ?? throw file.Error(null, "it holds no lines on a network to export."));
+        JsonNode plan = plans[planNumber - 1];
+        return new StoredResult(json, plan, network, Lines(plan, "lines"), json["pool"] is JsonArray ? Lines(json, "pool") : []);
+
+        StoredLine[] Lines(JsonNode owner, string name) => [.. owner.Items(name).Select(line => LineOf(line, network, file))];
+    }
+
+    private static StoredLine LineOf(JsonNode line, Network network, InputFile file)
+    {
+        int[] stops = [.. line.Items("stops").Select(id =>
+            network.IndexOf((string)id!) is >= 0 and var stop ? stop : throw file.Error(null, $"its network has no stop '{id}'."))];
+        double? frequency = (double?)line["frequency"];
+        Require.Between(frequency, 0, MostFrequency, $"{file.Path}: a frequency");
+        return new StoredLine((string?)line["name"], stops, (bool?)line["oneWay"] ?? false, frequency);
+    }
+}

@@ -1,0 +1,64 @@
+using System.Globalization;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.LinTim;
+
+/// <summary>LinTim's edge ids for a network: the data set's own where it came from one, else a count from 1.</summary>
+internal sealed class LinTimNumbering
+{
+    private const double SecondsPerMinute = Units.SecondsPerMinute;
+
+    private readonly Network _network;
+    private readonly OrderedDictionary<(int From, int To), (int? Id, Link Link)> _edges = [];
+
+    public LinTimNumbering(Network network)
+    {
+        _network = network;
+        IsOriginal = network.Links.Any(link => link.Figures.ContainsKey(LinTimEdges.IdFigure));
+        IEnumerable<Link> used = network.Links.Where((link, index) => network.FindArc(link.From, link.To)?.Link == index);
+        foreach (Link link in used)
+        {
+            // The further parts of a split edge have no id.
+            int? id = !IsOriginal ? _edges.Count + 1 : link.Figures.TryGetValue(LinTimEdges.IdFigure, out double own) ? (int)own : null;
+            _edges.TryAdd(Ends(link.From, link.To), (id, link));
+        }
+    }
+
+    public bool IsOriginal { get; }
+
+    /// <summary>Names that are all different whole numbers keep them; any others are numbered from 1.</summary>
+    public static int[] Ids(IReadOnlyList<string?> names)
+    {
+        int[] own = [.. names.Select(name => int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int id) ? id : -1)];
+        return own.Contains(-1) || own.Distinct().Count() < own.Length ? [.. Enumerable.Range(1, own.Length)] : own;
+    }
+
+    public IEnumerable<int> EdgesAlong(IReadOnlyList<int> stops) => stops.Zip(stops.Skip(1), (from, to) =>
+        _edges.TryGetValue(Ends(from, to), out (int? Id, Link) edge)
+            ? edge.Id
+            : throw new InputException($"A line takes {_network.NameOf(from, to)}, which is no link, so LinTim cannot hold it.")).OfType<int>();
+
+    /// <summary>The files that say what the numbers stand for, by name. Times are in seconds, since LinTim's are whole.</summary>
+    public IEnumerable<(string Name, IEnumerable<string> Rows)> KeyFiles()
+    {
+        int[] ids = Ids([.. _network.Stops.Select(stop => stop.Id)]);
+        yield return (LinTimConfig.FileName, [
+            $"ptn_is_undirected; {(_network.IsDirected ? "false" : "true")}", $"time_units_per_minute; {SecondsPerMinute}",
+            "gen_conversion_length; 1", "gen_conversion_coordinates; 1",
+        ]);
+        yield return (LinTimStops.FileName, _network.Stops.Zip(Places(), (stop, place) => (stop, place)).Select((entry, index) =>
+            Row(ids[index], Cell(entry.stop.Id), Cell(entry.stop.Name ?? entry.stop.Id), entry.place.X, entry.place.Y)).Prepend($"# {LinTimStops.Columns}"));
+        yield return (LinTimEdges.FileName, _edges.Values.Select(edge => Row(
+            edge.Id, ids[edge.Link.From], ids[edge.Link.To], edge.Link.LengthKm ?? 0, Units.Seconds(edge.Link.Minutes), Units.Seconds(edge.Link.Minutes)))
+            .Prepend($"# {LinTimEdges.Columns}"));
+    }
+
+    public static string Row(params object?[] cells) => string.Join("; ", cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)));
+
+    // The format has no quoting.
+    private static string Cell(string text) => text.ReplaceLineEndings(" ").Replace(';', ',').Replace('#', '_');
+
+    private IEnumerable<Coordinate> Places() => PLACES;
+
+    private (int, int) Ends(int from, int to) => _network.IsDirected || from < to ? (from, to) : (to, from);
+}
