@@ -47,7 +47,7 @@ public sealed record LinePlanOptions
     public double Hours { get; init; } = 20;
 
     /// <summary>The most plans on a trade-off curve.</summary>
-    public int Points { get; init; } = 10;
+    public int Points { get; init; } = 8;
 
     /// <summary>The solver.</summary>
     public MipSolver Solver { get; init; }

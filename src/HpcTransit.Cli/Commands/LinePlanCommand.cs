@@ -28,7 +28,7 @@ internal sealed class LinePlanCommand : ScenarioCommand
     [Option("hours", MetaValue = "H", HelpText = "Hours of the period that demand and frequencies are for. Default: 20.")]
     public double? Hours { get; set; }
 
-    [Option("points", MetaValue = "N", HelpText = "Most plans on the pareto curve. Default: 10.")]
+    [Option("points", MetaValue = "N", HelpText = "Most plans on the pareto curve. Default: 8.")]
     public int? Points { get; set; }
 
     [Option("solver", MetaValue = "NAME", HelpText = "highs or scip, which are included, or gurobi if it is installed. Default: highs.")]

@@ -26,6 +26,7 @@ internal static class CorridorOutput
         return new CommandResult(result.Outcome, string.Join("\n\n", sections))
         {
             Scenario = scenario,
+            Streets = streets,
             Plans = [.. new CorridorJson(result, streets).Plans()],
             Extras = extras,
             Files =

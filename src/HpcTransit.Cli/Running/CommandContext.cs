@@ -83,6 +83,8 @@ internal sealed class CommandContext(Command command, Terminal terminal)
             Plans = result.Plans,
             Extras = result.Extras,
         }.ToJson();
+        if (result.Scenario is not null && result.Plans.Any(plan => plan["lines"] is JsonArray))
+            json[NetworkJson.Member] = result.Streets is { } streets ? NetworkJson.Under(result.Plans, streets) : NetworkJson.Of(result.Scenario.Network);
 
         try
         {

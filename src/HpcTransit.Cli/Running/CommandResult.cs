@@ -12,6 +12,9 @@ internal sealed record CommandResult(SolveOutcome Outcome, string Summary)
     /// <summary>The scenario that the result is about, if any.</summary>
     public Scenario? Scenario { get; init; }
 
+    /// <summary>What the plans' lines run on, where that is not the scenario's stop graph.</summary>
+    public Network? Streets { get; init; }
+
     /// <summary>The <c>plans</c> of <c>result.json</c>.</summary>
     public IReadOnlyList<JsonObject> Plans { get; init; } = [];
 

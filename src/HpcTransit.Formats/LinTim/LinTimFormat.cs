@@ -38,21 +38,19 @@ internal sealed class LinTimFormat : IScenarioFormat
     {
         var demand = new DemandBuilder(stops.All.Count);
         var listed = new System.Collections.BitArray(stops.All.Count * stops.All.Count);
-        var repeats = new List<int>();
+        var repeats = new Tally();
         foreach (LinTimRow row in LinTimRow.Read(file, "left-stop-id; right-stop-id; customers", context))
         {
             (int from, int to, double trips) = (stops.IndexIn(row, 0), stops.IndexIn(row, 1), row.Amount(2, "number of customers"));
             if (trips > Limits.PairTrips)
                 throw row.Error($"the pair has {trips} customers; the limit is {Limits.PairTrips}.");
-            if (listed[(from * stops.All.Count) + to])
-                repeats.Add(row.Line);
+            repeats.CountIf(listed[(from * stops.All.Count) + to], row.Line);
             listed[(from * stops.All.Count) + to] = true;
             context.Trips.CountRead(trips);
             demand.Add(from, to, trips);
         }
 
-        if (repeats.Count > 0)
-            context.Warn($"{file.Path}: rows that repeat a pair ({repeats.Count}, the first in line {repeats[0]}) are added to it.");
+        repeats.Warn(file, context, "this row repeats a pair, and is added to it");
         return demand.Build();
     }
 }

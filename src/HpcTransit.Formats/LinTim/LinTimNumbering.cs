@@ -1,4 +1,5 @@
 using System.Globalization;
+using HpcTransit.Geometry;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.LinTim;
@@ -6,8 +7,6 @@ namespace HpcTransit.Formats.LinTim;
 /// <summary>LinTim's edge ids for a network: the data set's own where it came from one, else a count from 1.</summary>
 internal sealed class LinTimNumbering
 {
-    private const double SecondsPerMinute = Units.SecondsPerMinute;
-
     private readonly Network _network;
     private readonly OrderedDictionary<(int From, int To), (int? Id, Link Link)> _edges = [];
 
@@ -43,14 +42,11 @@ internal sealed class LinTimNumbering
     {
         int[] ids = Ids([.. _network.Stops.Select(stop => stop.Id)]);
         yield return (LinTimConfig.FileName, [
-            $"ptn_is_undirected; {(_network.IsDirected ? "false" : "true")}", $"time_units_per_minute; {SecondsPerMinute}",
-            "gen_conversion_length; 1", "gen_conversion_coordinates; 1",
+            $"ptn_is_undirected; {(_network.IsDirected ? "false" : "true")}", $"time_units_per_minute; {Units.SecondsPerMinute}",
+            "gen_conversion_length; 1", "gen_conversion_coordinates; 0.001",
         ]);
-        yield return (LinTimStops.FileName, _network.Stops.Zip(Places(), (stop, place) => (stop, place)).Select((entry, index) =>
-            Row(ids[index], Cell(entry.stop.Id), Cell(entry.stop.Name ?? entry.stop.Id), entry.place.X, entry.place.Y)).Prepend($"# {LinTimStops.Columns}"));
-        yield return (LinTimEdges.FileName, _edges.Values.Select(edge => Row(
-            edge.Id, ids[edge.Link.From], ids[edge.Link.To], edge.Link.LengthKm ?? 0, Units.Seconds(edge.Link.Minutes), Units.Seconds(edge.Link.Minutes)))
-            .Prepend($"# {LinTimEdges.Columns}"));
+        yield return (LinTimStops.FileName, StopRows(ids).Prepend($"# {LinTimStops.Columns}"));
+        yield return (LinTimEdges.FileName, EdgeRows(ids).Prepend($"# {LinTimEdges.Columns}"));
     }
 
     public static string Row(params object?[] cells) => string.Join("; ", cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)));
@@ -58,7 +54,21 @@ internal sealed class LinTimNumbering
     // The format has no quoting.
     private static string Cell(string text) => text.ReplaceLineEndings(" ").Replace(';', ',').Replace('#', '_');
 
-    private IEnumerable<Coordinate> Places() => PLACES;
+    private IEnumerable<string> StopRows(int[] ids)
+    {
+        var projection = LocalProjection.Around(_network);
+        foreach ((int index, Stop stop) in _network.Stops.Index())
+        {
+            (double x, double y) = stop.Position is { } place ? projection.ToMetres(place) : default;
+            yield return Row(ids[index], Cell(stop.Id), Cell(stop.Name ?? stop.Id), Math.Round(x, 1), Math.Round(y, 1));
+        }
+    }
+
+    private IEnumerable<string> EdgeRows(int[] ids)
+    {
+        foreach ((int? id, Link link) in _edges.Values)
+            yield return Row(id, ids[link.From], ids[link.To], link.LengthKm ?? 0, Units.Seconds(link.Minutes), Units.Seconds(link.Minutes));
+    }
 
     private (int, int) Ends(int from, int to) => _network.IsDirected || from < to ? (from, to) : (to, from);
 }

@@ -42,7 +42,7 @@ public sealed class LinTimReaderTests : IDisposable
         Scenario scenario = Read();
 
         Assert.Equal((3, 8), (scenario.Network.Links[0].Minutes, scenario.Demand.TotalTrips));
-        Assert.Contains("repeat a pair", Assert.Single(_warnings));
+        Assert.Contains("line 3: this row repeats a pair", Assert.Single(_warnings));
     }
 
     [Fact]
