@@ -11,6 +11,8 @@ internal static class JsonMembers
     public static IEnumerable<JsonNode> Items(this JsonNode owner, string name) =>
         owner.Member(name).AsArray().Select(item => item ?? throw new InvalidOperationException($"'{name}' holds a null."));
 
+    public static string Text(this JsonNode owner, string name) => owner.Member(name).GetValue<string>();
+
     public static double Number(this JsonNode owner, string name) => (double)owner.Member(name) is var value && double.IsFinite(value)
         ? value
         : throw new InvalidOperationException($"'{name}' is too large.");

@@ -25,21 +25,21 @@ internal static class NetworkJson
     /// <exception cref="InvalidOperationException">A member is missing or of the wrong kind.</exception>
     public static Network Read(JsonNode json)
     {
-        Stop[] stops = [.. json.Items("stops").Select(stop => new Stop((string)stop.Member("id"))
+        Stop[] stops = [.. json.Items("stops").Select(stop => new Stop(stop.Text("id"))
         {
             Name = (string?)stop["name"],
             Position = stop["x"] is null ? null : new Coordinate(stop.Number("x"), stop.Number("y")),
         })];
         var ids = new Network(stops, []);
         IEnumerable<Link> links = json.Items("links").Select(link =>
-            new Link(ids.IndexOf((string)link.Member("from")), ids.IndexOf((string)link.Member("to")), link.Number("minutes"))
+            new Link(ids.IndexOf(link.Text("from")), ids.IndexOf(link.Text("to")), link.Number("minutes"))
             {
                 IsDirected = (bool?)link["directed"] ?? false,
                 LengthKm = (double?)link["lengthKm"],
                 Geometry = (string?)link["geometry"] is { } course ? LineStringText.Parse(course) ?? [] : [],
                 Figures = (double?)link["edgeId"] is { } id ? new Dictionary<string, double> { [LinTimEdges.IdFigure] = id } : [],
             });
-        string kind = (string)json.Member("coordinates");
+        string kind = json.Text("coordinates");
         return new Network(stops, links, Enum.GetValues<CoordinateKind>().FirstOrDefault(each => ResultDocument.NameOf(each) == kind));
     }
 

@@ -54,7 +54,7 @@ public sealed class LinePlanTests : IDisposable
         JsonNode result = Tool.Json("lineplan", SmallLinTim.WriteTo(_folder), "--cost-goal", "10", "--weights", "4,2", "--mps", _folder["plan.mps"]);
 
         var model = new Google.OrTools.ModelBuilder.Model();
-        Assert.True(model.ImportFromMpsFile(_folder["plan.mps"]));
+        Assert.True(model.ImportFromMpsString(File.ReadAllText(_folder["plan.mps"])));
         var solver = new Google.OrTools.ModelBuilder.Solver("scip");
         solver.Solve(model);
         Assert.Equal(12, (double)result["objectiveValue"]);

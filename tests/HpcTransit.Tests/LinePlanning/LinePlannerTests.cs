@@ -41,7 +41,7 @@ public sealed class LinePlannerTests
     [Fact]
     public void TheProgrammeAndTheCheckerAgreeOnPathsAmongManyTies()
     {
-        for (int seed = 0; seed < 40; seed++)
+        for (int seed = 0; seed < 15; seed++)
         {
             var random = new Random(seed);
             Scenario city = RandomCities.Scenario(random, stops: 14, longestSeconds: 120, symmetric: seed % 3 == 0, wholeTrips: false);

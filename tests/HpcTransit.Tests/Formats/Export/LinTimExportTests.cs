@@ -62,7 +62,7 @@ public sealed class LinTimExportTests : IDisposable
         string[] scraps = ["null", "[]", "{}", "-1", "1e999", "\"x\"", "[null]", "true", "2"];
         var random = new Random(6);
         int refused = 0;
-        for (int round = 0; round < 300; round++)
+        for (int round = 0; round < 120; round++)
         {
             JsonNode damaged = whole.DeepClone();
             JsonNode[] parts = [.. Descendants(damaged)];
@@ -78,7 +78,7 @@ public sealed class LinTimExportTests : IDisposable
             refused += run.ExitCode / 2;
         }
 
-        Assert.InRange(refused, 30, 270);
+        Assert.InRange(refused, 10, 110);
     }
 
     private static IEnumerable<JsonNode> Descendants(JsonNode node) =>

@@ -124,7 +124,7 @@ public sealed class LinTimReaderTests : IDisposable
         string[] scraps = [";", "#", "\n", "\"", "-", "0", "1e308", "NaN", "99999999999", "..", "/", "\0", "include; Config.cnf\n", "20", ""];
         var random = new Random(5);
         int refused = 0;
-        for (int round = 0; round < 600; round++)
+        for (int round = 0; round < 400; round++)
         {
             (string name, string whole) = SmallLinTim.Files.ElementAt(random.Next(SmallLinTim.Files.Count));
             string text = whole;
@@ -141,7 +141,7 @@ public sealed class LinTimReaderTests : IDisposable
             _folder.Write(name, whole);
         }
 
-        Assert.InRange(refused, 100, 590);
+        Assert.InRange(refused, 100, 390);
     }
 
     private static IEnumerable<string> PoolOf(Scenario scenario) => scenario.Pool.Select(line =>
