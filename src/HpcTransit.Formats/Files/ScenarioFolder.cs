@@ -31,16 +31,17 @@ internal sealed record ScenarioFolder(string Path, IReadOnlyList<InputFile> File
     }
 
     /// <summary>A folder of files that are not on disk, each under its path from the folder, with forward slashes.</summary>
-    public static ScenarioFolder Of(string path, IReadOnlyList<(string Name, InputFile File)> entries)
+    public static ScenarioFolder Of(string path, IReadOnlyList<(string Name, InputFile File)> entries, ScenarioFolder? parent = null)
     {
         ILookup<string, (string Name, InputFile File)> byFolder = entries.ToLookup(
             entry => entry.Name[..(entry.Name.IndexOf('/') + 1)],
             entry => (entry.Name[(entry.Name.IndexOf('/') + 1)..], entry.File),
             StringComparer.OrdinalIgnoreCase);
-        return new ScenarioFolder(
+        ScenarioFolder? self = null;
+        return self = new ScenarioFolder(
             path,
             [.. byFolder[""].Select(entry => entry.File).Where(file => IsUsers(file.Name)).OrderBy(file => file.Name, StringComparer.Ordinal)],
-            name => byFolder.Contains(name + "/") ? Of($"{path}/{name}", [.. byFolder[name + "/"]]) : null)
+            name => name == ".." ? parent : byFolder.Contains(name + "/") ? Of($"{path}/{name}", [.. byFolder[name + "/"]], self) : null)
         {
             SubfolderNames = [.. byFolder.Where(inner => inner.Key != "").Select(inner => inner.Key[..^1]).Where(IsUsers)],
         };

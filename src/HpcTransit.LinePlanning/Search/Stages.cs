@@ -57,7 +57,8 @@ internal sealed class Stages(
         _shown = Math.Min(_shown ?? double.MaxValue, Aim.Of(options).ValueOf(best.Checked));
 
         // A proof counts only if the checker's value meets the solver's bound.
-        double value = aim.ValueOf(best.Checked), bound = found.Values is null ? 0 : Math.Clamp(found.Bound * aim.Unit, 0, value);
+        double value = aim.ValueOf(best.Checked);
+        double bound = found is { IsComplete: true, Values: null } ? 0 : Math.Clamp(found.Bound * aim.Unit, 0, value);
         bool isProven = value == 0 || (found.IsComplete && value - bound <= (1e-4 * aim.Unit) + (1e-7 * value));
         return new Answer([best], isProven, isProven ? value : bound);
     }
@@ -80,7 +81,7 @@ internal sealed class Stages(
         progress?.Report(new SolveProgress(clock.Elapsed.TotalSeconds, Nodes, _shown) { Note = Note });
         MipAnswer answer = request.Seconds <= 0 || cancellation.IsCancellationRequested ? new MipAnswer(null, false, 0, 0) : options.Solver switch
         {
-            MipSolver.Highs => HighsSolver.Solve(request, cancellation),
+            MipSolver.Highs => new HighsSolver(request, cancellation).Solve(),
             MipSolver.Scip => OrToolsSolver.Solve(OrToolsSolver.Scip, request, cancellation),
             _ => OrToolsSolver.Solve(OrToolsSolver.Gurobi, request, cancellation),
         };

@@ -12,6 +12,7 @@ internal static partial class HighsApi
     public const int Infeasible = 8;
     public const int UnboundedOrInfeasible = 9;
     public const int FeasibleSolution = 2;
+    public const int ImprovingSolutionCallback = 4;
     public const int MipInterruptCallback = 6;
 
     private const string Library = "highs";

@@ -4,32 +4,30 @@ using System.Runtime.InteropServices;
 namespace HpcTransit.LinePlanning.Solvers;
 
 /// <summary>HiGHS, called directly: through OR-Tools' own wrapper it gives no bound, cannot be interrupted, and prints a banner.</summary>
-internal static class HighsSolver
+internal sealed class HighsSolver(MipRequest request, CancellationToken cancellation)
 {
-    public static MipAnswer Solve(MipRequest request, CancellationToken cancellation)
+    private const double OvertimeSeconds = 1;
+
+    private volatile MipAnswer _soFar = new(null, false, 0, 0);
+    private volatile bool _isAbandoned;
+
+    /// <summary>
+    /// HiGHS can go many seconds without looking up from its heuristics. So it runs on a thread of its own, and when the
+    /// caller cannot wait, its last solution is taken and it is left to stop by itself.
+    /// </summary>
+    public MipAnswer Solve()
     {
-        HighsApi.Callback callback = (_, _, state, reply, _) =>
-        {
-            Marshal.WriteInt32(reply, cancellation.IsCancellationRequested ? 1 : 0);
-            request.OnProgress?.Invoke(
-                Item<long>(state, "mip_node_count"), Item<double>(state, "mip_primal_bound"), Item<double>(state, "mip_dual_bound"));
-        };
-        nint highs = HighsApi.Create();
+        Task<MipAnswer> run = Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
-            Configure(highs, request);
-            Load(highs, request.Mip);
-            if (request.Start is not null)
-                Demand(HighsApi.SetSolution(highs, request.Start, 0, 0, 0));
-            Demand(HighsApi.SetCallback(highs, Marshal.GetFunctionPointerForDelegate(callback), 0));
-            Demand(HighsApi.StartCallback(highs, HighsApi.MipInterruptCallback));
-            return HighsApi.Run(highs) == HighsApi.Error ? new MipAnswer(null, false, 0, 0) : AnswerOf(highs, request.Mip);
+            _isAbandoned = !run.Wait((int)Math.Min((request.Seconds + OvertimeSeconds) * 1000, int.MaxValue), cancellation);
         }
-        finally
+        catch (OperationCanceledException)
         {
-            HighsApi.Destroy(highs);
-            GC.KeepAlive(callback);
+            _isAbandoned = true;
         }
+
+        return _isAbandoned ? _soFar : run.Result;
     }
 
     private static T Item<T>(nint state, string name)
@@ -39,6 +37,46 @@ internal static class HighsSolver
     {
         if (status == HighsApi.Error)
             throw new InputException("HiGHS refused the programme. Are the costs or weights very large? Scale them, or try --solver scip.");
+    }
+
+    private MipAnswer Run()
+    {
+        HighsApi.Callback callback = Hear;
+        nint highs = HighsApi.Create();
+        try
+        {
+            Configure(highs, request);
+            Load(highs, request.Mip);
+            if (request.Start is not null)
+                Demand(HighsApi.SetSolution(highs, request.Start, 0, 0, 0));
+            Demand(HighsApi.SetCallback(highs, Marshal.GetFunctionPointerForDelegate(callback), 0));
+            Demand(HighsApi.StartCallback(highs, HighsApi.ImprovingSolutionCallback));
+            Demand(HighsApi.StartCallback(highs, HighsApi.MipInterruptCallback));
+            return HighsApi.Run(highs) == HighsApi.Error ? _soFar : AnswerOf(highs, request.Mip);
+        }
+        finally
+        {
+            HighsApi.Destroy(highs);
+            GC.KeepAlive(callback);
+        }
+    }
+
+    private void Hear(int kind, nint message, nint state, nint reply, nint user)
+    {
+        double[]? values = _soFar.Values;
+        if (kind == HighsApi.ImprovingSolutionCallback)
+        {
+            values = new double[request.Mip.Columns.Count];
+            Marshal.Copy(HighsApi.StateItem(state, "mip_solution"), values, 0, values.Length);
+        }
+        else
+        {
+            Marshal.WriteInt32(reply, _isAbandoned ? 1 : 0);
+        }
+
+        _soFar = new MipAnswer(values, false, Item<double>(state, "mip_dual_bound"), Item<long>(state, "mip_node_count"));
+        if (!_isAbandoned)
+            request.OnProgress?.Invoke(_soFar.Nodes, Item<double>(state, "mip_primal_bound"), _soFar.Bound);
     }
 
     private static void Configure(nint highs, MipRequest request)

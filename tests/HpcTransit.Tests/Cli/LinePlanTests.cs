@@ -29,11 +29,15 @@ public sealed class LinePlanTests : IDisposable
     [InlineData("toy", 51.2)]
     [InlineData("grid", 1318.45)]
     [InlineData("goevb", 3448)]
-    public void TheCostObjectiveIsLinTimsCostModel(string name, double cost)
+    public void TheCostObjectiveIsLinTimsCostModelBeforeAndAfterConverting(string name, double cost)
     {
+        Tool.Json("convert", TestData.Path($"lintim/{name}"), "--out", _folder.Root);
+
         JsonNode result = Tool.Json("lineplan", TestData.Path($"lintim/{name}"), "--objective", "cost");
+        JsonNode converted = Tool.Json("lineplan", _folder.Root, "--objective", "cost");
 
         Assert.Equal(("optimal", cost), ((string)result["status"], (double)result["plans"][0]["metrics"]["cost"]));
+        Assert.Equal(result["plans"].ToJsonString(), converted["plans"].ToJsonString());
     }
 
     [Theory]
@@ -46,6 +50,23 @@ public sealed class LinePlanTests : IDisposable
 
         Assert.Equal(13, (double)JsonNode.Parse(output)["plans"][0]["metrics"]["cost"]);
         Assert.Equal("", await process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public async Task OtherCommandsDoNotLoadOrTools()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The libraries that a process loads are listed by Linux's loader.");
+
+        Assert.Contains("libortools", await LibrariesOf("lineplan", SmallLinTim.WriteTo(_folder)));
+        Assert.DoesNotContain("libortools", await LibrariesOf("convert", "example:rail", "--out", _folder["plain"]));
+
+        static async Task<string> LibrariesOf(params string[] args)
+        {
+            ProcessStartInfo start = Tool.StartInfo(args);
+            start.Environment["LD_DEBUG"] = "files";
+            using Process process = Process.Start(start);
+            return await process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
+        }
     }
 
     [Fact]

@@ -30,6 +30,16 @@ public sealed class LinTimReaderTests : IDisposable
     }
 
     [Fact]
+    public void AZipsIncludesAreFoundInsideIt()
+    {
+        using var elsewhere = new TempFolder();
+        System.IO.Compression.ZipFile.CreateFromDirectory(_folder.Root, elsewhere["set.zip"]);
+
+        Assert.Equal(PoolOf(Read()), PoolOf(Read(elsewhere["set.zip"])));
+        Assert.Empty(_warnings);
+    }
+
+    [Fact]
     public void PoolEdgesAreChainedInTheirOrderWhicheverWayTheyPoint() =>
         Assert.Equal(["1: 10-20-30-40 at 10", "5: 20-30 at 3", "6: 40-30-20 at 6"], PoolOf(Read()));
 
