@@ -1,16 +1,15 @@
 using ILGPU;
 using ILGPU.Runtime;
-using ILGPU.Runtime.CPU;
 using ILGPU.Runtime.OpenCL;
 
 namespace HpcTransit.Kernels.Gpu;
 
-/// <summary>Device memory that grows and is used again, with page-locked host memory beside it for copies that do not block.</summary>
+/// <summary>Device memory that grows and is used again, with host memory beside it to copy from and to.</summary>
 internal sealed class GpuBuffer(Accelerator accelerator, AcceleratorStream stream) : IDisposable
 {
     private const int SmallestBytes = 256;
     private MemoryBuffer? _device;
-    private CPUMemoryBuffer? _host;
+    private HostMemory? _host;
 
     /// <summary>Room on the device, with any contents. Growing frees the old memory, so the stream must not be using it.</summary>
     public ArrayView<T> OnDevice<T>(int length)
@@ -29,13 +28,14 @@ internal sealed class GpuBuffer(Accelerator accelerator, AcceleratorStream strea
     public unsafe Span<T> OnHost<T>(int length)
         where T : unmanaged
     {
-        if (_host is null || _host.LengthInBytes < BytesOf<T>(length))
+        if (_host is null || _host.Bytes < BytesOf<T>(length))
         {
+            var larger = new HostMemory(accelerator, WithSlack(BytesOf<T>(length)));
             _host?.Dispose();
-            _host = CPUMemoryBuffer.CreatePageLocked(accelerator, WithSlack(BytesOf<T>(length)), 1);
+            _host = larger;
         }
 
-        return new Span<T>((void*)_host.NativePtr, length);
+        return new Span<T>((void*)_host.Address, length);
     }
 
     /// <summary>Queues a copy of the start of the host memory to the device.</summary>
@@ -44,9 +44,9 @@ internal sealed class GpuBuffer(Accelerator accelerator, AcceleratorStream strea
     {
         ArrayView<T> view = OnDevice<T>(length);
         if (length > 0 && stream is CLStream openCl)
-            PortableOpenCl.Write(openCl, _device!, _host!.NativePtr, (nint)BytesOf<T>(length));
+            PortableOpenCl.Write(openCl, _device!, _host!.Address, (nint)BytesOf<T>(length));
         else if (length > 0)
-            _device!.CopyFrom(stream, _host!.AsRawArrayView(0, BytesOf<T>(length)), 0);
+            _device!.CopyFrom(stream, _host!.First(BytesOf<T>(length)), 0);
         return view;
     }
 
@@ -56,9 +56,9 @@ internal sealed class GpuBuffer(Accelerator accelerator, AcceleratorStream strea
     {
         OnHost<T>(length);
         if (stream is CLStream openCl)
-            PortableOpenCl.Read(openCl, _device!, _host!.NativePtr, (nint)BytesOf<T>(length));
+            PortableOpenCl.Read(openCl, _device!, _host!.Address, (nint)BytesOf<T>(length));
         else
-            _device!.CopyTo(stream, 0, _host!.AsRawArrayView(0, BytesOf<T>(length)));
+            _device!.CopyTo(stream, 0, _host!.First(BytesOf<T>(length)));
     }
 
     public void Dispose()

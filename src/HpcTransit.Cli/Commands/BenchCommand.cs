@@ -47,6 +47,9 @@ internal sealed class BenchCommand : ScenarioCommand
     [Option("row-time", MetaValue = "SECONDS", HelpText = "Time for each measurement. Default: 0.1.")]
     public double? RowTime { get; set; }
 
+    [Option("time-limit", MetaValue = "SECONDS", HelpText = "Stop then, with the rows measured so far. Default: no limit.")]
+    public double? TimeLimit { get; set; }
+
     [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]
     public double? TransferPenalty { get; set; }
 
@@ -60,18 +63,7 @@ internal sealed class BenchCommand : ScenarioCommand
         context.Announce();
         var clock = Stopwatch.StartNew();
         var rows = new ConcurrentQueue<BenchRow>();
-        CancellationToken interruption = context.Terminal.TakeInterruption();
-        SolveOutcome outcome;
-        try
-        {
-            // One call on a large batch can take minutes, and Ctrl-C should not wait for it.
-            outcome = Task.Run(() => BenchRunner.Run(options, cities, Record, interruption)).WaitAsync(interruption).GetAwaiter().GetResult();
-        }
-        catch (OperationCanceledException)
-        {
-            outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.Interrupted);
-        }
-
+        SolveOutcome outcome = UntilStopped(stop => BenchRunner.Run(options, cities, Record, stop), context.Terminal.TakeInterruption());
         Require.That(!rows.IsEmpty || outcome.StoppedBy != StopReason.Completed, $"There is nothing to time. {string.Join(' ', outcome.Warnings)}");
         return context.Finish(BenchOutput.Of(outcome with { Seconds = clock.Elapsed.TotalSeconds }, [.. rows]));
 
@@ -95,9 +87,28 @@ internal sealed class BenchCommand : ScenarioCommand
             ?? throw new InputException($"--kernel is one of {string.Join(", ", names)}, not '{name}'.{Spelling.Hint(name, names)}");
     }
 
+    // One call on a large batch can take minutes, and neither Ctrl-C nor the time limit should wait for it.
+    private SolveOutcome UntilStopped(Func<CancellationToken, SolveOutcome> work, CancellationToken interruption)
+    {
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(interruption);
+        ending.CancelAfter(TimeLimit is { } seconds ? (int)Math.Min(1000 * seconds, int.MaxValue) : Timeout.Infinite);
+        CancellationToken stop = ending.Token;
+        try
+        {
+            return Task.Run(() => work(stop), stop).WaitAsync(stop).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            return new SolveOutcome(SolveStatus.Feasible, interruption.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit)
+            {
+                Warnings = ["Not every row was measured."],
+            };
+        }
+    }
+
     private BenchOptions ToOptions()
     {
-        var run = new RunOptions { Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"), Device = Device };
+        var run = new RunOptions { Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"), Device = Device, TimeLimitSeconds = TimeLimit };
         run.Validate();
         Require.Between(RowTime ??= 0.1, 0.001, 60, "--row-time");
         Require.Between(TransferPenalty, 0, Limits.PenaltyMinutes, "--transfer-penalty");
@@ -114,7 +125,11 @@ internal sealed class BenchCommand : ScenarioCommand
     private BenchCity ReadCity(CommandContext context)
     {
         Require.That(Stops is null, "--stops sizes the generated cities: leave it out, or the scenario.");
+
+        // A time limit in scenario.json is meant for a search.
+        double? timeLimit = TimeLimit;
         Scenario scenario = context.ReadScenario(this);
+        TimeLimit = timeLimit;
         IReadOnlyList<Plan>? plans = Lines is null ? null : PlanReader.Read(Lines, scenario.Network, ToReadOptions(context.Warn));
         return new BenchCity(scenario, plans, TransferPenalty) { Seed = Seed ??= 1 };
     }

@@ -9,12 +9,19 @@ namespace HpcTransit.Benchmarking;
 /// <summary>One kernel on one city, ready to be timed on any back end.</summary>
 internal abstract class BenchCase
 {
+    /// <summary>Of more items, an even spread is taken: each costs a launch when a device is checked with batches of one.</summary>
+    private const int MostItems = 256;
+
     /// <param name="family">The kernel.</param>
     /// <param name="itemCount">How many different items there are; batches go round them.</param>
     /// <param name="pack">Makes a batch of the items with these indices, which may repeat, with one score for each.</param>
     public static BenchCase Of<TBatch, TScore>(KernelFamily<TBatch, TScore> family, int itemCount, Func<IEnumerable<int>, TBatch> pack)
         where TBatch : IBatch
-        where TScore : unmanaged => new Typed<TBatch, TScore>(family, itemCount, pack);
+        where TScore : unmanaged
+    {
+        int count = Math.Min(itemCount, MostItems);
+        return new Typed<TBatch, TScore>(family, count, items => pack(items.Select(item => (int)((long)item * itemCount / count))));
+    }
 
     /// <summary>The batch that would fill a device.</summary>
     public abstract int PreferredBatchSize(GpuDevice device);

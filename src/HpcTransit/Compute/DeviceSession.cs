@@ -29,14 +29,14 @@ internal sealed class DeviceSession(DeviceChoice choice, int threads, bool mayFa
             Release(_device.Value);
     }
 
-    /// <summary>A broken driver often fails again when things are freed, which must not cost the user the answer.</summary>
-    public void Release(IDisposable? resource)
+    /// <summary>A driver may fail when things are freed. By then no score depends on it, and the user must not lose the answer.</summary>
+    public static void Release(IDisposable? resource)
     {
         try
         {
             resource?.Dispose();
         }
-        catch (Exception) when (HasFailed)
+        catch (Exception)
         {
         }
     }

@@ -48,7 +48,7 @@ internal sealed class GuardedKernel<TBatch, TScore> : IKernel<TBatch, TScore>
     public void Dispose()
     {
         _cpu?.Dispose();
-        _session.Release(_gpu);
+        DeviceSession.Release(_gpu);
     }
 
     private bool TryDevice(TBatch batch, Span<TScore> scores)

@@ -46,6 +46,14 @@ public sealed class BenchTests : IDisposable
         Assert.Equal(StopReason.DeviceFault, outcome.StoppedBy);
     }
 
+    [Fact]
+    public void TheTimeLimitEndsALongRunAndSaysSo()
+    {
+        JsonNode result = Tool.Json("bench", "example:mandl", "--backend", "simd", "--threads", "1", "--row-time", "1", "--time-limit", "0.01");
+
+        Assert.Equal(("time-limit", "Not every row was measured."), ((string)result["stoppedBy"], (string)result["warnings"][0]));
+    }
+
     [Theory]
     [InlineData("--kernel journey", "journeys")]
     [InlineData("--batch 0", "--batch takes whole numbers")]
