@@ -29,9 +29,8 @@ internal sealed class EvaluateCommand : PlanCommand
         Scenario scenario = context.ReadScenario(this);
         (Count, MinStops, MaxStops, MaxLineTime, MaxRouteTime) = limits;
 
-        Objective ??= HasTransferCapacity(scenario.Network) ? "cost" : "passenger";
-        bool priced = Choice.Parse<Scoring>(Objective, "--objective") == Scoring.Cost;
-        var checker = new PlanChecker(scenario, ToRules() with { Cost = ToCostOptions(priced, context.Warn) }, Threads);
+        Require.That(CountRange().Most is null, $"evaluate checks one number of lines, not the range '{Count}'.");
+        var checker = new PlanChecker(scenario, ToModel(Objective ??= DefaultObjective(scenario.Network), context.Warn).Rules, Threads);
         IReadOnlyList<Plan> plans = PlanReader.Read(Lines, scenario.Network, ToReadOptions(context.Warn));
         context.Announce();
         var clock = Stopwatch.StartNew();
@@ -42,13 +41,5 @@ internal sealed class EvaluateCommand : PlanCommand
             Seconds = clock.Elapsed.TotalSeconds,
         };
         return context.Finish(PlanOutput.Of(outcome, scored, scenario));
-    }
-
-    private enum Scoring
-    {
-        Passenger,
-        Operator,
-        Pareto,
-        Cost,
     }
 }

@@ -1,13 +1,15 @@
 using System.Globalization;
 using CommandLine;
 using HpcTransit.Checking;
+using HpcTransit.Design;
 
 namespace HpcTransit.Cli.Options;
 
 /// <summary>The rules of a bus plan, as <c>evaluate</c> and <c>design</c> take them.</summary>
 internal abstract class PlanCommand : ServiceCommand
 {
-    [Option("count", MetaValue = "N", HelpText = "Number of lines. Default for a design: from the network's size.")]
+    [Option("count", MetaValue = "N", HelpText = "Number of lines, or for a design a range to find the best in, such as 4..8. "
+        + "Default for a design: from the network's size.")]
     public string? Count { get; set; }
 
     [Option("min-stops", MetaValue = "N", HelpText = "Fewest stops on a line. Default for a design: 2.")]
@@ -25,11 +27,20 @@ internal abstract class PlanCommand : ServiceCommand
     [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]
     public double? TransferPenalty { get; set; }
 
+    /// <summary>The number of lines, and the upper end where it is a range.</summary>
+    public (int? Least, int? Most) CountRange()
+    {
+        string[] ends = Count?.Split("..", 2) ?? [];
+        return (ends.Length > 0 ? Whole(ends[0]) : null, ends.Length > 1 ? Whole(ends[1]) : null);
+
+        int Whole(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int count)
+            ? count
+            : throw new InputException($"--count takes a whole number, or a range such as 4..8, not '{Count}'.");
+    }
+
     public PlanRules ToRules() => new()
     {
-        LineCount = Count is null ? null
-            : int.TryParse(Count, CultureInfo.InvariantCulture, out int count) ? count
-            : throw new InputException($"--count takes a whole number, not '{Count}'."),
+        LineCount = CountRange().Least,
         MinStops = MinStops,
         MaxStops = MaxStops,
         MaxLineMinutes = MaxLineTime,
@@ -37,4 +48,11 @@ internal abstract class PlanCommand : ServiceCommand
         TransferPenaltyMinutes = TransferPenalty ??= new PlanRules().TransferPenaltyMinutes,
         Service = ToServiceOptions(),
     };
+
+    /// <summary>The objective, and the rules with the cost model's options if that is it.</summary>
+    protected (DesignObjective Objective, PlanRules Rules) ToModel(string objectiveName, Action<string> warn)
+    {
+        DesignObjective objective = Choice.Parse<DesignObjective>(objectiveName, "--objective");
+        return (objective, ToRules() with { Cost = ToCostOptions(objective == DesignObjective.Cost, warn) });
+    }
 }

@@ -62,9 +62,11 @@ internal abstract class ServiceCommand : SolverCommand
     [Option("unserved-cost", MetaValue = "X", HelpText = "Cost of a trip that is not served. Default: 0.")]
     public double? UnservedCost { get; set; }
 
-    /// <summary>Whether an option or the scenario sets a transfer capacity, which makes cost the default objective.</summary>
-    public bool HasTransferCapacity(Network network) =>
-        TransferCapacity is not null || CapacityAt is not null || network.Stops.Any(stop => stop.TransferCapacity is not null);
+    /// <summary>Cost where an option or the scenario sets a transfer capacity.</summary>
+    public string DefaultObjective(Network network) =>
+        TransferCapacity is not null || CapacityAt is not null || network.Stops.Any(stop => stop.TransferCapacity is not null)
+            ? "cost"
+            : "passenger";
 
     public ServiceOptions ToServiceOptions()
     {

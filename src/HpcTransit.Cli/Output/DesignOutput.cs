@@ -17,6 +17,8 @@ internal static class DesignOutput
         if (design.Plans.Count == 0)
             return result;
         List<string> summary = [result.Summary.TrimEnd()];
+        if (design is { Plans.Count: > 1, Options.Objective: not DesignObjective.Pareto })
+            summary.Add(PlanOutput.Describe(design.Plans[0], scenario.Network));
         if (design.AgainstStart is { } comparison)
         {
             result.Extras["today"] = PlanJson.Of(comparison.Today, scenario.Network);
@@ -43,12 +45,20 @@ internal static class DesignOutput
     {
         CheckedPlan today = comparison.Today;
         yield return Row("Today against proposed", "today", "proposed");
+        if (today.Cost is { } before && proposed.Cost is { } after)
+        {
+            yield return Row("  Cost an hour", $"{before.Total:N0}", $"{after.Total:N0}");
+            yield return Row("  Trips unserved, %", $"{before.UnservedPercent:0.00}", $"{after.UnservedPercent:0.00}");
+            yield return Row("  Buses", $"{today.Service.Fleet:N0}", $"{proposed.Service.Fleet:N0}");
+            yield break;
+        }
+
         yield return Row("  Trips served, %", $"{Served(today):0.00}", $"{Served(proposed):0.00}");
         yield return Row("  Trip time where both serve, min", $"{comparison.TodayTripTime:0.00}", $"{comparison.ProposedTripTime:0.00}");
         yield return Row("  Trips with no transfer, %", $"{today.Metrics.D0:0.00}", $"{proposed.Metrics.D0:0.00}");
         yield return Row("  Route time, min", $"{today.Metrics.RouteTime:#,0.#}", $"{proposed.Metrics.RouteTime:#,0.#}");
 
-        static string Row(string name, string before, string after) => $"{name,-34}{before,10}{after,10}";
+        static string Row(string name, string left, string right) => $"{name,-34}{left,15}{right,15}";
     }
 
     private static double Served(CheckedPlan plan) => 100 - plan.Metrics.Unreachable;

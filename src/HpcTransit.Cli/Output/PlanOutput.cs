@@ -32,7 +32,7 @@ internal static class PlanOutput
         };
     }
 
-    private static string Describe(CheckedPlan plan, Network network)
+    public static string Describe(CheckedPlan plan, Network network)
     {
         List<string> rows =
         [

@@ -5,6 +5,8 @@ namespace HpcTransit.Checking;
 /// <summary>The limits a plan must keep, and what a transfer costs. A null limit is not checked.</summary>
 public sealed record PlanRules
 {
+    internal const int MostLines = 100_000;
+
     /// <summary>How many lines the plan has.</summary>
     public int? LineCount { get; init; }
 
@@ -40,7 +42,7 @@ public sealed record PlanRules
 
     internal void Validate()
     {
-        Require.Between(LineCount, 1, 100_000, "--count");
+        Require.Between(LineCount, 1, MostLines, "--count");
         Require.AtLeast(MinStops, 2, "--min-stops");
         Require.AtLeast(MaxStops, 2, "--max-stops");
         Require.That(!(MinStops > MaxStops), $"--min-stops ({MinStops}) is above --max-stops ({MaxStops}).");

@@ -15,13 +15,13 @@ internal static class DesignDefaults
     private const int FewestMaxStops = 8, MostMaxStops = 40, CountedChains = 4, GpuChains = 32;
 
     public static DesignOptions Fill(DesignCity city, DesignOptions options) =>
-        options with { Rules = FillRules(city, options.Rules, options.Start), Run = FillRun(city, options.Run) };
+        options with { Rules = FillRules(city, options.Rules, options.Start), Run = FillRun(city, options.Run, options.Search) };
 
-    private static RunOptions FillRun(DesignCity city, RunOptions run) => run with
+    private static RunOptions FillRun(DesignCity city, RunOptions run, DesignSearch search) => run with
     {
         TimeLimitSeconds = run.TimeLimitSeconds ?? (run.Evaluations is null ? Math.Clamp(10 * (city.StopCount / 100), 10, 180) : null),
         Chains = run.Chains
-            ?? (run.Evaluations is not null ? CountedChains : run.Backend is Backend.Cuda or Backend.OpenCL ? Math.Max(GpuChains, run.Threads) : run.Threads),
+            ?? (search == DesignSearch.Ga ? 1 : run.Evaluations is not null ? CountedChains : run.Backend is Backend.Cuda or Backend.OpenCL ? Math.Max(GpuChains, run.Threads) : run.Threads),
     };
 
     private static PlanRules FillRules(DesignCity city, PlanRules rules, Plan? start)

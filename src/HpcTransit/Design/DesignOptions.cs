@@ -15,6 +15,19 @@ public enum DesignObjective
 
     /// <summary>Both: the answer is the trade-off between them.</summary>
     Pareto,
+
+    /// <summary>The system cost under transfer capacities, by <see cref="PlanRules.Cost"/> or else its defaults.</summary>
+    Cost,
+}
+
+/// <summary>How a design searches.</summary>
+public enum DesignSearch
+{
+    /// <summary>The strongest search there is, today simulated annealing. It uses all of its time.</summary>
+    Best,
+
+    /// <summary>The genetic algorithm of Shariat Mohaymany and Shalforoush (2014). Each chain is one run; by default there is one.</summary>
+    Ga,
 }
 
 /// <summary>What to design. Limits left null get defaults that suit the network.</summary>
@@ -25,6 +38,12 @@ public sealed record DesignOptions
 
     /// <summary>The limits that the plan must keep.</summary>
     public PlanRules Rules { get; init; } = new();
+
+    /// <summary>How to search.</summary>
+    public DesignSearch Search { get; init; }
+
+    /// <summary>Where given, the best number of lines from <see cref="PlanRules.LineCount"/> up to this is searched for too.</summary>
+    public int? MaxLineCount { get; init; }
 
     /// <summary>A plan to improve. If it keeps the rules the answer is no worse; if not, it is repaired first.</summary>
     public Plan? Start { get; init; }

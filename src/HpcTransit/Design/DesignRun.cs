@@ -2,7 +2,7 @@ using System.Diagnostics;
 using HpcTransit.Checking;
 using HpcTransit.Design.Annealing;
 using HpcTransit.Design.Construction;
-using HpcTransit.Design.Objectives;
+using HpcTransit.Design.Genetic;
 using HpcTransit.Design.Searches;
 using HpcTransit.Kernels;
 using HpcTransit.Model;
@@ -24,19 +24,24 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
 
     public DesignOptions Options => options;
 
+    /// <summary>An earlier search's plan to go on from. The options' start is then only compared with.</summary>
+    public Plan? Resume { get; init; }
+
     private Scenario Scenario => city.Packed.Scenario;
 
     public DesignResult Solve(IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
+        if (options.MaxLineCount is not null && obstacle is null)
+            return new LineCountSearch(city, options, secondsSpent, progress, cancellation).Solve();
         using var budget = new SearchBudget(options.Run, secondsSpent, progress, cancellation);
         if (obstacle is not null)
             return Infeasible(obstacle, budget);
         var problem = new DesignProblem(city, options.Rules);
         var checker = new PlanChecker(Scenario, options.Rules, options.Run.Threads);
         var builder = new PlanBuilder(problem, options.Run.Seed);
-        foreach (Line line in options.Start?.Lines.TakeWhile(_ => builder.Count < problem.LineCount) ?? [])
+        foreach (Line line in (Resume ?? options.Start)?.Lines.TakeWhile(_ => builder.Count < problem.LineCount) ?? [])
             builder.TryAddRepaired(line);
-        if (!builder.TryComplete(fill: options.Objective == DesignObjective.Passenger))
+        if (!builder.TryComplete(fill: options.Objective is DesignObjective.Passenger or DesignObjective.Cost))
             return Infeasible($"Only {builder.Count} different lines were found that keep the limits on stops, time and terminals, but --count is {problem.LineCount}.", budget);
 
         // Checking the first plan shows how much time the last checks need.
@@ -44,20 +49,36 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
         CheckedPlan? today = options.Start is null ? null : CheckStart(checker);
         int mostPlans = options.Objective == DesignObjective.Pareto ? (int)Math.Clamp(FrontWork / city.StopCount / problem.LineCount / problem.MaxStops, 10, 500) : 1;
         double checkSeconds = SecondsToCheck(checker, problem.Unpack(first, ""));
-        using var workers = new JourneyWorkers(city.Packed.Journeys, options.Run, first);
+        using IDesignModel model = options.Objective == DesignObjective.Cost
+            ? new CostModel(problem, options.Run, first)
+            : new JourneyModel(problem, options, first, mostPlans);
         budget.Begin(reservedSeconds: 0.02 + (checkSeconds * (mostPlans + (today is null ? 0.3 : 2.3))));
 
-        IReadOnlyList<LineStop[][]> found;
-        using (var annealer = new Annealer(problem, options.Run, budget))
-            found = new JourneySearch(problem, workers, annealer, budget).Run(options.Objective, first, mostPlans);
+        IReadOnlyList<LineStop[][]> found = Search(model, problem, budget, first);
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
         CheckedPlan[] plans = [.. found.Select((plan, index) => checker.Check(problem.Unpack(plan, found.Count == 1 ? "Design" : $"Design {index + 1}")))];
+
+        // Under the cost model the order of lines settles ties, and the search puts the kept ones first.
+        if (today is { IsFeasible: true, Cost: { } cost } && !(plans[0].IsFeasible && plans[0].Cost!.Total <= cost.Total))
+            plans[0] = today with { Plan = new Plan(today.Plan.Lines, plans[0].Plan.Title) };
         PlanComparison? comparison = today is null ? null : PlanComparison.Of(Scenario, today, plans[0].Plan, options.Rules.PenaltySeconds, options.Run.Threads);
-        return new DesignResult(workers.Describe(Outcome(plans[0], stoppedBy, budget)), plans, options)
+        return new DesignResult(model.Describe(Outcome(plans[0], stoppedBy, budget)), plans, options)
         {
             AgainstStart = comparison,
             Convergence = budget.Convergence,
         };
+    }
+
+    private IReadOnlyList<LineStop[][]> Search(IDesignModel model, DesignProblem problem, SearchBudget budget, LineStop[][] first)
+    {
+        if (options.Search == DesignSearch.Ga)
+        {
+            using var search = new GeneticSearch(problem, options.Run, budget, first) { StartsFromFirst = options.Start is not null };
+            return model.Evolve(search, budget);
+        }
+
+        using var annealer = new Annealer(problem, options.Run, budget);
+        return model.Anneal(annealer, budget, first);
     }
 
     private double SecondsToCheck(PlanChecker checker, Plan plan)
@@ -90,11 +111,16 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
     private SolveOutcome Outcome(CheckedPlan best, StopReason stoppedBy, SearchBudget budget) =>
         new(best.IsFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible, stoppedBy)
         {
-            Reason = best.IsFeasible ? null : $"No feasible plan was found. In the nearest: {string.Join(' ', best.Violations.Take(3))} Loosen the limits, or allow more time.",
+            Reason = best.IsFeasible ? null : $"No feasible plan was found. In the nearest: {string.Join(' ', best.Violations.Take(3))} Loosen {Limits()}, or allow more time.",
             Evaluations = budget.Evaluations,
             Seconds = budget.Seconds,
             Warnings = _warnings,
         };
+
+    // The nearest plan may keep the limit that is to blame, and leave trips unserved for it.
+    private string Limits() => options.Rules.Cost is not { } cost ? "the limits"
+        : (cost.MaxFleet is null ? "" : "--max-fleet, ") + (cost.MaxFrequency is null ? "" : "--max-frequency, ")
+            + "--max-unserved, the transfer capacities or the limits on lines";
 
     private DesignResult Infeasible(string reason, SearchBudget budget) =>
         new(new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = reason, Seconds = budget.Seconds }, [], options);

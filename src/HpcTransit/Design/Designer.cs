@@ -19,15 +19,31 @@ public static class Designer
     internal static DesignRun Prepare(Scenario scenario, DesignOptions options)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
+        options = WithCostRules(options);
         options.Rules.Validate();
+        options.Rules.Cost?.ValidateStops(scenario.Network);
+        Require.Between(options.MaxLineCount, 1, PlanRules.MostLines, "--count");
+        Require.That(
+            options.MaxLineCount is null || options.Rules.LineCount <= options.MaxLineCount,
+            $"--count must go from fewer lines to more, not {options.Rules.LineCount}..{options.MaxLineCount}.");
         options.Run.Validate();
         Require.That(scenario.Demand.TotalMilliTrips > 0, "The scenario has no trips between different stops, so there is nothing to design for.");
         ValidateLines(scenario.Network, options);
         var city = new DesignCity(new PackedScenario(scenario, options.Rules.PenaltySeconds));
-        if (Obstacles.InNetwork(city, options.Rules.KeptLines, mustConnect: true) is { } obstacle)
+        bool mustConnect = options.Rules.Cost is null;
+        if (Obstacles.InNetwork(city, options.Rules.KeptLines, mustConnect) is { } obstacle)
             return new DesignRun(city, options, obstacle, clock.Elapsed.TotalSeconds);
         options = DesignDefaults.Fill(city, options);
-        return new DesignRun(city, options, Obstacles.InLimits(new DesignProblem(city, options.Rules), mustConnect: true), clock.Elapsed.TotalSeconds);
+        string? inLimits = options.MaxLineCount is null ? Obstacles.InLimits(new DesignProblem(city, options.Rules), mustConnect) : null;
+        return new DesignRun(city, options, inLimits, clock.Elapsed.TotalSeconds);
+    }
+
+    private static DesignOptions WithCostRules(DesignOptions options)
+    {
+        if (options.Objective == DesignObjective.Cost)
+            return options with { Rules = options.Rules with { Cost = options.Rules.Cost ?? new CostOptions() } };
+        Require.That(options.Rules.Cost is null, "Unit costs and transfer capacities need the cost objective.");
+        return options;
     }
 
     private static void ValidateLines(Network network, DesignOptions options)

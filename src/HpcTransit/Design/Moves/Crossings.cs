@@ -34,12 +34,20 @@ internal static class Crossings
             return true;
         }
 
+        SwapTails(draft, otherDraft, line, at, other, otherAt, ref random);
+        return true;
+    }
+
+    /// <summary>The two lines swap their tails at positions where they meet, the other line running either way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SwapTails(
+        LineDraft draft, LineDraft otherDraft, ReadOnlySpan<LineStop> line, int at, ReadOnlySpan<LineStop> other, int otherAt, ref SeededRandom random)
+    {
         int otherEnd = random.Next(2) * (other.Length - 1);
         draft.Copy(line, 0, at);
         draft.Follow(other, otherAt, otherEnd);
         otherDraft.Copy(other, other.Length - 1 - otherEnd, otherAt);
         otherDraft.Follow(line, at, line.Length - 1);
-        return true;
     }
 
     /// <summary>Draws one of the stops that a draft shares with a line.</summary>

@@ -19,6 +19,10 @@ internal sealed class JourneyObjective(DesignProblem problem, JourneyWorkers wor
 
     public override double FillChance => routeWeight > 0 || problem.Rules.MaxRouteMinutes is not null ? Tune.Get("FILLR", 0.1) : Tune.Get("FILL", 0.9);
 
+    /// <summary>A weight by which one tick of route time outweighs any trip time that a plan could have.</summary>
+    public static double RouteTimeFirst(DesignProblem problem) =>
+        problem.City.StopCount * (problem.City.Packed.Journeys.LongestSectionTicks + problem.City.Packed.Journeys.PenaltyTicks + 1.0) * 2;
+
     public override Fitness Bound(PlanOutline outline) => Of(0, outline);
 
     public override IPlanScorer ScorerFor(int worker) => _scorers.GetOrAdd(worker, _ => new Scorer(this, workers, worker));
@@ -30,7 +34,7 @@ internal sealed class JourneyObjective(DesignProblem problem, JourneyWorkers wor
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Fitness Of(long weightedTicks, PlanOutline outline) => new(
-        Violation: (outline.Parts - 1) + (Math.Max(0, outline.RoundTripTicks - problem.MaxRouteTicks) / (problem.MaxRouteTicks + 1.0)),
+        Violation: (outline.Parts - 1) + problem.ExcessRouteTime(outline.RoundTripTicks),
         Value: (weightedTicks * _minutesPerWeightedTick) + (routeWeight * problem.City.RouteMinutes(outline.RoundTripTicks)),
         TieBreak: outline.RoundTripTicks);
 

@@ -21,23 +21,13 @@ internal sealed class JourneyWorkers : IDisposable
     public JourneyWorkers(JourneyInstance instance, RunOptions run, LineStop[][] typicalPlan)
     {
         _instance = instance;
-        var workload = new Workload<PlanBatch>(run.TimeLimitSeconds ?? EstimateSeconds(run, typicalPlan), Sample)
-        {
-            CpuAdvantage = IncrementalAdvantage,
-            UsefulShare = size => ShareBeforeFirstTaken(Math.Max(1, size / Math.Max(1, (run.Chains ?? 1) / run.Threads))),
-        };
-        _source = KernelSource.Open(JourneyKernels.Of(instance), run, workload);
+
+        // A core decides about 10^11 ÷ (stops × line-stops) moves a second.
+        Workload<PlanBatch> workload = SearchWorkload.Of(run, typicalPlan, 1e-11 * instance.StopCount * typicalPlan.Sum(line => line.Length));
+        _source = KernelSource.Open(JourneyKernels.Of(instance), run, workload with { CpuAdvantage = IncrementalAdvantage });
 
         // Workers past a quarter of the memory score in full, which needs only one tile of labels.
         _mostIncrementals = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 / IncrementalJourneys.BytesFor(instance);
-
-        PlanBatch Sample(int size)
-        {
-            var batch = new PlanBatch();
-            for (int copy = 0; copy < size; copy++)
-                batch.AddPlan(typicalPlan);
-            return batch;
-        }
     }
 
     public IPlanKernel<JourneyScore> Kernel(int worker) => _kernels.GetOrAdd(worker, _ => _source.CreatePlanKernel());
@@ -54,11 +44,4 @@ internal sealed class JourneyWorkers : IDisposable
             kernel.Dispose();
         _source.Dispose();
     }
-
-    // A chain drops what it guessed past its first taken move; over a cooling, about one move in a hundred is taken.
-    private static double ShareBeforeFirstTaken(int depth) => (1 - Math.Pow(0.99, depth)) / (0.01 * depth);
-
-    // A core decides about 10^11 ÷ (stops × line-stops) moves a second.
-    private double EstimateSeconds(RunOptions run, LineStop[][] plan) =>
-        1e-11 * (run.Evaluations ?? 0) * _instance.StopCount * plan.Sum(line => line.Length) / run.Threads;
 }

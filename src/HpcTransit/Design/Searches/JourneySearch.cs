@@ -44,9 +44,7 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
     private LineStop[][] LeastRouteTime(LineStop[][] plan, double until, bool isHeadline)
     {
         plan = annealer.Run(new Stage(new RouteTimeObjective(problem.City, isHeadline), After(0.9, until)) { Heat = RouteTimeHeat }, plan);
-
-        // One tick of route time outweighs any trip time that the plan could have.
-        double weight = problem.City.StopCount * (problem.City.Packed.Journeys.LongestSectionTicks + problem.City.Packed.Journeys.PenaltyTicks + 1.0) * 2;
+        double weight = JourneyObjective.RouteTimeFirst(problem);
         return annealer.Run(new Stage(new JourneyObjective(problem, workers, weight) { HeadlinesRouteTime = isHeadline }, until) { Heat = new(0.002, 0.0001) }, plan);
     }
 

@@ -1,0 +1,126 @@
+using HpcTransit.Compute;
+using HpcTransit.Design.Objectives;
+using HpcTransit.Kernels;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Design.Genetic;
+
+/// <summary>
+/// The genetic algorithm of Shariat Mohaymany and Shalforoush (2014). Each chain is one whole run of it. A generation is
+/// one batch, shared among the threads; nothing depends on which thread scored which plan.
+/// </summary>
+internal sealed class GeneticSearch : IDisposable
+{
+    private const int CountedRunsAtOnce = 4;
+
+    /// <summary>In stops × line-stops: a plan that is worth waking threads for, and a call short enough to heed Ctrl-C.</summary>
+    private const long WorkWorthThreads = 20_000, WorkPerCall = 20_000_000;
+
+    private readonly DesignProblem _problem;
+    private readonly RunOptions _run;
+    private readonly SearchBudget _budget;
+    private readonly LineStop[][] _first;
+    private readonly LineSeeder _seeder;
+    private readonly WorkerTeam _team;
+    private readonly PlanBatch[] _batches;
+    private readonly long _planWork;
+    private int _runsBegun;
+    private bool _hasDeviceFailed;
+
+    /// <param name="problem">The city and the rules.</param>
+    /// <param name="run">Its chains are the number of runs.</param>
+    /// <param name="budget">Cuts the runs short; they do not stretch to fill it.</param>
+    /// <param name="first">A plan of legal lines.</param>
+    public GeneticSearch(DesignProblem problem, RunOptions run, SearchBudget budget, LineStop[][] first)
+    {
+        (_problem, _run, _budget, _first, _seeder) = (problem, run, budget, first, new LineSeeder(problem));
+        _planWork = (long)problem.City.StopCount * (problem.City.StopCount + first.Sum(line => line.Length));
+        _team = new WorkerTeam(Math.Min(run.Threads, (_planWork < WorkWorthThreads ? 1 : Population.Size) * RunsAtOnce));
+        _batches = [.. Enumerable.Range(0, _team.Size).Select(_ => new PlanBatch())];
+    }
+
+    /// <summary>Whether the first plan is the user's, and so joins each first generation.</summary>
+    public bool StartsFromFirst { get; init; }
+
+    private int RunsAtOnce => Math.Min(_run.Chains!.Value, _run.Evaluations is null ? _run.Threads : CountedRunsAtOnce);
+
+    /// <summary>The best plan of all runs.</summary>
+    /// <param name="objective">What they minimise.</param>
+    /// <param name="until">The share of the budget at which they are cut short.</param>
+    /// <param name="onScored">Sees every plan.</param>
+    public LineStop[][] Run(Objective objective, double until = 1, Action<ScoredPlan>? onScored = null)
+    {
+        var running = new List<(int Number, Population Population)>();
+        (ScoredPlan? best, int bestRun, int end) = (null, 0, _runsBegun + _run.Chains!.Value);
+        while (!_hasDeviceFailed && _budget.StoppedBy is null && _budget.Spent < until)
+        {
+            for (; running.Count < RunsAtOnce && _runsBegun < end; _runsBegun++)
+                running.Add((_runsBegun, new Population(_problem, _seeder, new SeededRandom(_run.Seed, _runsBegun))));
+            if (running.Count == 0)
+                break;
+            Population[] populations = [.. running.Select(entry => entry.Population)];
+            Advance(objective, populations);
+            int scored = 0;
+            foreach ((int number, Population population) in running)
+            {
+                foreach (ScoredPlan plan in population.Scored.OfType<ScoredPlan>())
+                {
+                    scored++;
+                    onScored?.Invoke(plan);
+                    if (best is null || plan.Fitness.IsBetterThan(best.Fitness) || (number < bestRun && plan.Fitness == best.Fitness))
+                        (best, bestRun) = (plan, number);
+                }
+
+                population.EndGeneration();
+            }
+
+            _budget.Record(scored, best is { Fitness.IsFeasible: true } ? objective.Headline(best.Fitness, best.Outline) : null);
+            running.RemoveAll(entry => entry.Population.IsFinished);
+        }
+
+        return best?.Lines ?? _first;
+    }
+
+    public void Dispose() => _team.Dispose();
+
+    private void Advance(Objective objective, Population[] populations)
+    {
+        int count = (int)Math.Min(populations.Length * Population.Size, _budget.EvaluationsLeft);
+        _team.Run(worker =>
+        {
+            for (int index = worker; index < populations.Length; index += _team.Size)
+                populations[index].Advance(_first, StartsFromFirst);
+        });
+        try
+        {
+            _team.Run(worker => Score(objective, worker, populations, worker * count / _team.Size, (worker + 1) * count / _team.Size));
+        }
+        catch (DeviceFaultException)
+        {
+            _hasDeviceFailed = true;
+        }
+    }
+
+    private void Score(Objective objective, int worker, Population[] populations, int start, int end)
+    {
+        IPlanScorer scorer = objective.ScorerFor(worker)!;
+        int atOnce = (int)Math.Max(scorer.PreferredBatchSize, WorkPerCall / _planWork);
+        for (int first = start; first < end && !_budget.Halt.IsCancellationRequested; first += atOnce)
+        {
+            var outlines = new PlanOutline[Math.Min(atOnce, end - first)];
+            var fitness = new Fitness[outlines.Length];
+            _batches[worker].Clear();
+            for (int at = 0; at < outlines.Length; at++)
+            {
+                _batches[worker].AddPlan(PlanAt(first + at));
+                outlines[at] = PackedLines.Outline(PlanAt(first + at), _problem.City.StopCount);
+            }
+
+            scorer.Score(_batches[worker], outlines, fitness);
+            for (int at = 0, index = first; at < outlines.Length; at++, index++)
+                populations[index / Population.Size].Scored[index % Population.Size] = new ScoredPlan(PlanAt(index), outlines[at], fitness[at]);
+        }
+
+        LineStop[][] PlanAt(int index) => populations[index / Population.Size].Plans[index % Population.Size];
+    }
+}

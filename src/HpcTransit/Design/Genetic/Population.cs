@@ -1,0 +1,82 @@
+using HpcTransit.Design.Objectives;
+using HpcTransit.Kernels;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Design.Genetic;
+
+/// <summary>One run of the genetic algorithm. Its course depends only on its random stream and on the plans' fitness.</summary>
+/// <param name="problem">The city and the rules.</param>
+/// <param name="seeder">Draws its new lines.</param>
+/// <param name="random">The start of its random stream.</param>
+internal sealed class Population(DesignProblem problem, LineSeeder seeder, SeededRandom random)
+{
+    public const int Size = 80, MostGenerations = 500, GenerationsWithoutGain = 200;
+    private const int GroupSize = 4, Parents = Size / GroupSize;
+    private const double CrossoverChance = 0.5;
+
+    private readonly Operators _operators = new(problem, seeder);
+    private SeededRandom _random = random;
+    private Fitness? _best;
+    private int _generations, _lastGain;
+
+    public LineStop[][][] Plans { get; } = new LineStop[Size][][];
+
+    /// <summary>Filled in by whoever scores <see cref="Plans"/>.</summary>
+    public ScoredPlan?[] Scored { get; } = new ScoredPlan?[Size];
+
+    public bool IsFinished => _generations == MostGenerations || _generations - _lastGain == GenerationsWithoutGain;
+
+    /// <summary>Makes the next generation.</summary>
+    /// <param name="legalPlan">Stands in for a first plan that cannot be drawn.</param>
+    /// <param name="startsFromIt">Whether it is one of the first plans in any case.</param>
+    public void Advance(LineStop[][] legalPlan, bool startsFromIt)
+    {
+        if (_generations > 0)
+            Breed(SelectParents());
+        for (int index = 0; index < Size && _generations == 0; index++)
+        {
+            LineStop[][] plan = [.. problem.Kept, .. Enumerable.Repeat<LineStop[]>([], problem.FreeLineCount)];
+            Plans[index] = !(startsFromIt && index == 0) && _operators.TryRepair(plan, ref _random) ? plan : legalPlan;
+        }
+
+        Array.Clear(Scored);
+    }
+
+    /// <summary>Call once a generation is scored.</summary>
+    public void EndGeneration()
+    {
+        _generations++;
+        foreach (ScoredPlan? plan in Scored)
+        {
+            if (plan is not null && (_best is not { } best || plan.Fitness.IsBetterThan(best)))
+                (_best, _lastGain) = (plan.Fitness, _generations);
+        }
+    }
+
+    /// <summary>The best of each random group: a feasible plan if there is one, else the least infeasible.</summary>
+    private LineStop[][][] SelectParents()
+    {
+        _random.Shuffle<ScoredPlan?>(Scored);
+        return [.. Scored.Chunk(GroupSize).Select(group => group.Aggregate((best, plan) => plan!.Fitness.IsBetterThan(best!.Fitness) ? plan : best)!.Lines)];
+    }
+
+    // The parents stay, so the best plan is never lost. Copies of their children fill the other places, and each is varied.
+    private void Breed(LineStop[][][] parents)
+    {
+        LineStop[][][] children = Array.ConvertAll(parents, parent => parent.AsSpan().ToArray());
+        for (int first = 0; first < Parents; first += 2)
+        {
+            if (_random.Chance(CrossoverChance))
+                _operators.CrossPlans(children[first], children[first + 1], ref _random);
+        }
+
+        parents.CopyTo(Plans, 0);
+        for (int index = Parents; index < Size; index++)
+        {
+            LineStop[][] plan = [.. children[index % Parents]];
+            _operators.CrossLines(plan, ref _random);
+            _operators.Mutate(plan, ref _random);
+            Plans[index] = _operators.TryRepair(plan, ref _random) ? plan : parents[index % Parents];
+        }
+    }
+}

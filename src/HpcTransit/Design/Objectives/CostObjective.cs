@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using HpcTransit.Compute;
+using HpcTransit.Kernels;
+using HpcTransit.Packing;
+
+namespace HpcTransit.Design.Objectives;
+
+/// <summary>
+/// The system cost. Unserved trips, frequencies, fleet and route time past their limits are the violation, so a search
+/// may cross those limits on its way. It owns its workers' kernels, but not their source.
+/// </summary>
+internal sealed class CostObjective(DesignProblem problem, PackedCosts costs, KernelSource<PlanBatch, CostScore> source)
+    : Objective, IDisposable
+{
+    private readonly ConcurrentDictionary<int, Scorer> _scorers = new();
+
+    public override bool RequiresConnection => false;
+
+    public override double FillChance => 0.1;
+
+    public override Fitness Bound(PlanOutline outline) => new(problem.ExcessRouteTime(outline.RoundTripTicks), 0);
+
+    public override IPlanScorer ScorerFor(int worker) => _scorers.GetOrAdd(worker, _ => new Scorer(this, source.CreatePlanKernel()));
+
+    public void Dispose()
+    {
+        foreach (Scorer scorer in _scorers.Values)
+            scorer.Kernel.Dispose();
+    }
+
+    private Fitness Of(in CostScore score, PlanOutline outline) =>
+        new(costs.Excess(score) + Bound(outline).Violation, costs.Cost(score), TieBreak: costs.Unserved(score));
+
+    private sealed class Scorer(CostObjective objective, IPlanKernel<CostScore> kernel) : IPlanScorer
+    {
+        private CostScore[] _scores = [];
+
+        public IPlanKernel<CostScore> Kernel => kernel;
+
+        public int PreferredBatchSize => kernel.PreferredBatchSize;
+
+        public void Score(PlanBatch plans, ReadOnlySpan<PlanOutline> outlines, Span<Fitness> fitness)
+        {
+            Buffers.Grow(ref _scores, plans.Count);
+            kernel.Score(plans, _scores.AsSpan(0, plans.Count));
+            for (int plan = 0; plan < plans.Count; plan++)
+                fitness[plan] = objective.Of(_scores[plan], outlines[plan]);
+        }
+    }
+}
