@@ -20,17 +20,16 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
         TableRow[] rows = [.. table.Rows];
         if (rows.Length == 0)
             throw table.File.Error(null, "there are no alternatives under the header.");
-        int[] columns = [.. (wanted?.Select(name => Find(table, name)) ?? NumericColumns(table, rows, context))
-            .Union(needed.Select(name => Find(table, name)))];
+        int[] named = [.. (wanted ?? []).Concat(needed).Select(name => Find(table, name)).Distinct()];
+        int? titles = TitleColumn(table, rows, named, wanted is null ? context.Warn : null);
+        int[] columns = wanted is null ? [.. NumericColumns(table, rows, titles, context).Union(named).Order()] : named;
         if (columns.Length == 0)
             throw table.File.Error(null, "there is no column of numbers after the first, which names the alternatives.");
-        if (wanted is null)
-            Array.Sort(columns);
         string[] names = Array.ConvertAll(columns, column => table.Header[column].Trim());
         if (names.GroupBy(Criterion.KeyOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw table.File.Error(null, $"two columns are called '{twice.First()}'.");
         return new AlternativeTable(
-            [.. rows.Select((row, index) => (columns.Contains(0) ? null : row.OptionalText(0)) ?? $"Row {index + 1}")],
+            [.. rows.Select((row, index) => row.OptionalText(titles) ?? $"Row {index + 1}")],
             names,
             [.. rows.Select(row => Array.ConvertAll(columns, row.Number))]);
     }
@@ -47,15 +46,33 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
     {
         int column = table.Header.TakeWhile(header => !new Criterion(header.Trim()).IsCalled(name)).Count();
         return column < table.Header.Count ? column
-            : throw table.File.Error(null, $"there is no column '{name}'. The columns are: {string.Join(", ", table.Header)}.");
+            : throw table.File.Error(null, $"there is no column '{name}'. {table.ListColumns()}");
+    }
+
+    /// <summary>The first column; or, where that is a criterion or its numbers can be no ids, the first of text.</summary>
+    private static int? TitleColumn(Table table, TableRow[] rows, int[] named, Action<string>? warn)
+    {
+        if (!named.Contains(0) && !rows.All(row => IsNumber(row, 0)))
+            return 0;
+        double[] ids = [.. rows.Select(row => row.OptionalText(0)).OfType<string>().Select(Numeral.Of)
+            .Select(number => number.WithPoint ?? number.WithComma ?? double.NaN).Distinct()];
+        if (named.Contains(0) || ids.Length < rows.Length || !ids.All(double.IsInteger))
+        {
+            return Enumerable.Range(1, table.Header.Count - 1).Cast<int?>().FirstOrDefault(
+                column => rows.All(row => row.OptionalText(column) is not null && !IsNumber(row, column!.Value)));
+        }
+
+        if (ids.Max() - ids.Min() >= ids.Length)
+            warn?.Invoke($"{table.File.Path}: '{table.Header[0]}' is taken for the names. To rank by it, list it in --criteria.");
+        return 0;
     }
 
     // One number makes a column a criterion, so that a mistyped cell is an error and never drops its column in silence.
-    private static IEnumerable<int> NumericColumns(Table table, TableRow[] rows, ReadContext context)
+    private static IEnumerable<int> NumericColumns(Table table, TableRow[] rows, int? titles, ReadContext context)
     {
-        for (int column = 1; column < table.Header.Count; column++)
+        for (int column = 0; column < table.Header.Count; column++)
         {
-            if (rows.All(row => row.OptionalText(column) is null))
+            if (column == titles || rows.Select(row => row.OptionalText(column)).OfType<string>().FirstOrDefault() is not { } cell)
                 continue;
             string name = table.Header[column].Trim();
             if (name.Length == 0)
@@ -65,19 +82,9 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
             else if (rows.Any(row => IsNumber(row, column)))
                 yield return column;
             else
-                context.Warn($"{table.File.Path}: '{name}' is left out, as it holds no numbers.");
+                context.Warn($"{table.File.Path}: '{name}' is left out, as it holds text such as '{Excerpt.Of(cell)}'.");
         }
     }
 
-    private static bool IsNumber(TableRow row, int column)
-    {
-        try
-        {
-            return row.OptionalNumber(column) is not null;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
+    private static bool IsNumber(TableRow row, int column) => row.OptionalText(column) is { } text && Numeral.Of(text).IsNumber;
 }

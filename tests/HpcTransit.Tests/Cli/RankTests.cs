@@ -44,6 +44,20 @@ public sealed class RankTests : IDisposable
     }
 
     [Theory]
+    [InlineData("id,jobs\n1,5\n2,9\n", "1", "jobs", false)]
+    [InlineData("line,jobs\n12,5\n45,9\n", "12", "jobs", true)]
+    [InlineData("cost,site,jobs\n1.5,North,5\n2,South,9\n", "North", "cost,jobs", false)]
+    [InlineData("cost,jobs\n1.5,5\n2,9\n", "Row 1", "cost,jobs", false)]
+    [InlineData("site;cost;jobs\nNorth;1,5;5\nSouth;2;9\n", "North", "cost,jobs", false)]
+    public void NamesAreToldFromCriteria(string table, string firstTitle, string criteria, bool warns)
+    {
+        JsonNode result = Tool.Json("rank", _folder.Write("table.csv", table));
+
+        Assert.Equal((firstTitle, criteria), ((string)result["plans"][0]["title"], (string)result["options"]["criteria"]));
+        Assert.Equal(warns, result["warnings"].AsArray().Count > 0);
+    }
+
+    [Theory]
     [InlineData("site,jobs\n", "no alternatives")]
     [InlineData("site,remark\nA,flat\n", "no column of numbers")]
     [InlineData("site,jobs,cost\nA,5,1\nB,many,2\n", "line 3")]
