@@ -1,6 +1,5 @@
 using HpcTransit.Corridors;
 using HpcTransit.Formats;
-using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Rankings;
 
 namespace HpcTransit.Cli.Options;
@@ -21,6 +20,6 @@ internal static class RankingOptions
     public static WeightSystem[] WeightSystems(IEnumerable<string>? weights, string? file, ReadContext context) =>
     [
         .. (weights ?? []).SelectMany(WeightSystemReader.Parse),
-        .. file is null ? [] : WeightSystemReader.Read(InputFile.At(file), context),
+        .. file is null ? [] : WeightSystemReader.Read(file, context),
     ];
 }

@@ -19,12 +19,12 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
         Table table = TableReader.Read(Open(source), context);
         TableRow[] rows = [.. table.Rows];
         if (rows.Length == 0)
-            throw table.File.Error(null, "there are no alternatives under the header.");
+            throw table.File.Error(null, "there are no rows under the header.");
         int[] named = [.. (wanted ?? []).Concat(needed).Select(name => Find(table, name)).Distinct()];
         int? titles = TitleColumn(table, rows, named, wanted is null ? context.Warn : null);
         int[] columns = wanted is null ? [.. NumericColumns(table, rows, titles, context).Union(named).Order()] : named;
         if (columns.Length == 0)
-            throw table.File.Error(null, "there is no column of numbers after the first, which names the alternatives.");
+            throw table.File.Error(null, "there is no column of numbers after the first, which names the rows.");
         string[] names = Array.ConvertAll(columns, column => table.Header[column].Trim());
         if (names.GroupBy(Criterion.KeyOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw table.File.Error(null, $"two columns are called '{twice.First()}'.");

@@ -1,6 +1,5 @@
 using System.Globalization;
 using HpcTransit.Corridors;
-using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Tables;
 
 namespace HpcTransit.Formats.Rankings;
@@ -13,19 +12,12 @@ internal static class WeightSystemReader
         text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(ParseOne);
 
     /// <summary>Reads a table with a row for each system: its name, then a column for each criterion.</summary>
-    public static IReadOnlyList<WeightSystem> Read(InputFile file, ReadContext context)
+    public static IReadOnlyList<WeightSystem> Read(string path, ReadContext context)
     {
-        Table table = TableReader.Read(file, context);
-        TableRow[] rows = [.. table.Rows];
-        int[] columns = [.. Enumerable.Range(1, table.Header.Count - 1).Where(column => table.Header[column].Trim().Length > 0)];
-        if (rows.Length == 0 || columns.Length == 0)
-            throw file.Error(null, "write a row for each weight system: its name, then a column for each criterion.");
-        if (table.Find("name", "system", "title") != 0)
-            context.Warn(
-                $"{file.Path}: the first column, '{table.Header[0]}', is taken for the systems' names and not for weights.");
-        string[] criteria = Array.ConvertAll(columns, column => table.Header[column].Trim());
-        return [.. rows.Select(
-            row => new WeightSystem(row.Text(0), Array.ConvertAll(columns, row.Amount)) { Criteria = criteria })];
+        var table = AlternativeTable.Read(path, wanted: null, needed: [], context);
+        if (table.Titles.All(title => Numeral.Of(title).IsNumber))
+            context.Warn($"{path}: the first column is taken for the systems' names, and not for weights.");
+        return [.. table.Titles.Zip(table.Values, (name, weights) => new WeightSystem(name, weights) { Criteria = table.Columns })];
     }
 
     private static WeightSystem ParseOne(string text)

@@ -58,7 +58,7 @@ public sealed class RankTests : IDisposable
     }
 
     [Theory]
-    [InlineData("site,jobs\n", "no alternatives")]
+    [InlineData("site,jobs\n", "no rows")]
     [InlineData("site,remark\nA,flat\n", "no column of numbers")]
     [InlineData("site,jobs,cost\nA,5,1\nB,many,2\n", "line 3")]
     [InlineData("site,jobs,cost\nA,,1\nB,4,2\n", "line 2")]
