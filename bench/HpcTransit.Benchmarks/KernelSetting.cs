@@ -11,8 +11,6 @@ namespace HpcTransit.Benchmarks;
 /// <summary>One row of the comparison: a kernel, a city, a back end, threads and a batch size.</summary>
 public sealed class KernelSetting
 {
-    private const int CpuBatch = 32;
-
     private KernelSetting(string subject, BenchCase work, (BenchTarget, GpuDevice?) place, int threads, int batchSize) =>
         (Subject, Work, (Target, Device), Threads, BatchSize) = (subject, work, place, threads, batchSize);
 
@@ -44,7 +42,8 @@ public sealed class KernelSetting
             where work is not null
             from place in targets
             from threads in new[] { 1, Environment.ProcessorCount }.Distinct()
-            from size in place.Device is null ? [CpuBatch] : new[] { CpuBatch, work.PreferredBatchSize(place.Device) }.Distinct()
+            let cpuBatch = kernel.CpuBatchSizes[^1]
+            from size in place.Device is null ? [cpuBatch] : new[] { cpuBatch, work.PreferredBatchSize(place.Device) }.Distinct()
             select new KernelSetting($"{kernel.Name} {city.Name}", work, place, threads, size);
     }
 

@@ -21,6 +21,13 @@ internal sealed class ScalarJourneyKernel(JourneyInstance instance) : IPlanKerne
     {
     }
 
+    /// <summary>Each stop's label from one origin, valid until the next call.</summary>
+    public ReadOnlySpan<int> LabelsFrom(PackedPlan plan, int origin)
+    {
+        Settle(plan, origin);
+        return _labels;
+    }
+
     private JourneyScore Score(PackedPlan plan)
     {
         long weightedTicks = 0, unreachedWeight = 0;

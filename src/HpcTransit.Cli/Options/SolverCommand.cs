@@ -1,4 +1,7 @@
 using CommandLine;
+using HpcTransit.Cli.Running;
+using HpcTransit.Formats.Plans;
+using HpcTransit.Model;
 using HpcTransit.Solving;
 
 namespace HpcTransit.Cli.Options;
@@ -45,5 +48,14 @@ internal abstract class SolverCommand : ScenarioCommand
         };
         run.Validate();
         return run;
+    }
+
+    /// <summary>The plan of a file such as <c>--keep</c> names; null if none is named.</summary>
+    protected Plan? ReadFirstPlan(string? path, Network network, CommandContext context)
+    {
+        IReadOnlyList<Plan> plans = path is null ? [] : PlanReader.Read(path, network, ToReadOptions(context.Warn));
+        if (plans.Count > 1)
+            context.Warn($"{path} holds {plans.Count} plans; the first is used.");
+        return plans.Count > 0 ? plans[0] : null;
     }
 }

@@ -19,6 +19,8 @@ internal static class BuiltInExamples
         new("mandl", new ExampleShape(), _ => Embedded("mandl")),
         new("city", new ExampleShape(Stops: CityGenerator.UsualStops, Seed: 1),
             shape => Generated("city", CityGenerator.Create(shape.Stops!.Value, shape.Seed!.Value))),
+        new("grid", new ExampleShape(Rows: GridCity.PaperRows, Columns: GridCity.PaperColumns, Seed: 1),
+            shape => Generated("grid", GridCity.Create(shape.Rows!.Value, shape.Columns!.Value, shape.Seed!.Value))),
         new("rail", new ExampleShape(), _ => Embedded("rail")),
     ];
 

@@ -1,14 +1,13 @@
 using System.Globalization;
 using System.Numerics;
 using PureHDF;
-using PureHDF.Selections;
 
 namespace HpcTransit.Formats.Omx;
 
 /// <summary>Reads HDF5 values in the type they are stored in, as the library copies bits and converts nothing.</summary>
 internal static class Hdf5Values
 {
-    public static double[] Numbers(IH5Dataset dataset, Selection? part = null) => Numbers(dataset.Type, new Source(dataset, part));
+    public static double[] Numbers(IH5Dataset dataset, PureHDF.Selections.Selection? part = null) => Numbers(dataset.Type, new Source(dataset, part));
 
     public static double? NumberAttribute(IH5Dataset dataset, string name) =>
         dataset.AttributeExists(name) && dataset.Attribute(name) is { Type.Class: H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint } value
@@ -32,7 +31,7 @@ internal static class Hdf5Values
         _ => throw new InvalidDataException($"It holds values of type {type.Class} in place of numbers."),
     };
 
-    private readonly record struct Source(object Holder, Selection? Part)
+    private readonly record struct Source(object Holder, PureHDF.Selections.Selection? Part)
     {
         public double[] Read<T>()
             where T : INumberBase<T> => Array.ConvertAll(

@@ -76,7 +76,7 @@ internal static class PlainWriter
         .AddIfAny("geometry", link => LineStringText.Format(link.Geometry))
         .ToFile(name);
 
-    private static PlainFile Pool(IReadOnlyList<PoolLine> pool, Network network) => new Columns<PoolLine>(pool)
+    public static PlainFile Pool(IReadOnlyList<PoolLine> pool, Network network) => new Columns<PoolLine>(pool)
         .Add("line", line => line.Name)
         .Add("stops", line => RouteSetWriter.StopList(line.Stops, network))
         .AddIfAny("length_km", line => line.LengthKm)

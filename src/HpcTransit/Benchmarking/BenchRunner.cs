@@ -13,7 +13,6 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
     /// <summary>The runtime replaces hot code by optimised code only after a delay.</summary>
     private const double WarmUpSeconds = 0.3;
 
-    private static readonly int[] UsualBatchSizes = [1, 32];
     private readonly Dictionary<BenchTarget, GpuDevice?> _devices = [];
     private readonly Dictionary<(BenchTarget, IBenchKernel), TimeSpan> _compileTimes = [];
     private readonly List<string> _warnings = [], _faults = [];
@@ -85,11 +84,11 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
         if (!_devices.TryGetValue(target, out GpuDevice? device))
             _devices[target] = device = target.Open(options.Threads.Max());
 
-        IEnumerable<int> threadCounts = options.Threads, sizes = options.BatchSizes ?? UsualBatchSizes;
+        IEnumerable<int> threadCounts = options.Threads, sizes = options.BatchSizes ?? setting.Kernel.CpuBatchSizes;
 
         // Scalar on one thread is the base of the speed-ups. It gains nothing from a batch that is meant for a GPU.
         if (target.Backend == Backend.Scalar)
-            (threadCounts, sizes) = (threadCounts.Prepend(1), sizes.Select(size => Math.Min(size, UsualBatchSizes[^1])));
+            (threadCounts, sizes) = (threadCounts.Prepend(1), sizes.Select(size => Math.Min(size, setting.Kernel.CpuBatchSizes[^1])));
         if (device is not null && options.BatchSizes is null)
             sizes = sizes.Append(CountingCompileTime(setting, device, () => work.PreferredBatchSize(device)));
 

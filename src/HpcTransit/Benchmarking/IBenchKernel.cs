@@ -12,6 +12,9 @@ internal interface IBenchKernel
     /// <summary>What it scores, in the plural.</summary>
     string Unit { get; }
 
+    /// <summary>The batches to time where none is asked for, rising. The last keeps a CPU busy.</summary>
+    IReadOnlyList<int> CpuBatchSizes => [1, 32];
+
     /// <exception cref="InputException">The city lacks what this kernel needs; the message says what.</exception>
     BenchCase Prepare(BenchCity city);
 

@@ -65,7 +65,7 @@ internal sealed class GpuJourneyKernel : GpuKernel<PlanBatch, JourneyScore>, IPl
         queue.Launch(JourneyPrograms.Total, GpuGrid.Covering(count, _tileSize), total);
     }
 
-    private static ArrayView<LineStop> SendStops(GpuQueue queue, PlanBatch batch, int first, int count)
+    internal static ArrayView<LineStop> SendStops(GpuQueue queue, PlanBatch batch, int first, int count)
     {
         ReadOnlySpan<int> lineStarts = batch.LineStarts[batch.PlanStarts[first]..(batch.PlanStarts[first + count] + 1)];
         Span<LineStop> stops = queue.Stage<LineStop>(lineStarts[^1] - lineStarts[0]);
@@ -80,7 +80,7 @@ internal sealed class GpuJourneyKernel : GpuKernel<PlanBatch, JourneyScore>, IPl
         return queue.Send<LineStop>(stops.Length);
     }
 
-    private static ArrayView<int> SendPlanStarts(GpuQueue queue, PlanBatch batch, int first, int count)
+    internal static ArrayView<int> SendPlanStarts(GpuQueue queue, PlanBatch batch, int first, int count)
     {
         Span<int> starts = queue.Stage<int>(count + 1);
         for (int plan = 0; plan <= count; plan++)

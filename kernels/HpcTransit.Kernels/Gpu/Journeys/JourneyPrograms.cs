@@ -55,7 +55,7 @@ internal static class JourneyPrograms
     private static void SweepWide(int firstGroup, SweepArguments arguments) =>
         ScoreTile(firstGroup, arguments, new WideLabels(arguments.Wide, FirstCell(arguments.City)), 0);
 
-    private static int FirstCell(JourneyTiles city) => (Grid.IdxX * city.StopCount * Group.DimX) + Group.IdxX;
+    internal static int FirstCell(JourneyTiles city) => (Grid.IdxX * city.StopCount * Group.DimX) + Group.IdxX;
 
     private static void ScoreTile<TLabels>(int firstGroup, SweepArguments arguments, TLabels labels, int margin)
         where TLabels : struct, ILabels
@@ -85,7 +85,7 @@ internal static class JourneyPrograms
     }
 
     /// <summary>Rides all lines out, then all lines back, until no label falls.</summary>
-    private static void Settle<TLabels>(TLabels labels, ArrayView<LineStop> stops, int start, int end, int penalty)
+    internal static void Settle<TLabels>(TLabels labels, ArrayView<LineStop> stops, int start, int end, int penalty)
         where TLabels : struct, ILabels
     {
         for (int fell = 1; fell != 0;)

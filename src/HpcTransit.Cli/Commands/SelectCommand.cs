@@ -1,0 +1,105 @@
+using System.Globalization;
+using CommandLine;
+using HpcTransit.Checking;
+using HpcTransit.Cli.Options;
+using HpcTransit.Cli.Output;
+using HpcTransit.Cli.Running;
+using HpcTransit.Formats;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Model;
+using HpcTransit.Selection;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Cli.Commands;
+
+[Verb("select", HelpText = "Choose the lines of a pool that cover the most trips within a length budget.")]
+[HelpExample("select example:grid --budget 100")]
+[HelpExample("select example:grid --budget 100 --method greedy")]
+[HelpExample("select example:grid --budget 100 --matrices 30")]
+internal sealed class SelectCommand : SolverCommand
+{
+    [Option("budget", MetaValue = "KM", Required = true, HelpText = "The most that the lines' one-way lengths may add up to.")]
+    public double? Budget { get; set; }
+
+    [Option("method", MetaValue = "NAME", HelpText = "greedy, local or exact; greedy and exact have 180 s unless --time-limit is given. "
+        + "Default: best, the best that the time limit allows.")]
+    public string? Method { get; set; }
+
+    [Option("pool", MetaValue = "FILE", HelpText = "Candidate lines, as in pool.csv. Default: the scenario's pool, else a generated one.")]
+    public string? Pool { get; set; }
+
+    [Option("pool-size", MetaValue = "N", HelpText = "Lines in a generated pool; a grid gets its straight lines. Default: twice the stops, from 30 to 400.")]
+    public int? PoolSize { get; set; }
+
+    [Option("keep", MetaValue = "FILE", HelpText = "Lines that must be chosen, in the pool or not. They count towards the budget.")]
+    public string? Keep { get; set; }
+
+    [Option("weights", MetaValue = "W0,W1,W2", HelpText = "What a trip counts with 0, 1 and 2 transfers. Default: 1,0.7,0.5.")]
+    public string? Weights { get; set; }
+
+    [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]
+    public double? TransferPenalty { get; set; }
+
+    [Option("index", MetaValue = "NAME", HelpText = "What greedy ranks lines by: per-km (coverage with the line ÷ its km) or gain. Default: per-km.")]
+    public string? Index { get; set; }
+
+    [Option("no-prune", HelpText = "With --method exact: score every dominant set, and count them.")]
+    public bool NoPrune { get; set; }
+
+    [Option("matrices", MetaValue = "N", HelpText = "Compare the three methods on this many random demand matrices, in place of the scenario's trips.")]
+    public int? Matrices { get; set; }
+
+    public override ExitCode Run(CommandContext context)
+    {
+        Scenario scenario = WithPool(context.ReadScenario(this), context);
+        Require.That(Matrices is null || Method is null, "--matrices runs all three methods: leave out --method.");
+        SelectOptions options = ToOptions(ReadFirstPlan(Keep, scenario.Network, context)?.Lines ?? []);
+        options.Validate();
+        RunOptions run = ToRunOptions();
+        TimeLimit = LineSelector.TimeLimit(scenario, options.Method, run);
+        context.Announce();
+
+        CommandResult result;
+        CancellationToken interruption = context.Terminal.TakeInterruption();
+        using (ProgressPrinter progress = context.ShowProgress("coverage"))
+        {
+            result = Matrices is { } matrices
+                ? MatrixOutput.Of(MatrixExperiment.Run(scenario, options, run, matrices, progress, interruption), scenario)
+                : SelectOutput.Of(LineSelector.Solve(scenario, options, run, progress, interruption), scenario, options.Rules.BudgetKm);
+        }
+
+        return context.Finish(result);
+    }
+
+    private Scenario WithPool(Scenario scenario, CommandContext context)
+    {
+        if (Pool is null)
+            return scenario;
+        IReadOnlyList<PoolLine> pool = PoolReader.Read(InputFile.At(Pool), scenario.Network, new ReadContext(ToReadOptions(context.Warn)));
+        return pool.Count > 0 ? scenario with { Pool = pool } : throw new InputException(Pool, null, "it holds no lines.");
+    }
+
+    private SelectOptions ToOptions(IReadOnlyList<Line> kept)
+    {
+        var usual = new CoverageRules(Budget!.Value);
+        CoverageRules rules = usual with
+        {
+            Weights = [.. (Weights ??= string.Join(',', usual.Weights)).Split(',').Select(Weight)],
+            TransferPenaltyMinutes = TransferPenalty ??= usual.TransferPenaltyMinutes,
+            SpeedKmh = Speed ?? usual.SpeedKmh,
+            KeptLines = kept,
+        };
+        return new SelectOptions(rules)
+        {
+            Method = Matrices is null ? Choice.Parse<SelectMethod>(Method ??= "best", "--method") : SelectMethod.Exact,
+            Index = Choice.Parse<GreedyIndex>(Index ??= "per-km", "--index"),
+            Prune = !NoPrune,
+            PoolSize = PoolSize,
+        };
+    }
+
+    private double Weight(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight)
+        ? weight
+        : throw new InputException($"--weights takes numbers joined by commas, such as 1,0.7,0.5, not '{Weights}'.");
+}

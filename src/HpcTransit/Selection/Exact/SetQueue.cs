@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace HpcTransit.Selection.Exact;
+
+/// <summary>
+/// Gathers one worker's sets into batches, which may span tasks, scores them, and tells the board. When pruning, only a set whose
+/// estimate could lead gets its true score.
+/// </summary>
+internal sealed class SetQueue
+{
+    // The same on every CPU back end, and on all of them when sets are counted, so that a count ends at the same set.
+    private const int CpuBatch = 2048;
+
+    private readonly SelectionProblem _problem;
+    private readonly SetScorer _scorer;
+    private readonly ITaskBoard _board;
+    private readonly bool _confirmsAll;
+    private readonly int[] _taskOf;
+    private readonly int[] _hopeful = new int[SetScorer.Chunk];
+    private readonly List<int> _finished = [];
+    private long _allowance, _dominant;
+    private double _sets, _setsLeftInTask;
+    private int _task;
+
+    public SetQueue(SelectionProblem problem, SetScorer scorer, ITaskBoard board, bool prune, long? mostSets)
+    {
+        (_problem, _scorer, _board, _allowance) = (problem, scorer, board, mostSets ?? long.MaxValue);
+        _confirmsAll = !prune && !problem.IsMonotone;
+        _taskOf = new int[mostSets is null ? Math.Max(CpuBatch, scorer.PreferredBatchSize) : CpuBatch];
+        scorer.Batch.Clear();
+    }
+
+    public bool IsStopped { get; private set; }
+
+    public void Begin(SetTask task) => (_task, _setsLeftInTask) = (task.Number, task.Size);
+
+    public void End()
+    {
+        if (IsStopped)
+            return;
+        _finished.Add(_task);
+        _sets += _setsLeftInTask;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<int> lines, bool isDominant)
+    {
+        if (_scorer.Batch.Count == _taskOf.Length || _allowance <= 0)
+        {
+            Flush();
+            if (IsStopped = _board.ShouldStop())
+                return;
+        }
+
+        _taskOf[_scorer.Batch.Count] = _task;
+        _scorer.Batch.Add(lines);
+        (_allowance, _dominant) = (_allowance - 1, _dominant + (isDominant ? 1 : 0));
+        Pass(1);
+    }
+
+    /// <summary>Notes sets that a bound has ruled out.</summary>
+    public void Skip(double sets)
+    {
+        Pass(sets);
+        _board.Report(new WorkDone([], _sets, 0));
+        _sets = 0;
+        IsStopped = _board.ShouldStop();
+    }
+
+    /// <summary>Scores what is waiting. If that is cut short, its tasks stay open.</summary>
+    public void Flush()
+    {
+        if (_scorer.Batch.Count == 0 || TryScore())
+            _board.Report(new WorkDone(_finished, _sets, _dominant));
+        _scorer.Batch.Clear();
+        _finished.Clear();
+        (_sets, _dominant) = (0, 0);
+    }
+
+    // Sizes are estimates: a task counts for exactly its own, so that the shares add up.
+    private void Pass(double sets)
+    {
+        sets = sets < _setsLeftInTask ? sets : _setsLeftInTask;
+        (_sets, _setsLeftInTask) = (_sets + sets, _setsLeftInTask - sets);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryScore()
+    {
+        ReadOnlySpan<long> estimates = _scorer.Estimate();
+        for (int set = 0; set < estimates.Length;)
+        {
+            // What a later task needs is never less than what an earlier one does.
+            long needed = _confirmsAll ? 0 : _board.ScoreNeeded(_taskOf[set]);
+            int count = 0;
+            for (; set < estimates.Length && count < _hopeful.Length; set++)
+            {
+                if (estimates[set] >= needed)
+                    _hopeful[count++] = set;
+            }
+
+            if (count > 0 && (!TryConfirm(count) || (set < estimates.Length && !_problem.IsMonotone && _allowance > 0 && _board.ShouldStop())))
+                return false;
+        }
+
+        return estimates[0] != SetScorer.Void;
+    }
+
+    private bool TryConfirm(int count)
+    {
+        ReadOnlySpan<long> scores = _scorer.Confirm(_hopeful.AsSpan(0, count));
+        for (int at = 0; at < count; at++)
+        {
+            int set = _hopeful[at];
+            if (scores[at] >= _board.ScoreNeeded(_taskOf[set]))
+                _board.Offer(_problem.SetOf(_scorer.Batch[set], scores[at]), _taskOf[set]);
+        }
+
+        return scores[0] != SetScorer.Void;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using HpcTransit.Checking;
+using HpcTransit.Compute;
+using HpcTransit.Kernels.Coverage;
+using HpcTransit.Model;
+using HpcTransit.Selection.Exact;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Selection;
+
+/// <summary>Chooses the lines of a pool that cover the most trips within a length budget.</summary>
+public static class LineSelector
+{
+    private const double LongestDefaultSeconds = 180;
+
+    /// <summary>Chooses from <see cref="Scenario.Pool"/>, or from a generated pool if that is empty. Cancelling keeps the best set so far.</summary>
+    /// <exception cref="InputException">An option is out of range, or a kept line leaves the links.</exception>
+    public static SelectResult Solve(
+        Scenario scenario, SelectOptions options, RunOptions? run = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var clock = Stopwatch.StartNew();
+        options.Validate();
+        (run ??= new RunOptions()).Validate();
+        run = run with { TimeLimitSeconds = TimeLimit(scenario, options.Method, run) };
+        var candidates = new Candidates(scenario, options);
+        var outcome = new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = candidates.Obstacle(), Warnings = candidates.Warnings };
+        SelectResult result = outcome.Reason is null
+            ? Search(new SelectionProblem(scenario, options.Rules, candidates), candidates, options, run, clock, progress, cancellation)
+            : new SelectResult(outcome, null);
+        return result with { Pool = candidates.Lines, Outcome = result.Outcome with { Seconds = clock.Elapsed.TotalSeconds } };
+    }
+
+    /// <summary>The limit in force. The methods that come to an end by themselves get the longest default.</summary>
+    internal static double? TimeLimit(Scenario scenario, SelectMethod method, RunOptions run) =>
+        run.TimeLimitSeconds ?? (run.Evaluations is not null ? null
+            : method is SelectMethod.Exact or SelectMethod.Greedy ? LongestDefaultSeconds
+            : Math.Clamp(scenario.Network.StopCount / 10, 10, LongestDefaultSeconds));
+
+    private static SelectResult Search(
+        SelectionProblem problem, Candidates candidates, SelectOptions options, RunOptions limits, Stopwatch clock,
+        IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        double started = clock.Elapsed.TotalSeconds;
+        var run = new SelectionRun(problem, limits, clock, progress, cancellation);
+        var tree = new SetTree(problem);
+        using KernelSource<SetBatch, long> kernels = KernelSource.Open(
+            CoverageKernels.Family(problem.Instance), limits, CoverageKernels.Workload(problem, tree, options.Method, limits));
+
+        // A count of evaluations ends at the same set only if they are made in one order.
+        using var team = new ScorerTeam(limits.Evaluations is null ? limits.Threads : 1, () => new SetScorer(problem, kernels.Create(), run));
+        var search = new SelectionSearch(problem, tree, options, limits, team, run);
+        LineSet? best = search.Run();
+        long bound = search.Bound;
+        double searchSeconds = clock.Elapsed.TotalSeconds - started;
+
+        var checker = new CoverageChecker(problem.Scenario, options.Rules, limits.Threads);
+        CoveredPlan plan = checker.Check(Array.ConvertAll(best?.Lines ?? problem.Kept, line => candidates.Lines[line]), $"{options.Method} selection");
+        if (best is not null && (plan.Coverage != problem.Coverage(best.Score) || best.Score > bound || !plan.Journeys.IsFeasible))
+            throw new InvalidOperationException($"The checker finds coverage {plan.Coverage} and {plan.LengthKm} km in {best}, bound {bound}.");
+        var outcome = new SolveOutcome(best?.Score == bound ? SolveStatus.Optimal : SolveStatus.Feasible, run.StoppedBy)
+        {
+            Evaluations = run.Evaluations,
+            Warnings = plan.Coverage > 0 ? candidates.Warnings : [.. candidates.Warnings, WhyNothingIsCovered(bound, search.Steps)],
+        };
+        return new SelectResult(kernels.Describe(outcome), plan)
+        {
+            Bound = problem.Coverage(bound),
+            DominantSets = search.DominantSets,
+            SearchSeconds = searchSeconds,
+            Steps = search.Steps,
+        };
+    }
+
+    private static string WhyNothingIsCovered(long bound, IReadOnlyList<GreedyStep> steps) =>
+        bound == 0 ? "No set of lines within the budget serves any trip."
+        : steps is [{ Fits: false }] ? "The greedy method's first line does not fit the budget; --method local passes over such lines."
+        : "The chosen lines serve no trip.";
+}

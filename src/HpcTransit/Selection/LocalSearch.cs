@@ -1,0 +1,89 @@
+using HpcTransit.Solving;
+
+namespace HpcTransit.Selection;
+
+/// <summary>
+/// Descents from greedy starts, and from kicks to the best set. Kicks run in rounds of a fixed size, all of a round from the same
+/// set, so the search takes the same path on any number of threads.
+/// </summary>
+internal sealed class LocalSearch(SelectionProblem problem, ScorerTeam team, SelectionRun run)
+{
+    private const int KicksARound = 32;
+    private const int MostDroppedAtRandom = 4;
+
+    /// <summary>A quick first answer: lines by their gain for each km.</summary>
+    public void Start()
+    {
+        List<int> lines = [.. problem.Kept];
+        new SetMoves(problem, team.First, run).Fill(lines, _ => true);
+        run.Offer(team.First.Score([.. lines]));
+    }
+
+    /// <summary>Descends from the first answer, and from the published greedy set with lines that do not fit passed over.</summary>
+    public void Descend(GreedyIndex index)
+    {
+        if (run.Best is not { } first)
+            return;
+        team.ForEach(2, (scorer, start) => new SetMoves(problem, scorer, run)
+            .Descend(start == 0 ? first : new GreedySelection(problem, scorer, run, index).Run(skipsMisfits: true)));
+    }
+
+    /// <summary>Forces each line in or out of the best set in turn, until none of that helps or <paramref name="isDone"/> says so.</summary>
+    public void KickEachLine(Func<bool> isDone)
+    {
+        int[] free = problem.Free;
+        for (int next = 0, failures = 0; failures < free.Length && !isDone() && !run.IsOver();)
+        {
+            LineSet from = run.Best!;
+            int count = Math.Min(KicksARound, free.Length - failures);
+            team.ForEach(count, (scorer, kick) => Kick(scorer, from, free[(next + kick) % free.Length]));
+            (next, failures) = ((next + count) % free.Length, run.Best!.IsBetterThan(from) ? 0 : failures + count);
+        }
+    }
+
+    /// <summary>Drops a few lines of the best set and forces one in, at random, until the run is over or <paramref name="isDone"/> says so.</summary>
+    public void KickAtRandom(long seed, Func<bool> isDone)
+    {
+        for (long round = 0; !isDone() && !run.IsOver(); round++)
+        {
+            LineSet from = run.Best!;
+            team.ForEach(KicksARound, (scorer, kick) =>
+            {
+                var random = new SeededRandom(seed, round, kick);
+                int[] loose = [.. from.Lines.Except(problem.Kept)];
+                random.Shuffle(loose.AsSpan());
+                int[] dropped = [.. loose.Take(1 + random.Next(MostDroppedAtRandom))];
+                Rebuild(scorer, from.Lines.Except(dropped), problem.Free[random.Next(problem.Free.Length)], line => !dropped.Contains(line));
+            });
+        }
+    }
+
+    // A dropped line's length is offered to all other lines, and then to shorter ones alone: several may do what no one of them can.
+    private void Kick(SetScorer scorer, LineSet from, int line)
+    {
+        if (!from.Lines.Contains(line))
+        {
+            Rebuild(scorer, from.Lines, line, _ => true);
+            return;
+        }
+
+        Rebuild(scorer, from.Lines.Except([line]), null, other => other != line);
+        Rebuild(scorer, from.Lines.Except([line]), null, other => problem.Lengths[other] < problem.Lengths[line]);
+    }
+
+    private void Rebuild(SetScorer scorer, IEnumerable<int> start, int? forced, Predicate<int> mayFill)
+    {
+        if (run.IsOver())
+            return;
+        var moves = new SetMoves(problem, scorer, run);
+        List<int> lines = [.. start];
+        if (forced is { } line && !lines.Contains(line))
+        {
+            lines.Add(line);
+            moves.Shrink(lines, staying: line);
+        }
+
+        moves.Fill(lines, mayFill);
+        moves.Descend(scorer.Score([.. lines]));
+    }
+}

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Selection;
+
+/// <summary>What the threads of one solve share: the best set so far, the count of sets scored, and when to stop.</summary>
+internal sealed class SelectionRun(
+    SelectionProblem problem, RunOptions options, Stopwatch clock, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+{
+    /// <summary>The rank of a set that no task of the enumeration found, so that a proven answer does not depend on the heuristics.</summary>
+    public const int Unranked = int.MaxValue;
+
+    private const double SecondsBetweenReports = 0.2;
+    private readonly Lock _gate = new();
+    private volatile Leader? _leader;
+    private volatile StopReason _stoppedBy = StopReason.Completed;
+    private long _evaluations;
+    private double _nextReport;
+
+    public LineSet? Best => _leader?.Set;
+
+    public long Evaluations => Interlocked.Read(ref _evaluations);
+
+    public double Seconds => clock.Elapsed.TotalSeconds;
+
+    public StopReason StoppedBy => _stoppedBy;
+
+    /// <summary>The share used of the time or of the evaluations, whichever is more.</summary>
+    public double Spent => Math.Max(Seconds / options.TimeLimitSeconds ?? 0, (double)Evaluations / options.Evaluations ?? 0);
+
+    /// <summary>Gives what the current phase adds to a progress report.</summary>
+    public Func<string>? Note { get; set; }
+
+    /// <summary>Whether to stop now. Asking is also what reports progress.</summary>
+    public bool IsOver()
+    {
+        double seconds = Seconds;
+        if (cancellation.IsCancellationRequested)
+            Stop(StopReason.Interrupted);
+        else if (Evaluations >= options.Evaluations)
+            Stop(StopReason.Evaluations);
+        else if (seconds >= options.TimeLimitSeconds)
+            Stop(StopReason.TimeLimit);
+        if (progress is not null && seconds >= _nextReport)
+        {
+            _nextReport = seconds + SecondsBetweenReports;
+            progress.Report(new SolveProgress(seconds, Evaluations, Best is { } best ? problem.Coverage(best.Score) : null) { Note = Note?.Invoke() });
+        }
+
+        return _stoppedBy != StopReason.Completed;
+    }
+
+    public void Stop(StopReason reason)
+    {
+        if (_stoppedBy == StopReason.Completed)
+            _stoppedBy = reason;
+    }
+
+    public void Count(int evaluations) => Interlocked.Add(ref _evaluations, evaluations);
+
+    /// <summary>The least score with which a set of this rank would lead.</summary>
+    public long ScoreNeeded(int rank) => _leader is { } leader ? leader.Set.Score + (leader.Rank <= rank ? 1 : 0) : 0;
+
+    /// <summary>Keeps a set if it leads. The order is total, so the best does not depend on which thread comes first.</summary>
+    public void Offer(LineSet set, int rank = Unranked)
+    {
+        lock (_gate)
+        {
+            if (set.Score < 0 || (_leader is { } leader && !Leads(set, rank, leader)))
+                return;
+            _leader = new Leader(set, rank);
+        }
+
+        if (problem.Coverage(set.Score) >= options.Target)
+            Stop(StopReason.Target);
+    }
+
+    private static bool Leads(LineSet set, int rank, Leader leader) =>
+        set.Score != leader.Set.Score ? set.Score > leader.Set.Score
+        : rank != leader.Rank ? rank < leader.Rank
+        : set.Length != leader.Set.Length ? set.Length < leader.Set.Length
+        : set.Lines.AsSpan().SequenceCompareTo(leader.Set.Lines) < 0;
+
+    private sealed record Leader(LineSet Set, int Rank);
+}
