@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HpcTransit.Kernels.Catchments;
 
 /// <summary>A station's place, and a zone that its catchment may reach.</summary>
@@ -25,6 +27,7 @@ internal sealed record CatchmentInstance(ZoneOutlines Outlines, WeightedDisc[] D
     public const float WeightLimit = 1 << 28;
 
     /// <summary>An edge's part of a pair's score, with the station at the origin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T OfEdge<T>(T ax, T ay, T bx, T by)
         where T : struct, IFloatLanes<T>
     {

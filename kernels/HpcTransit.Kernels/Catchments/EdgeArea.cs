@@ -7,11 +7,13 @@ namespace HpcTransit.Kernels.Catchments;
 /// origin (Green's theorem). Over an anticlockwise ring the parts sum to that area, whatever the ring's shape. They are
 /// continuous in the coordinates, so a station on an edge or a corner is no special case; an edge of no length adds 0.
 /// </summary>
+/// <remarks>Optimised from the first call, as a whole matrix is done before the runtime would get round to it.</remarks>
 internal static class EdgeArea
 {
     private const float Tiny = 1e-30f;
 
     /// <summary>The triangle over the stretch of the edge inside the disc, plus the sectors over the stretches outside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T InDisc<T>(T ax, T ay, T bx, T by, T radius)
         where T : struct, IFloatLanes<T>
     {
@@ -34,6 +36,7 @@ internal static class EdgeArea
     }
 
     /// <summary>In u = x + y and v = x − y the diamond is a square of twice the area: integrates the clamped v over u.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T InDiamond<T>(T ax, T ay, T bx, T by, T radius)
         where T : struct, IFloatLanes<T>
     {
@@ -44,6 +47,7 @@ internal static class EdgeArea
         return 0.5f * (to - from) * MeanOfClamped(T.Min(first, last), T.Max(first, last), bottom, radius);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T MeanOfClamped<T>(T low, T high, T bottom, T top)
         where T : struct, IFloatLanes<T>
     {
@@ -54,6 +58,7 @@ internal static class EdgeArea
     }
 
     // Hastings's polynomial (Approximations for Digital Computers, 1955), good to about 1e-7.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T Atan2<T>(T y, T x)
         where T : struct, IFloatLanes<T>
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HpcTransit.Kernels.Catchments;
 
 namespace HpcTransit.Kernels.Scalar;
@@ -17,6 +18,7 @@ internal sealed class ScalarCatchmentKernel(CatchmentInstance instance) : IKerne
     {
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Score(CatchmentPair pair)
     {
         ZoneOutlines outlines = instance.Outlines;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HpcTransit.Kernels.Catchments;
 
 namespace HpcTransit.Kernels.Simd;
@@ -55,6 +56,7 @@ internal sealed class SimdCatchmentKernel<T>(CatchmentInstance instance) : IKern
         return area + OfEdges(pair, ax, ay, bx, by);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int OfEdges(CatchmentPair pair, ReadOnlySpan<float> ax, ReadOnlySpan<float> ay, ReadOnlySpan<float> bx, ReadOnlySpan<float> by)
     {
         T x = pair.X, y = pair.Y;

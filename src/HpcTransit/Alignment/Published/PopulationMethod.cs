@@ -1,3 +1,4 @@
+using System.Numerics;
 using HpcTransit.Geometry;
 
 namespace HpcTransit.Alignment.Published;
@@ -6,13 +7,17 @@ namespace HpcTransit.Alignment.Published;
 internal sealed class PopulationMethod
 {
     private readonly AlignProblem _problem;
-    private readonly PlanePoint[] _rankedPoints;
+
+    // The candidates' places by rank, padded to whole vectors with places that nothing reaches.
+    private readonly double[] _x, _y;
 
     public PopulationMethod(AlignProblem problem)
     {
         _problem = problem;
         Ranking = problem.RankedBy(problem.People);
-        _rankedPoints = Array.ConvertAll(Ranking, station => problem.Points[station]);
+        IEnumerable<double> padding = Enumerable.Repeat(double.NaN, Vector<double>.Count);
+        _x = [.. Ranking.Select(station => problem.Points[station].X), .. padding];
+        _y = [.. Ranking.Select(station => problem.Points[station].Y), .. padding];
     }
 
     /// <summary>The candidates by the people that they cover.</summary>
@@ -69,25 +74,48 @@ internal sealed class PopulationMethod
             track.Reverse();
         if (!_problem.IsOpenAtTail(track))
             return false;
-        bool isHeadOpen = !_problem.IsFixedEnd(track.Head);
         (int head, int tail) = (track.Head, track.Tail);
-        (PlanePoint headPoint, PlanePoint tailPoint) = (limits.Points[head], limits.Points[tail]);
-        for (int rank = 0; rank < _rankedPoints.Length; rank++)
+        bool isHeadOpen = !_problem.IsFixedEnd(head);
+        for (int rank = 0; (rank = NextInReach(rank, track, reach)) < Ranking.Length; rank++)
         {
-            double toHead = _rankedPoints[rank].SquaredDistanceTo(headPoint), toTail = _rankedPoints[rank].SquaredDistanceTo(tailPoint);
-            double nearest = isHeadOpen ? double.MinNative(toHead, toTail) : toTail;
-            if (nearest > reach * reach)
-                continue;
-            (int near, int far) = nearest == toTail ? (tail, head) : (head, tail);
-            double longest = limits.LongestBetween(far, Ranking[rank]);
-            if (track.Length + Math.Sqrt(nearest) > longest || !limits.IsClear(Ranking[rank], track.Stations))
+            int target = Ranking[rank];
+            (int near, int far) = isHeadOpen && limits.Distance(head, target) < limits.Distance(tail, target) ? (head, tail) : (tail, head);
+            double longest = limits.LongestBetween(far, target);
+            if (track.Length + limits.Distance(near, target) > longest || !limits.IsClear(target, track.Stations))
                 continue;
             if (track.Tail != near)
                 track.Reverse();
-            if (Joiner.TryJoin(track, Ranking[rank], neighbours, left, longest, []))
+            if (Joiner.TryJoin(track, target, neighbours, left, longest, []))
                 return true;
         }
 
         return false;
+    }
+
+    /// <summary>Passes over the candidates that are too near an end, too far from both, or sure to break the detour limit.</summary>
+    private int NextInReach(int rank, Track track, double reach)
+    {
+        TrackLimits limits = track.Limits;
+        (PlanePoint head, PlanePoint tail) = (limits.Points[track.Head], limits.Points[track.Tail]);
+        Vector<double> least = new(limits.MinSpacing * limits.MinSpacing), most = new(reach * reach), length = new(track.Length - 1);
+        for (; rank < Ranking.Length; rank += Vector<double>.Count)
+        {
+            Vector<double> x = new(_x, rank), y = new(_y, rank), toHead = Squared(x, y, head), toTail = Squared(x, y, tail);
+            Vector<double> near = Vector.MinNative(toHead, toTail), far = Vector.MaxNative(toHead, toTail);
+            Vector<long> passes = Vector.GreaterThanOrEqual(near, least) & Vector.LessThanOrEqual(near, most);
+            if (passes == Vector<long>.Zero)
+                continue;
+            passes &= Vector.LessThanOrEqual(length + Vector.SquareRoot(near), limits.MaxDetour * Vector.SquareRoot(far));
+            if (passes != Vector<long>.Zero)
+                return rank + Vector.IndexOfWhereAllBitsSet(passes);
+        }
+
+        return rank;
+
+        static Vector<double> Squared(Vector<double> x, Vector<double> y, PlanePoint point)
+        {
+            Vector<double> dx = x - new Vector<double>(point.X), dy = y - new Vector<double>(point.Y);
+            return (dx * dx) + (dy * dy);
+        }
     }
 }
