@@ -35,7 +35,8 @@ public class CatchmentBenchmarks
         using var matrices = new CoverageMatrices(_packed, new RunOptions());
         float[] areas = Array.ConvertAll(_packed.Areas, area => (float)area);
         (SparseMatrix computed, SparseMatrix clipped) = (matrices.Catchments(sample), Clip(sample));
-        if (Enumerable.Range(0, sample.Length).Any(row => Math.Abs(computed.Dot(row, areas) - clipped.Dot(row, areas)) > 1e-3 * clipped.Dot(row, areas)))
+        if (Enumerable.Range(0, sample.Length)
+            .Any(row => Math.Abs(computed.Dot(row, areas) - clipped.Dot(row, areas)) > 1e-3 * clipped.Dot(row, areas)))
             throw new InvalidOperationException("The kernel and NetTopologySuite disagree.");
     }
 
@@ -62,7 +63,8 @@ public class CatchmentBenchmarks
     {
         var clipper = new CatchmentClipper(_zones.Zones, _packed.Projection, _rules);
         var rows = new (int Zone, float Share)[stations.Length][];
-        Parallel.For(0, rows.Length, row => rows[row] = Array.ConvertAll(clipper.Around(stations[row]), piece => (piece.Zone, (float)piece.Share)));
+        Parallel.For(0, rows.Length, row =>
+            rows[row] = Array.ConvertAll(clipper.Around(stations[row]), piece => (piece.Zone, (float)piece.Share)));
         int entries = 0;
         return new SparseMatrix(
             [0, .. rows.Select(row => entries += row.Length)],

@@ -29,7 +29,8 @@ internal sealed class ScalarCatchmentKernel(CatchmentInstance instance) : IKerne
             int step = outlines.Boxes[run].IsNear(pair.X, pair.Y) ? 1 : ZoneOutlines.RunEdges;
             int first = run * ZoneOutlines.RunPoints;
             for (int at = first; at < first + ZoneOutlines.RunEdges; at += step)
-                area += (int)instance.OfEdge<OneFloat>(x[at] - pair.X, y[at] - pair.Y, x[at + step] - pair.X, y[at + step] - pair.Y).Value;
+                area += (int)instance.OfEdge<OneFloat>(
+                    x[at] - pair.X, y[at] - pair.Y, x[at + step] - pair.X, y[at + step] - pair.Y).Value;
         }
 
         return area;

@@ -32,7 +32,8 @@ internal sealed class SimdCatchmentKernel<T>(CatchmentInstance instance) : IKern
         ZoneOutlines outlines = instance.Outlines;
 
         // The edges that stand for far runs wait here until they fill the lanes.
-        Span<float> ax = stackalloc float[Edges], ay = stackalloc float[Edges], bx = stackalloc float[Edges], by = stackalloc float[Edges];
+        Span<float> ax = stackalloc float[Edges], ay = stackalloc float[Edges];
+        Span<float> bx = stackalloc float[Edges], by = stackalloc float[Edges];
         int area = 0, waiting = 0;
         for (int run = outlines.RunStarts[pair.Zone]; run < outlines.RunStarts[pair.Zone + 1]; run++)
         {
@@ -57,12 +58,14 @@ internal sealed class SimdCatchmentKernel<T>(CatchmentInstance instance) : IKern
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int OfEdges(CatchmentPair pair, ReadOnlySpan<float> ax, ReadOnlySpan<float> ay, ReadOnlySpan<float> bx, ReadOnlySpan<float> by)
+    private int OfEdges(
+        CatchmentPair pair, ReadOnlySpan<float> ax, ReadOnlySpan<float> ay, ReadOnlySpan<float> bx, ReadOnlySpan<float> by)
     {
         T x = pair.X, y = pair.Y;
         int area = 0;
         for (int at = 0; at < Edges; at += T.Lanes)
-            area += T.SumOfWholeParts(instance.OfEdge(T.Load(ax[at..]) - x, T.Load(ay[at..]) - y, T.Load(bx[at..]) - x, T.Load(by[at..]) - y));
+            area += T.SumOfWholeParts(
+                instance.OfEdge(T.Load(ax[at..]) - x, T.Load(ay[at..]) - y, T.Load(bx[at..]) - x, T.Load(by[at..]) - y));
         return area;
     }
 }

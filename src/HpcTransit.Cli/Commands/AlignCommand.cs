@@ -48,11 +48,16 @@ internal sealed class AlignCommand : AlignmentRulesCommand
 
         CoordinateKind kind = AlignmentChecker.ZonesOf(scenario).Coordinates;
         IReadOnlyList<Station>? candidates = Read(Stations);
-        IEnumerable<Station> known = [.. candidates ?? [], .. Read(Score) ?? [], .. Read(Existing) ?? [], .. CandidateSet.PlacesOf(scenario.Streets, kind), .. CandidateSet.PlacesOf(scenario.Network, kind)];
+        IEnumerable<Station> known =
+        [
+            .. candidates ?? [], .. Read(Score) ?? [], .. Read(Existing) ?? [],
+            .. CandidateSet.PlacesOf(scenario.Streets, kind), .. CandidateSet.PlacesOf(scenario.Network, kind),
+        ];
         AlignmentRules rules = ToRules(kind, known, Read);
         return context.Finish(Score is null ? Solve(scenario, rules, candidates, context) : Check(scenario, rules, Score, context));
 
-        IReadOnlyList<Station>? Read(string? path) => path is null ? null : StationReader.Read(path, scenario, ToReadOptions(context.Warn));
+        IReadOnlyList<Station>? Read(string? path) =>
+            path is null ? null : StationReader.Read(path, scenario, ToReadOptions(context.Warn));
     }
 
     private CommandResult Solve(Scenario scenario, AlignmentRules rules, IReadOnlyList<Station>? candidates, CommandContext context)
@@ -87,8 +92,10 @@ internal sealed class AlignCommand : AlignmentRulesCommand
         var clock = Stopwatch.StartNew();
         var checker = new AlignmentChecker(scenario, rules);
         AlignmentPlan[] plans = [.. StationReader.ReadAlignments(path, scenario, ToReadOptions(context.Warn)).Select(each =>
-            new AlignmentPlan($"{Path.GetFileName(path)}{(each.Plan is null ? "" : $", plan {each.Plan}")}", "score", checker.Check(each.Stations), null))];
-        var outcome = new SolveOutcome(plans.All(plan => plan.Alignment.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible, StopReason.Completed)
+            new AlignmentPlan($"{Path.GetFileName(path)}{(each.Plan is null ? "" : $", plan {each.Plan}")}",
+                "score", checker.Check(each.Stations), null))];
+        var outcome = new SolveOutcome(
+            plans.All(plan => plan.Alignment.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible, StopReason.Completed)
         {
             Evaluations = plans.Length,
             Seconds = clock.Elapsed.TotalSeconds,

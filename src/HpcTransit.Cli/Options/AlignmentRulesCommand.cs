@@ -48,7 +48,7 @@ internal abstract class AlignmentRulesCommand : SolverCommand
     [Option("metric", MetaValue = "NAME", HelpText = "How the walk to a station is measured: euclidean or manhattan. Default: euclidean.")]
     public string? Metric { get; set; }
 
-    /// <summary>The rules, with places looked up among <paramref name="known"/> and station files read by <paramref name="read"/>.</summary>
+    /// <summary>The rules, with ids looked up among the known stations.</summary>
     protected AlignmentRules ToRules(CoordinateKind kind, IEnumerable<Station> known, Func<string?, IReadOnlyList<Station>?> read)
     {
         var usual = new AlignmentRules();
@@ -71,7 +71,8 @@ internal abstract class AlignmentRulesCommand : SolverCommand
 
     private static double[]? Numbers(string list)
     {
-        double[] numbers = [.. list.Split(',').Select(text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN)];
+        double[] numbers = [.. list.Split(',').Select(text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN)];
         return numbers.All(double.IsFinite) ? numbers : null;
     }
 
@@ -80,19 +81,24 @@ internal abstract class AlignmentRulesCommand : SolverCommand
         if (known.FirstOrDefault(station => station.Id == text) is { } named)
             return named;
         bool isGeographic = kind == CoordinateKind.Geographic;
-        return Numbers(text) is [double x, double y] && (isGeographic ? CoordinateFrame.IsLonLat(new Coordinate(x, y)) : Math.Abs(x) + Math.Abs(y) < 1e7)
+        return Numbers(text) is [double x, double y]
+            && (isGeographic ? CoordinateFrame.IsLonLat(new Coordinate(x, y)) : Math.Abs(x) + Math.Abs(y) < 1e7)
             ? new Station($"{option}{number}", new Coordinate(x, y))
-            : throw new InputException($"--{option} '{text}' is neither the id of a station or node, nor a place as {(isGeographic ? "LON,LAT" : "X,Y in km")}.");
+            : throw new InputException($"--{option} '{text}' is neither the id of a station or node, "
+                + $"nor a place as {(isGeographic ? "LON,LAT" : "X,Y in km")}.");
     }
 
     private CatchmentRings ToRings()
     {
         var rings = new CatchmentRings { Metric = Choice.Parse<WalkMetric>(Metric ??= "euclidean", "--metric") };
         Rings ??= string.Join(',', rings.Metres);
-        rings = rings with { Metres = Numbers(Rings) ?? throw new InputException($"--rings takes metres joined by commas, not '{Rings}'.") };
+        double[] metres = Numbers(Rings) ?? throw new InputException($"--rings takes metres joined by commas, not '{Rings}'.");
+        rings = rings with { Metres = metres };
         RingWeights ??= string.Join(',', rings.Metres.Select((_, ring) => rings.WeightOf(ring)));
-        return RingWeights.Equals("laporte", StringComparison.OrdinalIgnoreCase)
-            ? rings.WithLaporteWeights()
-            : rings with { Weights = Numbers(RingWeights) ?? throw new InputException($"--ring-weights takes numbers joined by commas, or laporte, not '{RingWeights}'.") };
+        if (RingWeights.Equals("laporte", StringComparison.OrdinalIgnoreCase))
+            return rings.WithLaporteWeights();
+        double[] weights = Numbers(RingWeights)
+            ?? throw new InputException($"--ring-weights takes numbers joined by commas, or laporte, not '{RingWeights}'.");
+        return rings with { Weights = weights };
     }
 }

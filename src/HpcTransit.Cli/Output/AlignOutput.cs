@@ -32,10 +32,13 @@ internal static class AlignOutput
     }
 
     public static CommandResult Of(
-        SolveOutcome outcome, AlignmentPlan[] plans, AlignmentRules rules, Scenario scenario, IReadOnlyList<MethodComparison> comparison)
+        SolveOutcome outcome, AlignmentPlan[] plans, AlignmentRules rules, Scenario scenario,
+        IReadOnlyList<MethodComparison> comparison)
     {
         CoordinateKind kind = scenario.Zones!.Coordinates;
-        string summary = plans.Length == 0 ? "" : string.Join('\n', [.. Overview(plans), .. Means(comparison), .. Stations(plans[0], kind)]);
+        string summary = plans.Length == 0
+            ? ""
+            : string.Join('\n', [.. Overview(plans), .. Means(comparison), .. Stations(plans[0], kind)]);
         return new CommandResult(outcome, summary)
         {
             Scenario = scenario,
@@ -50,7 +53,8 @@ internal static class AlignOutput
         yield return "      Trips  Population  Stations      Km  Detour  Method      Plan";
         foreach ((string title, string method, (var stations, AlignmentMetrics metrics, var violations), _) in plans)
         {
-            yield return $"{metrics.Trips,11:N0}  {metrics.Population,10:N0}  {stations.Count,8}  {metrics.LengthKm,6:0.00}  {metrics.Detour,6:0.000}  {method,-10}  {title}";
+            yield return $"{metrics.Trips,11:N0}  {metrics.Population,10:N0}  {stations.Count,8}  "
+                + $"{metrics.LengthKm,6:0.00}  {metrics.Detour,6:0.000}  {method,-10}  {title}";
             foreach (string violation in violations.Take(MostViolationsShown))
                 yield return $"  ! {violation}";
             if (violations.Count > MostViolationsShown)
@@ -64,8 +68,8 @@ internal static class AlignOutput
             yield return "\n Mean trips  Population    Starts  Method      Best calibration";
         foreach ((AlignMethod method, Calibration best, var starts) in comparison)
         {
-            yield return $"{starts.Average(start => start.Trips),11:N0}  {starts.Average(start => start.Population),10:N0}  {starts.Count,8}  "
-                + $"{ResultDocument.NameOf(method),-10}  spacing {best.MaxSpacingKm} km, detour {best.MaxDetour}"
+            yield return $"{starts.Average(start => start.Trips),11:N0}  {starts.Average(start => start.Population),10:N0}  "
+                + $"{starts.Count,8}  {ResultDocument.NameOf(method),-10}  spacing {best.MaxSpacingKm} km, detour {best.MaxDetour}"
                 + (best.Stations is { } count ? $", {count} stations" : best.Inserts == true ? ", with insertion" : "");
         }
     }
@@ -74,10 +78,13 @@ internal static class AlignOutput
     {
         (string x, string y) = AlignmentJson.AxesOf(kind);
         yield return $"\n{plan.Title}\n      Km  {x,10}  {y,10}  Population  Boardings  Station";
-        foreach ((Station station, double km, double people, double boardings, _, _, _) in plan.Alignment.Stations.Take(MostStationsShown))
-            yield return $"{km,8:0.00}  {station.Position.X,10:0.00000}  {station.Position.Y,10:0.00000}  {people,10:N0}  {boardings,9:N0}  {station.Id} {station.Name}".TrimEnd();
+        foreach ((Station station, double km, double people, double boardings, _, _, _)
+            in plan.Alignment.Stations.Take(MostStationsShown))
+            yield return $"{km,8:0.00}  {station.Position.X,10:0.00000}  {station.Position.Y,10:0.00000}  "
+                + $"{people,10:N0}  {boardings,9:N0}  {station.Id} {station.Name}".TrimEnd();
         if (plan.Alignment.Stations.Count > MostStationsShown)
-            yield return $"  and {plan.Alignment.Stations.Count - MostStationsShown} more stations, which --out or --json gives in full";
+            yield return $"  and {plan.Alignment.Stations.Count - MostStationsShown} more stations, "
+                + "which --out or --json gives in full";
     }
 
     private static object?[] Cells(AlignmentMetrics metrics) =>
@@ -87,11 +94,15 @@ internal static class AlignOutput
         output,
         ["plan", "title", "method", "feasible", "stations", .. MetricNames],
         plans.Select(object?[] (plan, index) =>
-            [index + 1, plan.Title, plan.Method, plan.Alignment.IsFeasible, plan.Alignment.Stations.Count, .. Cells(plan.Alignment.Metrics)]));
+            [index + 1, plan.Title, plan.Method, plan.Alignment.IsFeasible, plan.Alignment.Stations.Count,
+                .. Cells(plan.Alignment.Metrics)]));
 
     private static void WriteStations(TextWriter output, AlignmentPlan[] plans, CoordinateKind kind) => CsvTable.Write(
         output,
-        ["plan", "id", "name", AlignmentJson.AxesOf(kind).X, AlignmentJson.AxesOf(kind).Y, "km", "population", "boardings", "alightings", "loadOnward", "loadBack"],
+        [
+            "plan", "id", "name", AlignmentJson.AxesOf(kind).X, AlignmentJson.AxesOf(kind).Y,
+            "km", "population", "boardings", "alightings", "loadOnward", "loadBack"
+        ],
         plans.SelectMany((plan, index) => plan.Alignment.Stations.Select(object?[] (at) =>
         [
             index + 1, at.Station.Id, at.Station.Name, at.Station.Position.X, at.Station.Position.Y,
@@ -102,5 +113,6 @@ internal static class AlignOutput
         output,
         ["method", "maxSpacingKm", "maxDetour", "start", .. MetricNames],
         comparison.SelectMany(method => method.Starts.Select(object?[] (start, index) =>
-            [ResultDocument.NameOf(method.Method), method.Calibration.MaxSpacingKm, method.Calibration.MaxDetour, index + 1, .. Cells(start)])));
+            [ResultDocument.NameOf(method.Method), method.Calibration.MaxSpacingKm, method.Calibration.MaxDetour,
+                index + 1, .. Cells(start)])));
 }

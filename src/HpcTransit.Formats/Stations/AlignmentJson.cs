@@ -44,7 +44,8 @@ internal static class AlignmentJson
     public static JsonObject Of(AlignmentRules rules, CoordinateKind kind) => new()
     {
         ["metric"] = ResultDocument.NameOf(rules.Rings.Metric),
-        ["rings"] = rules.Rings.Metres.Index().ToJsonArray(ring => new JsonObject { ["metres"] = ring.Item, ["weight"] = rules.Rings.WeightOf(ring.Index) }),
+        ["rings"] = rules.Rings.Metres.Index()
+            .ToJsonArray(ring => new JsonObject { ["metres"] = ring.Item, ["weight"] = rules.Rings.WeightOf(ring.Index) }),
         ["existing"] = rules.Existing.ToJsonArray(station => Of(station, kind)),
     };
 

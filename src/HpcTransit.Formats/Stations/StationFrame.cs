@@ -18,7 +18,8 @@ internal sealed class StationFrame
     {
         (_zones, _file, _context) = (zones, file, context);
         _projection = LocalProjection.Around(zones.Coordinates, zones.Zones);
-        foreach (PlanePoint corner in zones.Zones.SelectMany(zone => zone.Parts).SelectMany(part => part.Shell).Select(_projection.ToMetres))
+        foreach (PlanePoint corner in zones.Zones.SelectMany(zone => zone.Parts).SelectMany(part => part.Shell)
+            .Select(_projection.ToMetres))
             _extent.ExpandToInclude(corner.X, corner.Y);
         _extent.ExpandBy(Units.MetresPerKm);
     }
@@ -29,9 +30,11 @@ internal sealed class StationFrame
     {
         if (!places.All(place => Math.Abs(place.X) + Math.Abs(place.Y) < 1e10))
             throw _file.Error(null, "it has coordinates too large for any coordinate system.");
-        CoordinateFrame frame = (areLonLat && IsGeographic ? null : CoordinateFrame.Stated(statedCrs, places, _file, _context)) ?? Unstated(places);
+        CoordinateFrame frame = (areLonLat && IsGeographic ? null : CoordinateFrame.Stated(statedCrs, places, _file, _context))
+            ?? Unstated(places);
         if (frame.Kind != _zones.Coordinates)
-            throw _file.Error(null, $"the zones are {(IsGeographic ? "in longitude and latitude" : "on a plain plane")}, but these stations are not.");
+            throw _file.Error(null,
+                $"the zones are {(IsGeographic ? "in longitude and latitude" : "on a plain plane")}, but these stations are not.");
 
         int inside = CountInside(places, frame.Convert);
         if (inside == 0 && IsGeographic && CountInside(places, place => new Coordinate(place.Y, place.X)) > 0)
@@ -46,7 +49,8 @@ internal sealed class StationFrame
     // Plane zones are held in km, though their file may have been in metres.
     private CoordinateFrame Unstated(Coordinate[] places) => IsGeographic
         ? CoordinateFrame.LonLat
-        : new[] { CoordinateFrame.Plane(1), CoordinateFrame.Plane(1 / Units.MetresPerKm) }.MaxBy(frame => 2 * CountInside(places, frame.Convert) > places.Length)!;
+        : new[] { CoordinateFrame.Plane(1), CoordinateFrame.Plane(1 / Units.MetresPerKm) }.MaxBy(frame =>
+            2 * CountInside(places, frame.Convert) > places.Length)!;
 
     private int CountInside(Coordinate[] places, Func<Coordinate, Coordinate> convert) =>
         places.Select(convert).Select(_projection.ToMetres).Count(point => _extent.Contains(point.X, point.Y));

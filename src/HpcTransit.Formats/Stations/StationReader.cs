@@ -12,7 +12,8 @@ namespace HpcTransit.Formats.Stations;
 /// <summary>Reads station files: a table with <c>id</c>, <c>lon</c> and <c>lat</c> (or <c>x</c> and <c>y</c>), or GeoJSON points.</summary>
 public static class StationReader
 {
-    private static readonly string[] IdNames = ["id", "station_id", "stop_id", "node_id", "station"], Names = ["name", "station_name", "stop_name"];
+    private static readonly string[] IdNames = ["id", "station_id", "stop_id", "node_id", "station"];
+    private static readonly string[] Names = ["name", "station_name", "stop_name"];
 
     /// <summary>The stations in file order, in the coordinates of the scenario's zones. Without ids they are numbered from 1.</summary>
     /// <exception cref="InputException">The file cannot be read, lists no stations, or does not fit the zones.</exception>
@@ -20,7 +21,8 @@ public static class StationReader
         [.. ReadRows(path, scenario, options).Select(row => row.Station)];
 
     /// <summary>The stations as alignments: one for each value of a <c>plan</c> column, else one of them all.</summary>
-    internal static IEnumerable<(string? Plan, Station[] Stations)> ReadAlignments(string path, Scenario scenario, ReadOptions options) =>
+    internal static IEnumerable<(string? Plan, Station[] Stations)> ReadAlignments(
+        string path, Scenario scenario, ReadOptions options) =>
         ReadRows(path, scenario, options).GroupBy(row => row.Plan, (plan, rows) => (plan, rows.Select(row => row.Station).ToArray()));
 
     private static IEnumerable<(Station Station, string? Plan)> ReadRows(string path, Scenario scenario, ReadOptions? options)
@@ -45,20 +47,24 @@ public static class StationReader
         int? name = table.Find(Names), id = table.Find(IdNames), plan = table.Find("plan");
         return new Rows(
             [.. table.Rows.Select((row, index) => (
-                Named(row.OptionalText(id), row.OptionalText(name), index, new Coordinate(row.Number(x), row.Number(y))), row.OptionalText(plan)))],
+                Named(row.OptionalText(id), row.OptionalText(name), index, new Coordinate(row.Number(x), row.Number(y))),
+                row.OptionalText(plan)))],
             null,
             kind == CoordinateKind.Geographic);
     }
 
     private static Rows OfMap(FeatureLayer layer, ReadContext context)
     {
-        string? id = layer.Find(IdNames).FirstOrDefault(), name = layer.Find(Names).FirstOrDefault(), plan = layer.Find("plan").FirstOrDefault();
+        string? id = layer.Find(IdNames).FirstOrDefault(), name = layer.Find(Names).FirstOrDefault();
+        string? plan = layer.Find("plan").FirstOrDefault();
         if (layer.Features.Count(feature => feature.Shape is not Nts.IPuntal) is > 0 and var others)
             context.Warn($"{layer.File.Path}: features that are not points are left out ({others:N0}).");
         return new Rows(
             [.. layer.Features.Where(feature => feature.Shape is Nts.IPuntal)
-                .SelectMany(feature => feature.Shape.Coordinates, (feature, at) => (Feature: feature, Place: new Coordinate(at.X, at.Y)))
-                .Select((point, index) => (Named(point.Feature.Text(id), point.Feature.Text(name), index, point.Place), point.Feature.Text(plan)))],
+                .SelectMany(feature => feature.Shape.Coordinates, (feature, at) =>
+                    (Feature: feature, Place: new Coordinate(at.X, at.Y)))
+                .Select((point, index) =>
+                    (Named(point.Feature.Text(id), point.Feature.Text(name), index, point.Place), point.Feature.Text(plan)))],
             layer.Crs,
             IsLonLat: false);
     }

@@ -14,7 +14,8 @@ public static class Aligner
     /// <summary>Finds alignments. Cancelling keeps the best so far.</summary>
     /// <exception cref="InputException">An option is out of range, or the scenario lacks zones, people or trips.</exception>
     public static AlignResult Solve(
-        Scenario scenario, AlignOptions options, RunOptions run, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        Scenario scenario, AlignOptions options, RunOptions run,
+        IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
         options.Validate();
@@ -35,9 +36,11 @@ public static class Aligner
                 var problem = new AlignProblem(packed, candidates, options.Rules, matrices);
                 RequireCoverage(problem);
                 var checker = new AlignmentChecker(scenario, options.Rules);
-                var workers = new Workers(problem, run.Threads, (count, best) => progress?.Report(new(clock.Elapsed.TotalSeconds, count, best)));
+                var workers = new Workers(problem, run.Threads, (count, best) =>
+                    progress?.Report(new(clock.Elapsed.TotalSeconds, count, best)));
                 var budget = new AlignBudget(TimeLimitOf(options, run), clock, cancellation);
-                result = new MethodRunner(problem, skeleton, workers, options, run, budget, draft => checker.Check(candidates.StationsOf(draft.Stations))).Run();
+                result = new MethodRunner(problem, skeleton, workers, options, run, budget, draft =>
+                    checker.Check(candidates.StationsOf(draft.Stations))).Run();
             }
         }
         catch (DeviceFaultException fault)
@@ -45,8 +48,14 @@ public static class Aligner
             result = Failure(fault.Message);
         }
 
-        SolveOutcome outcome = result.Outcome with { Seconds = clock.Elapsed.TotalSeconds, Warnings = [.. warnings, .. result.Outcome.Warnings] };
-        return result with { Outcome = matrices.Describe(outcome), CandidateSource = candidates.Source, CandidateCount = candidates.Points.Length };
+        SolveOutcome outcome =
+            result.Outcome with { Seconds = clock.Elapsed.TotalSeconds, Warnings = [.. warnings, .. result.Outcome.Warnings] };
+        return result with
+        {
+            Outcome = matrices.Describe(outcome),
+            CandidateSource = candidates.Source,
+            CandidateCount = candidates.Points.Length
+        };
     }
 
     /// <summary>The comparison gets longer, as it tries thousands of calibrations before it searches.</summary>

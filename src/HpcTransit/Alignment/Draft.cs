@@ -10,7 +10,8 @@ internal sealed record Draft(int[] Stations, double Trips, double People)
     public static Draft Of(ReadOnlySpan<int> stations, AlignProblem problem, TripEstimator estimator) =>
         new(stations.ToArray(), estimator.Reset(stations), problem.PeopleOf(stations));
 
-    public static IEnumerable<Draft> BestFirst(IEnumerable<Draft> drafts) => drafts.OrderByDescending(draft => (draft.Trips, draft.People));
+    public static IEnumerable<Draft> BestFirst(IEnumerable<Draft> drafts) =>
+        drafts.OrderByDescending(draft => (draft.Trips, draft.People));
 
     public bool HasSameStations(Draft other) => Stations.Length == other.Stations.Length && !Stations.Except(other.Stations).Any();
 }

@@ -10,11 +10,12 @@ namespace HpcTransit.Alignment;
 
 /// <summary>Runs the methods that were asked for, and has the checker score what they found.</summary>
 internal sealed class MethodRunner(
-    AlignProblem problem, Skeleton skeleton, Workers workers, AlignOptions options, RunOptions run, AlignBudget budget, Func<Draft, CheckedAlignment> check)
+    AlignProblem problem, Skeleton skeleton, Workers workers, AlignOptions options, RunOptions run,
+    AlignBudget budget, Func<Draft, CheckedAlignment> check)
 {
     private const int RepeatableChains = 4;
 
-    /// <summary>The estimate is within about this share of the checker's trips, so drafts as near as this to the best are checked too.</summary>
+    /// <summary>The estimate may be off by about this share, so drafts as near as this to the best are checked too.</summary>
     private const double EstimateError = 0.01;
     private const int MostCloseCalls = 4;
 
@@ -26,17 +27,21 @@ internal sealed class MethodRunner(
     public AlignResult Run()
     {
         OrderedDictionary<AlignMethod, Draft[]> published = RunPublished();
-        List<FoundAlignment> found = [.. published.Where(method => IsAsked(method.Key)).SelectMany(method => Choose(method.Key, method.Value))];
+        List<FoundAlignment> found =
+            [.. published.Where(method => IsAsked(method.Key)).SelectMany(method => Choose(method.Key, method.Value))];
         MethodComparison[] comparison = options.Method == AlignMethod.All ? Compare(published) : [];
         StopReason stop = _protocol.WasCutShort ? StopReason.TimeLimit : StopReason.Completed;
         if (_protocol.WasCutShort && options.Method != AlignMethod.Best && !budget.IsInterrupted)
-            _warnings.Add("Time ran out before the published methods had tried every calibration. Raise --time-limit for their best results.");
+            _warnings.Add("Time ran out before the published methods had tried every calibration. "
+                + "Raise --time-limit for their best results.");
         if (IsAsked(AlignMethod.Best))
             found.InsertRange(0, Search([.. published.Values], out stop));
 
         var outcome = new SolveOutcome(found.Count > 0 ? SolveStatus.Feasible : SolveStatus.Infeasible, budget.Or(stop))
         {
-            Reason = found.Count > 0 ? null : "This method found no alignment within the limits, though there is one. Use --method best.",
+            Reason = found.Count > 0
+                ? null
+                : "This method found no alignment within the limits, though there is one. Use --method best.",
             Evaluations = workers.Evaluations,
             Warnings = _warnings,
         };
@@ -53,7 +58,8 @@ internal sealed class MethodRunner(
         var published = new OrderedDictionary<AlignMethod, Draft[]> { [AlignMethod.Trips] = trips };
         int[][] starts = _protocol.StartsAfter(trips);
         if (areStarts || IsAsked(AlignMethod.Attractors))
-            published[AlignMethod.Attractors] = _protocol.RunAttractors(starts, budget.Share(options.Method == AlignMethod.Attractors ? 0.9 : 0.1));
+            published[AlignMethod.Attractors] =
+                _protocol.RunAttractors(starts, budget.Share(options.Method == AlignMethod.Attractors ? 0.9 : 0.1));
         if (areStarts || IsAsked(AlignMethod.Population))
         {
             double share = areStarts ? 0.1 : options.Method == AlignMethod.Population ? 0.9 : 0.55;
@@ -81,13 +87,18 @@ internal sealed class MethodRunner(
         int chains = run.Chains ?? (run.Evaluations is null ? run.Threads : RepeatableChains);
         List<Draft> kept = new BestSearch(problem, _variety, workers, options.CountInForce, isOver)
             .Run(seeds, run.Seed, chains, run.Evaluations ?? long.MaxValue, ReachesTarget);
-        stop = ReachesTarget(kept[0]) ? StopReason.Target : workers.Evaluations >= run.Evaluations ? StopReason.Evaluations : StopReason.TimeLimit;
+        stop = ReachesTarget(kept[0]) ? StopReason.Target
+            : workers.Evaluations >= run.Evaluations ? StopReason.Evaluations
+            : StopReason.TimeLimit;
+        if (workers.Evaluations == 0 && budget.Or(stop) == StopReason.TimeLimit)
+            _warnings.Add("Time ran out before the search began, so this is only its best start. Raise --time-limit.");
 
         // The starts stay in the running, so that the estimate's error cannot leave the search behind them.
         return Choose(AlignMethod.Best, [.. kept, .. published.SelectMany(drafts => drafts)]);
     }
 
-    private bool ReachesTarget(Draft draft) => draft.Trips * (1 + EstimateError) >= run.Target && Check(draft).Metrics.Trips >= run.Target;
+    private bool ReachesTarget(Draft draft) =>
+        draft.Trips * (1 + EstimateError) >= run.Target && Check(draft).Metrics.Trips >= run.Target;
 
     private FoundAlignment[] Choose(AlignMethod method, Draft[] drafts)
     {
@@ -100,10 +111,11 @@ internal sealed class MethodRunner(
         List<Draft> picked = _variety.Pick(WithBestChecked(drafts), options.CountInForce);
         if (picked.Count < options.Count)
             _warnings.Add($"Fewer alignments than --count {options.Count} differ enough. Raise --max-overlap to see more.");
-        return [.. picked.Zip(CheckAll(picked), (draft, alignment) => new FoundAlignment(method, alignment, method == AlignMethod.Best ? null : draft.Calibration))
-            .Where(found => found.Alignment.IsFeasible
-                ? true
-                : throw new UnreachableException($"The search broke a rule: {found.Alignment.Violations[0]}"))];
+        CheckedAlignment[] alignments = CheckAll(picked);
+        if (alignments.SelectMany(alignment => alignment.Violations).FirstOrDefault() is { } broken)
+            throw new UnreachableException($"A method broke a rule: {broken}");
+        return [.. picked.Zip(alignments, (draft, alignment) =>
+            new FoundAlignment(method, alignment, method == AlignMethod.Best ? null : draft.Calibration))];
     }
 
     /// <summary>The drafts, less those that the estimate puts above the one that the checker finds best.</summary>
@@ -130,9 +142,11 @@ internal sealed class MethodRunner(
         Func<bool> isOver = budget.Share(0.4);
         InParallel(methods.SelectMany(method => method.Starts), draft => isOver() ? null : Check(draft));
         if (methods.All(method => method.Starts.All(IsChecked)))
-            return [.. methods.Select(method => new MethodComparison(method.Method, method.Starts[0].Calibration!, [.. method.Starts.Select(draft => Check(draft).Metrics)]))];
+            return [.. methods.Select(method => new MethodComparison(
+                method.Method, method.Starts[0].Calibration!, [.. method.Starts.Select(draft => Check(draft).Metrics)]))];
         if (!budget.IsInterrupted)
-            _warnings.Add("Time ran out before each start's alignment was scored, so the means are left out. Raise --time-limit for them.");
+            _warnings.Add(
+                "Time ran out before each start's alignment was scored, so the means are left out. Raise --time-limit for them.");
         return [];
     }
 
@@ -143,7 +157,8 @@ internal sealed class MethodRunner(
     }
 
     private void InParallel(IEnumerable<Draft> drafts, Func<Draft, CheckedAlignment?> job) =>
-        Parallel.ForEach(drafts.DistinctBy(KeyOf).ToArray(), new ParallelOptions { MaxDegreeOfParallelism = run.Threads }, draft => job(draft));
+        Parallel.ForEach(
+            drafts.DistinctBy(KeyOf).ToArray(), new ParallelOptions { MaxDegreeOfParallelism = run.Threads }, draft => job(draft));
 
     private bool IsChecked(Draft draft) => _checked.ContainsKey(KeyOf(draft));
 

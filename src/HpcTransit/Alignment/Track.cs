@@ -54,7 +54,8 @@ internal sealed class Track(TrackLimits limits, IEnumerable<int> stations)
 
     /// <summary>Whether a next station keeps every rule.</summary>
     public bool CanAdd(int station) =>
-        Count < limits.MaxStations && Length + limits.Distance(Tail, station) <= limits.LongestBetween(Head, station) && CanStepTo(station);
+        Count < limits.MaxStations && Length + limits.Distance(Tail, station) <= limits.LongestBetween(Head, station)
+            && CanStepTo(station);
 
     /// <summary>Whether a station before the one at this index keeps every rule.</summary>
     public bool CanInsert(int at, int station)

@@ -5,7 +5,8 @@ using HpcTransit.Model;
 namespace HpcTransit.Alignment;
 
 /// <summary>The rules on an alignment's shape, in metres, for lists of candidates. They pass nothing that the checker would not.</summary>
-internal sealed record TrackLimits(PlanePoint[] Points, double MinSpacing, double MaxSpacing, double MaxLength, double MaxDetour, int MaxStations)
+internal sealed record TrackLimits(
+    PlanePoint[] Points, double MinSpacing, double MaxSpacing, double MaxLength, double MaxDetour, int MaxStations)
 {
     /// <summary>Lets a limit be met exactly, in spite of rounding.</summary>
     private const double Slack = 1e-6;
@@ -85,6 +86,7 @@ internal sealed record TrackLimits(PlanePoint[] Points, double MinSpacing, doubl
     private static bool Touches(PlanePoint point, PlanePoint from, PlanePoint to)
     {
         double side = Side(from, to, point), squared = from.SquaredDistanceTo(to);
-        return side * side < Touching * Touching * squared && point.SquaredDistanceTo(from) < squared && point.SquaredDistanceTo(to) < squared;
+        return side * side < Touching * Touching * squared && point.SquaredDistanceTo(from) < squared
+            && point.SquaredDistanceTo(to) < squared;
     }
 }

@@ -19,6 +19,7 @@ internal sealed class CatchmentBench : IBenchKernel
         var zones = new PackedZones(AlignmentChecker.ZonesOf(city.Scenario), rules);
         CatchmentPair[] pairs = [.. new Lattice(zones, rules).Points(Stations, (_, _) => true).SelectMany(zones.PairsAt)];
         Require.That(pairs.Length > 0, "The zones are too small to hold a station.");
-        return BenchCase.Of(CatchmentKernels.Areas(zones.Instance), pairs.Length, items => new PairBatch(items.Select(item => pairs[item]).ToArray()));
+        return BenchCase.Of(CatchmentKernels.Areas(zones.Instance), pairs.Length, items =>
+            new PairBatch(items.Select(item => pairs[item]).ToArray()));
     }
 }

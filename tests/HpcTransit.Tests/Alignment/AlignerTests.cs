@@ -59,7 +59,8 @@ public sealed class AlignerTests
         {
             CheckedAlignment scored = checker.Check(line);
             bool canMend = line.Length < 4 && scored.Violations.All(rule => rule.Contains("detour") || rule.Contains("fewer"));
-            return candidates.Except(line).Where(_ => canMend).Select(next => MostTrips([.. line, next])).Append(scored.IsFeasible ? scored.Metrics.Trips : 0).Max();
+            return candidates.Except(line).Where(_ => canMend).Select(next => MostTrips([.. line, next]))
+                .Append(scored.IsFeasible ? scored.Metrics.Trips : 0).Max();
         }
     }
 
@@ -84,7 +85,8 @@ public sealed class AlignerTests
         Assert.Equal(3, lines.Length);
         foreach ((int better, int worse) in new[] { (0, 1), (0, 2), (1, 2) })
         {
-            int shared = lines[worse].Count(a => lines[better].Any(b => double.Hypot(a.Position.X - b.Position.X, a.Position.Y - b.Position.Y) < 0.75));
+            int shared = lines[worse].Count(a =>
+                lines[better].Any(b => double.Hypot(a.Position.X - b.Position.X, a.Position.Y - b.Position.Y) < 0.75));
             Assert.InRange(shared, 0, lines[worse].Length / 2);
         }
     }
@@ -93,7 +95,8 @@ public sealed class AlignerTests
     public void ATargetOrAnInterruptionStopsItWithAnAnswer()
     {
         AlignResult reached = Solve(Small, new RunOptions { Target = 1, TimeLimitSeconds = 60 });
-        AlignResult interrupted = Aligner.Solve(City, Small with { Method = AlignMethod.All }, new RunOptions(), null, new CancellationToken(canceled: true));
+        AlignResult interrupted = Aligner.Solve(
+            City, Small with { Method = AlignMethod.All }, new RunOptions(), null, new CancellationToken(canceled: true));
 
         Assert.Equal((StopReason.Target, StopReason.Interrupted), (reached.Outcome.StoppedBy, interrupted.Outcome.StoppedBy));
         Assert.True(interrupted.Alignments[0].Alignment.IsFeasible);
@@ -138,13 +141,15 @@ public sealed class AlignerTests
     public void CandidatesAreTheUsersElseTheNodesElseALattice()
     {
         Station[] places = Stations(new Random(3), 40, 6);
-        var streets = new Network(places.Select(place => new Stop(place.Id) { Position = place.Position }), [new Link(0, 1, 1)], CoordinateKind.Planar);
+        var streets = new Network(
+            places.Select(place => new Stop(place.Id) { Position = place.Position }), [new Link(0, 1, 1)], CoordinateKind.Planar);
         AlignOptions options = Small with { Count = 1, Method = AlignMethod.Trips };
 
         Assert.Equal((CandidateSource.Lattice, 200), SourceOf(City, options));
         Assert.Equal((CandidateSource.Nodes, 40), SourceOf(City with { Streets = streets }, options));
         Assert.Equal((CandidateSource.Lattice, 200), SourceOf(City with { Streets = streets }, options with { UseLattice = true }));
-        Assert.Equal((CandidateSource.Stations, 30), SourceOf(City with { Streets = streets }, options with { Candidates = places[..30] }));
+        Assert.Equal(
+            (CandidateSource.Stations, 30), SourceOf(City with { Streets = streets }, options with { Candidates = places[..30] }));
         AlignResult thinned = Solve(options with { Candidates = places, MaxCandidates = 25 }, 1);
         Assert.InRange(thinned.CandidateCount, 15, 25);
         Assert.Contains(thinned.Outcome.Warnings, warning => warning.Contains("thinned"));
@@ -158,7 +163,8 @@ public sealed class AlignerTests
 
     private static Station[] StationsOf(FoundAlignment found) => [.. found.Alignment.Stations.Select(station => station.Station)];
 
-    private static AlignResult Solve(AlignOptions options, long evaluations) => Solve(options, new RunOptions { Evaluations = evaluations });
+    private static AlignResult Solve(AlignOptions options, long evaluations) =>
+        Solve(options, new RunOptions { Evaluations = evaluations });
 
     private static AlignResult Solve(AlignOptions options, RunOptions run) =>
         Aligner.Solve(City, options, run, null, TestContext.Current.CancellationToken);

@@ -45,10 +45,12 @@ public sealed class CoverageTests
     [Fact]
     public void TripCoverageKeepsTheDirectionOfTrips()
     {
-        Scenario city = ZoneCities.Of([ZoneCities.Box(0, 0, 0.1, 0.1, 1), ZoneCities.Box(5, 0, 5.1, 0.1, 1)], (from, _) => from == 0 ? 70 : 20);
+        Scenario city =
+            ZoneCities.Of([ZoneCities.Box(0, 0, 0.1, 0.1, 1), ZoneCities.Box(5, 0, 5.1, 0.1, 1)], (from, _) => from == 0 ? 70 : 20);
         using var matrices = new CoverageMatrices(new PackedZones(city.Zones, new()), new RunOptions());
 
-        DenseMatrix trips = matrices.TripCoverage(matrices.Catchments([new(0, 0), new(5000, 0)]), CoverageMatrices.TripsOf(city.Demand, bothWays: false));
+        DenseMatrix trips = matrices.TripCoverage(
+            matrices.Catchments([new(0, 0), new(5000, 0)]), CoverageMatrices.TripsOf(city.Demand, bothWays: false));
 
         Assert.Equal([0, 70, 20, 0], trips.Values, (expected, actual) => Math.Abs(expected - actual) < 0.01);
     }
@@ -60,7 +62,11 @@ public sealed class CoverageTests
     {
         var random = new Random(2);
         Scenario city = ZoneCities.Grid(random, 4);
-        var options = new AlignOptions { Candidates = ZoneCities.Stations(random, 30, 4), Rules = new() { Rings = new() { Metric = metric } } };
+        var options = new AlignOptions
+        {
+            Candidates = ZoneCities.Stations(random, 30, 4),
+            Rules = new() { Rings = new() { Metric = metric } }
+        };
         AlignProblem problem = ProblemOf(city, options);
         TripEstimator running = new(problem), fresh = new(problem);
         var checker = new AlignmentChecker(city, options.Rules);

@@ -12,7 +12,9 @@ public sealed class PublishedMethodTests
     [Fact]
     public void PopulationReachesTheBestStationByWayOfPoorOnes()
     {
-        AlignProblem problem = Spots(new() { MaxStations = 4 }, (_, _) => 0, (0, 0, 10), (2, 0, 1), (4, 0, 1), (6, 0, 900), (-2, 0, 50), (-4, 0, 50), (8, 0, 5));
+        AlignProblem problem = Spots(
+            new() { MaxStations = 4 }, (_, _) => 0,
+            (0, 0, 10), (2, 0, 1), (4, 0, 1), (6, 0, 900), (-2, 0, 50), (-4, 0, 50), (8, 0, 5));
         var method = new PopulationMethod(problem);
 
         Track track = method.Run(new Track(problem.Limits, [0]), new Neighbours(problem.Limits, method.Ranking), () => false);
@@ -37,7 +39,9 @@ public sealed class PublishedMethodTests
     public void TripsStartsFromTheBestPairAndAddsTheGreatestGain(bool inserts, int[] expected)
     {
         double[] withFirst = [0, 100, 30, 20, 10];
-        AlignProblem problem = Spots(new() { MaxStations = 3 }, (from, to) => from == 0 ? withFirst[to] : 0, (0, 0, 1), (2, 0, 1), (1, 0.3, 1), (-2, 0, 1), (4, 0, 1));
+        AlignProblem problem = Spots(
+            new() { MaxStations = 3 }, (from, to) => from == 0 ? withFirst[to] : 0,
+            (0, 0, 1), (2, 0, 1), (1, 0.3, 1), (-2, 0, 1), (4, 0, 1));
         var method = new TripsMethod(problem);
 
         int[][] pairs = method.BestPairs(2, 20_000);
@@ -52,7 +56,8 @@ public sealed class PublishedMethodTests
     {
         // Station 1 attracts trips. From it, station 3 covers most people, but turns back.
         AlignProblem problem = Spots(
-            new() { MaxDetour = 1.2, MaxLengthKm = 4 }, (_, to) => to == 1 ? 100 : 0, (0, 0, 5), (2, 0, 5), (0, -2, 900), (2, 1.5, 800), (4, 0, 20), (3.5, 0.5, 10), (6, 0, 30));
+            new() { MaxDetour = 1.2, MaxLengthKm = 4 }, (_, to) => to == 1 ? 100 : 0,
+            (0, 0, 5), (2, 0, 5), (0, -2, 900), (2, 1.5, 800), (4, 0, 20), (3.5, 0.5, 10), (6, 0, 30));
         var method = new AttractorsMethod(problem);
 
         Track track = method.Run(new Track(problem.Limits, [0]), new Neighbours(problem.Limits, method.Ranking));
@@ -68,8 +73,13 @@ public sealed class PublishedMethodTests
         Assert.Equal([100, 2, 9], AttractorsMethod.AttractionIndices(city.Zones));
     }
 
-    private static AlignProblem Spots(AlignmentRules rules, Func<int, int, double> trips, params (double X, double Y, double People)[] spots) =>
+    private static AlignProblem Spots(
+        AlignmentRules rules, Func<int, int, double> trips, params (double X, double Y, double People)[] spots) =>
         CoverageTests.ProblemOf(
             Of([.. spots.Select(spot => Box(spot.X - 0.05, spot.Y - 0.05, spot.X + 0.05, spot.Y + 0.05, spot.People))], trips),
-            new AlignOptions { Rules = rules with { Rings = new() { Metres = [200] } }, Candidates = [.. spots.Select(spot => At(spot.X, spot.Y))] });
+            new AlignOptions
+            {
+                Rules = rules with { Rings = new() { Metres = [200] } },
+                Candidates = [.. spots.Select(spot => At(spot.X, spot.Y))]
+            });
 }

@@ -9,7 +9,8 @@ namespace HpcTransit.Tests.Checking;
 public sealed class AlignmentCheckerTests
 {
     // Two zones of 100 km² that meet at x = 10, with 1,000 people a km².
-    private static readonly Scenario Halves = Of([Box(0, 0, 10, 10, 1e5), Box(10, 0, 20, 10, 1e5)], (from, to) => from == to ? 1e9 : from == 0 ? 3e6 : 1e6);
+    private static readonly Scenario Halves =
+        Of([Box(0, 0, 10, 10, 1e5), Box(10, 0, 20, 10, 1e5)], (from, to) => from == to ? 1e9 : from == 0 ? 3e6 : 1e6);
     private static readonly AlignmentRules OneKm = new() { Rings = new() { Metres = [1000] } };
 
     [Fact]
@@ -23,7 +24,9 @@ public sealed class AlignmentCheckerTests
         Assert.Equal(2000 * km2, line.Metrics.Population, 1e-6);
         Assert.Equal(4e6 * pair, line.Metrics.Trips, 1e-6);
         Assert.Equal(line.Metrics.Trips, line.Metrics.TripsGross, 1e-6);
-        Assert.Equal([3e6 * pair, 1e6 * pair, 3e6 * pair, 1e6 * pair], line.Stations.Take(1).SelectMany(at => new[] { at.Boardings, at.Alightings, at.LoadOnward, at.LoadBack }), Near);
+        Assert.Equal(
+            [3e6 * pair, 1e6 * pair, 3e6 * pair, 1e6 * pair],
+            line.Stations.Take(1).SelectMany(at => new[] { at.Boardings, at.Alightings, at.LoadOnward, at.LoadBack }), Near);
         Assert.Equal((2, 1), (line.Metrics.LengthKm, line.Metrics.Detour));
     }
 
@@ -46,9 +49,13 @@ public sealed class AlignmentCheckerTests
     [Fact]
     public void WhatAnExistingStationServesCountsForNothing()
     {
-        CheckedAlignment line = new AlignmentChecker(Halves, OneKm with { Existing = [At(5, 5)] }).Check([At(5, 5), At(6, 5), At(15, 5)]);
+        CheckedAlignment line = new AlignmentChecker(Halves, OneKm with { Existing = [At(5, 5)] })
+            .Check([At(5, 5), At(6, 5), At(15, 5)]);
 
-        Assert.Equal([0, 1000 * ((Math.PI / 3) + 0.8660254), 1000 * Math.PI], line.Stations.Select(at => at.Population), (a, b) => Math.Abs(a - b) < 1);
+        Assert.Equal(
+            [0, 1000 * ((Math.PI / 3) + 0.8660254), 1000 * Math.PI],
+            line.Stations.Select(at => at.Population),
+            (a, b) => Math.Abs(a - b) < 1);
     }
 
     [Fact]
@@ -78,12 +85,14 @@ public sealed class AlignmentCheckerTests
 
     [Fact]
     public void LimitsMayBeMetExactly() =>
-        Assert.Empty(new AlignmentChecker(Halves, new() { MaxLengthKm = 2.6, MaxDetour = 1 }).Check([At(0.1, 1), At(0.7, 1), At(2.7, 1)]).Violations);
+        Assert.Empty(new AlignmentChecker(Halves, new() { MaxLengthKm = 2.6, MaxDetour = 1 })
+            .Check([At(0.1, 1), At(0.7, 1), At(2.7, 1)]).Violations);
 
     [Fact]
     public void SaoPauloMatchesAnIndependentImplementation()
     {
-        double[] places = [-46.690, -23.567, -46.682, -23.566, -46.672, -23.561, -46.662, -23.556, -46.653, -23.549, -46.643, -23.544, -46.636, -23.538, -46.630, -23.530];
+        double[] places = [-46.690, -23.567, -46.682, -23.566, -46.672, -23.561, -46.662, -23.556,
+            -46.653, -23.549, -46.643, -23.544, -46.636, -23.538, -46.630, -23.530];
         var checker = new AlignmentChecker(ScenarioReader.Read(TestData.Path("zones/sao-paulo")), new());
 
         AlignmentMetrics found = checker.Check([.. places.Chunk(2).Select(place => At(place[0], place[1]))]).Metrics;

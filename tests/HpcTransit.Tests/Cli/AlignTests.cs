@@ -25,7 +25,8 @@ public sealed class AlignTests : IDisposable
         JsonNode scored = Tool.Json("align", City, "--score", _folder["out/stations.csv"], "--max-length", "3");
 
         Assert.Equal("lattice", (string)found["candidates"]["source"]);
-        Assert.Equal(["attractors", "best", "population", "trips"], found["plans"].AsArray().Select(plan => (string)plan["method"]).Order());
+        Assert.Equal(
+            ["attractors", "best", "population", "trips"], found["plans"].AsArray().Select(plan => (string)plan["method"]).Order());
         Assert.Equal(3, found["comparison"].AsArray().Count);
         Assert.Equal("feasible", (string)scored["status"]);
         Assert.Equal(Trips(found), Trips(scored), (a, b) => Math.Abs(a - b) < 1e-6);
@@ -44,10 +45,12 @@ public sealed class AlignTests : IDisposable
             """);
         string required = _folder.Write("r.csv", "latitude,longitude\n-19.995,-9.985\n");
 
-        JsonNode plan = Tool.Json("align", City, "--stations", stations, "--to", "Sé", "--from", "-9.975,-19.995", "--require", required, "--evaluations", "100")["plans"][0];
+        JsonNode plan = Tool.Json("align", City, "--stations", stations, "--to", "Sé", "--from",
+            "-9.975,-19.995", "--require", required, "--evaluations", "100")["plans"][0];
 
         Assert.Equal(["from", "1", "Sé"], plan["stations"].AsArray().Select(station => (string)station["id"]));
-        Assert.Equal((-9.975, -19.995, "Centre"), ((double)plan["stations"][0]["lon"], (double)plan["stations"][0]["lat"], (string)plan["stations"][2]["name"]));
+        Assert.Equal((-9.975, -19.995, "Centre"),
+            ((double)plan["stations"][0]["lon"], (double)plan["stations"][0]["lat"], (string)plan["stations"][2]["name"]));
     }
 
     [Fact]
@@ -76,7 +79,8 @@ public sealed class AlignTests : IDisposable
     [InlineData("more than the --max-spacing", "--max-spacing", "0.5")]
     [InlineData("--from 'nowhere' is neither", "--from", "nowhere")]
     [InlineData("--method is one of", "--method", "tabu")]
-    public void BadOptionsAreNamed(string expected, string option, string value) => Assert.Contains(expected, Tool.Refusal("align", City, option, value));
+    public void BadOptionsAreNamed(string expected, string option, string value) =>
+        Assert.Contains(expected, Tool.Refusal("align", City, option, value));
 
     [Theory]
     [InlineData("swapped", "id,lon,lat\na,-19.995,-9.995\n")]

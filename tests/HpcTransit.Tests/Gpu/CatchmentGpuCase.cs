@@ -14,7 +14,8 @@ internal sealed class CatchmentGpuCase : IGpuCase
         var random = new Random(1);
         foreach (WalkMetric metric in Enum.GetValues<WalkMetric>())
         {
-            var zones = new PackedZones(ZoneCities.Jagged(random, 2, 20).Zones, new AlignmentRules { Rings = new() { Metres = [400, 900], Metric = metric } });
+            var zones = new PackedZones(
+                ZoneCities.Jagged(random, 2, 20).Zones, new AlignmentRules { Rings = new() { Metres = [400, 900], Metric = metric } });
             CatchmentPair[] pairs = [.. ZoneCities.Places(random, 2, 2).SelectMany(zones.PairsAt)];
             Assert.NotEmpty(pairs);
             CatchmentKernels.Areas(zones.Instance).AssertDeviceAgrees(device, new PairBatch(pairs));

@@ -9,7 +9,8 @@ internal static class ZoneCities
     public static Station At(double x, double y, string id = null) => new(id ?? $"{x}/{y}", new Coordinate(x, y));
 
     public static Zone Box(double left, double bottom, double right, double top, double? people) =>
-        new($"{left}/{bottom}", [new ZonePart([new(left, bottom), new(right, bottom), new(right, top), new(left, top), new(left, bottom)], [])])
+        new($"{left}/{bottom}",
+            [new ZonePart([new(left, bottom), new(right, bottom), new(right, top), new(left, top), new(left, bottom)], [])])
         {
             Population = people,
         };
@@ -30,7 +31,8 @@ internal static class ZoneCities
     public static Scenario Grid(Random random, int side)
     {
         Zone[] zones = [.. Enumerable.Range(0, side * side)
-            .Select(at => Box(at % side, at / side, (at % side) + 1, (at / side) + 1, 100 + (9000 * Math.Pow(random.NextDouble(), 2))))];
+            .Select(at =>
+                Box(at % side, at / side, (at % side) + 1, (at / side) + 1, 100 + (9000 * Math.Pow(random.NextDouble(), 2))))];
         return Of(zones, (from, to) => zones[from].Population.Value * zones[to].Population.Value * random.NextDouble() / 1e4);
     }
 
@@ -44,7 +46,8 @@ internal static class ZoneCities
             double x = 2 * random.NextDouble(), y = 2 * random.NextDouble(), size = 0.1 + (2 * random.NextDouble());
             return new Zone(
                 $"{index}",
-                [new ZonePart(Star(x, y, size), [Star(x, y, size / 5)]), new ZonePart(Star(x + (1.6 * size), y, size / 2), [])]) { Population = 1000 };
+                [new ZonePart(Star(x, y, size), [Star(x, y, size / 5)]),
+                    new ZonePart(Star(x + (1.6 * size), y, size / 2), [])]) { Population = 1000 };
         }
 
         Coordinate[] Star(double x, double y, double size)

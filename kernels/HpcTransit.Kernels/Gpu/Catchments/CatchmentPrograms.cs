@@ -56,7 +56,9 @@ internal static class CatchmentPrograms
         {
             WeightedDisc disc = city.Discs[at];
             OneFloat radius = disc.Radius;
-            sum += disc.Weight * (city.IsManhattan != 0 ? EdgeArea.InDiamond(ax, ay, bx, by, radius).Value : EdgeArea.InDisc(ax, ay, bx, by, radius).Value);
+            sum += disc.Weight * (city.IsManhattan != 0
+                ? EdgeArea.InDiamond(ax, ay, bx, by, radius).Value
+                : EdgeArea.InDisc(ax, ay, bx, by, radius).Value);
         }
 
         return (int)sum;

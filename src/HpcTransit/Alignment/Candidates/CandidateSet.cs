@@ -24,7 +24,9 @@ internal sealed class CandidateSet
         _pins = [.. pins.Select(PointOf)];
 
         IReadOnlyList<Station>? given = options.Candidates ?? (options.UseLattice ? null : NodesOf(scenario, zones.System.Coordinates));
-        Source = options.Candidates is not null ? CandidateSource.Stations : given is null ? CandidateSource.Lattice : CandidateSource.Nodes;
+        Source = options.Candidates is not null ? CandidateSource.Stations
+            : given is null ? CandidateSource.Lattice
+            : CandidateSource.Nodes;
         IEnumerable<Station> free = given is null
             ? OnLattice(zones, options.MaxCandidates ?? AlignOptions.LatticeCandidates)
             : Thinned(given, options.MaxCandidates ?? AlignOptions.GivenCandidates, warn);
@@ -108,7 +110,8 @@ internal sealed class CandidateSet
         (Station Station, PlanePoint Point)[] all = [.. given.Select(station => (station, PointOf(station)))], kept = all;
         if (all.Length > count)
             kept = all = [.. all.Where(candidate => IsInReach(candidate.Point, 0))];
-        double cell = 10, left = all.Select(each => each.Point.X).DefaultIfEmpty().Min(), bottom = all.Select(each => each.Point.Y).DefaultIfEmpty().Min();
+        double cell = 10, left = all.Select(each => each.Point.X).DefaultIfEmpty().Min();
+        double bottom = all.Select(each => each.Point.Y).DefaultIfEmpty().Min();
         while (kept.Length > count)
         {
             cell *= 1.1;
@@ -116,7 +119,8 @@ internal sealed class CandidateSet
         }
 
         if (kept.Length < all.Length)
-            warn($"The {all.Length:N0} candidates are thinned to {kept.Length:N0}, one in each square of {cell:0} m. --max-candidates keeps more.");
+            warn($"The {all.Length:N0} candidates are thinned to {kept.Length:N0}, "
+                + $"one in each square of {cell:0} m. --max-candidates keeps more.");
         return Array.ConvertAll(kept, candidate => candidate.Station);
     }
 }

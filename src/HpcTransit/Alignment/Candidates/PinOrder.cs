@@ -9,9 +9,10 @@ internal static class PinOrder
     /// The shortest order that nearest neighbours and 2-opt find. An order that can keep a detour limit is close to a straight
     /// line, where they seldom miss. The first fixed end comes first, and the second last.
     /// </summary>
-    public static int[] Shortest(TrackLimits limits, int pins, int ends) => Enumerable.Range(0, ends > 0 ? 1 : Math.Min(pins, MostStarts))
-        .Select(first => Untangled(limits, NearestFirst(limits, first, pins, ends), ends))
-        .MinBy(order => limits.LengthOf(order)) ?? [];
+    public static int[] Shortest(TrackLimits limits, int pins, int ends) =>
+        Enumerable.Range(0, ends > 0 ? 1 : Math.Min(pins, MostStarts))
+            .Select(first => Untangled(limits, NearestFirst(limits, first, pins, ends), ends))
+            .MinBy(order => limits.LengthOf(order)) ?? [];
 
     private static int[] NearestFirst(TrackLimits limits, int first, int pins, int ends)
     {

@@ -27,9 +27,10 @@ internal sealed class Skeleton
 
     public string? Obstacle { get; }
 
-    private string Spacing => $"{_rules.MinSpacingKm} to {_rules.MaxSpacingKm} km (--min-spacing, --max-spacing)";
+    private string Spacing => $"{_rules.MinSpacingKm} to {_rules.MaxSpacingKm} km";
 
-    private string MoreCandidates => _candidates.Source == CandidateSource.Lattice ? "raise --max-candidates" : "use --lattice";
+    private string Advice => "Widen --min-spacing and --max-spacing, or "
+        + (_candidates.Source == CandidateSource.Lattice ? "raise --max-candidates." : "take candidates from --lattice.");
 
     private static string Km(double metres) => $"{metres / Units.MetresPerKm:0.###} km";
 
@@ -38,16 +39,19 @@ internal sealed class Skeleton
     private string? PlainConflict()
     {
         if (_rules.MaxLengthKm < _rules.MinSpacingKm)
-            return $"No two stations fit: --max-length is {_rules.MaxLengthKm} km, less than the --min-spacing of {_rules.MinSpacingKm} km.";
+            return $"No two stations fit: --max-length is {_rules.MaxLengthKm} km, "
+                + $"less than the --min-spacing of {_rules.MinSpacingKm} km.";
         if (Pins.Length > _limits.MaxStations)
             return $"{Pins.Length} stations must be served, but --max-stations is {_limits.MaxStations}.";
-        foreach ((int first, int second) in Pins.SelectMany(first => Pins.Where(second => second > first).Select(second => (first, second))))
+        foreach ((int first, int second) in Pins.SelectMany(first =>
+            Pins.Where(second => second > first).Select(second => (first, second))))
         {
             double metres = _limits.Distance(first, second);
-            if (metres < _limits.MinSpacing)
-                return $"{Name(first)} and {Name(second)} must be served, but are {Km(metres)} apart: less than --min-spacing {_rules.MinSpacingKm}.";
-            if (metres > _limits.MaxLength)
-                return $"{Name(first)} and {Name(second)} must be served, but are {Km(metres)} apart: more than --max-length {_rules.MaxLengthKm}.";
+            string? broken = metres < _limits.MinSpacing ? $"less than --min-spacing {_rules.MinSpacingKm}"
+                : metres > _limits.MaxLength ? $"more than --max-length {_rules.MaxLengthKm}"
+                : null;
+            if (broken is not null)
+                return $"{Name(first)} and {Name(second)} must be served, but are {Km(metres)} apart: {broken}.";
         }
 
         return null;
@@ -64,9 +68,11 @@ internal sealed class Skeleton
             }
         }
 
-        string which = Pins.Length > 0 ? $"No candidate station and {Name(0)} are" : $"No two of the {_limits.Points.Length:N0} candidate stations are";
+        string none = Pins.Length > 0
+            ? $"No candidate station is {Spacing} from {Name(0)}"
+            : $"No two of the {_limits.Points.Length:N0} candidate stations are {Spacing} apart";
         string length = _rules.MaxLengthKm < _rules.MaxSpacingKm ? $" and within --max-length {_rules.MaxLengthKm}" : "";
-        return $"{which} apart by {Spacing}{length}. Widen the limits, or {MoreCandidates}.";
+        return $"{none}{length}. {Advice}";
     }
 
     // First by the least track; then, for a tight limit on stations, with a rising price on each.
@@ -79,7 +85,8 @@ internal sealed class Skeleton
             foreach (int pin in Pins.Skip(1))
             {
                 if (!Join(track, pin, price * Math.Min(_limits.MaxSpacing, _limits.MaxLength)))
-                    return obstacle ?? $"{Name(track.Tail)} and {Name(pin)} are not connected by candidate stations at steps of {Spacing}. Widen the limits, or {MoreCandidates}.";
+                    return obstacle ?? $"{Name(track.Tail)} and {Name(pin)} are not connected by "
+                        + $"candidate stations at steps of {Spacing}. {Advice}";
             }
 
             Straighten(track);
@@ -99,7 +106,8 @@ internal sealed class Skeleton
     private string Explain(Track track) => "The line found through the stations that must be served " + (
         track.Length > _limits.MaxLength ? $"is {Km(track.Length)} long: more than --max-length {_rules.MaxLengthKm}."
         : track.Length > _limits.LongestBetween(track.Head, track.Tail)
-            ? $"has a detour of {track.Length / _limits.Distance(track.Head, track.Tail):0.####}: more than --max-detour {_rules.MaxDetour}."
+            ? $"has a detour of {track.Length / _limits.Distance(track.Head, track.Tail):0.####}: "
+                + $"more than --max-detour {_rules.MaxDetour}."
         : $"needs {track.Count} stations at --max-spacing {_rules.MaxSpacingKm}: more than --max-stations {_limits.MaxStations}.");
 
     /// <summary>A* over the candidates that keep clear of the track so far, the other pins and the path's own stations.</summary>

@@ -19,7 +19,9 @@ internal static class CatchmentKernels
         };
 
     public static KernelFamily<PairBatch, int> Areas(CatchmentInstance instance) =>
-        new(() => new ScalarCatchmentKernel(instance), () => SimdCatchmentKernel.Create(instance), device => new GpuCatchmentKernel(device, instance))
+        new(() => new ScalarCatchmentKernel(instance),
+            () => SimdCatchmentKernel.Create(instance),
+            device => new GpuCatchmentKernel(device, instance))
         {
             Agree = (expected, actual) => Math.Abs((long)expected - actual) <= Tolerance * CatchmentInstance.WeightLimit,
         };

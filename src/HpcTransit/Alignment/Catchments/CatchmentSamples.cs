@@ -70,7 +70,8 @@ internal sealed class CatchmentSamples
         double dx = _stations[other].X - _stations[station].X, dy = _stations[other].Y - _stations[station].Y;
         bool isEastWest = Math.Abs(dx) >= Math.Abs(dy);
         (float[] alongs, float[] acrosses) = isEastWest ? (_x, _y) : (_y, _x);
-        float along = (float)((isEastWest ? dx : dy) / _zones.Rings.ReachMetres), across = (float)((isEastWest ? dy : dx) / _zones.Rings.ReachMetres);
+        float along = (float)((isEastWest ? dx : dy) / _zones.Rings.ReachMetres);
+        float across = (float)((isEastWest ? dy : dx) / _zones.Rings.ReachMetres);
 
         // A narrow vector, whose lanes every CPU can turn into bits.
         SampleSet lost = default;
@@ -99,7 +100,9 @@ internal sealed class CatchmentSamples
             while (mass > masses[ring])
                 mass -= masses[ring++];
             double radius = Math.Sqrt(squares[ring] + (mass / rings.WeightOf(ring)));
-            (double up, double right) = rings.Metric == WalkMetric.Manhattan ? (Zigzag((turn + 0.25) % 1), Zigzag(turn)) : double.SinCosPi(2 * turn);
+            (double up, double right) = rings.Metric == WalkMetric.Manhattan
+                ? (Zigzag((turn + 0.25) % 1), Zigzag(turn))
+                : double.SinCosPi(2 * turn);
             (x[sample], y[sample]) = ((float)(radius * right), (float)(radius * up));
         }
 
@@ -118,7 +121,8 @@ internal sealed class CatchmentSamples
             SampleSet inside = Inside(zones[entry], x, y);
             if (inside.CountOutside(default) == 0)
                 inside.Flip(NearestTo(zones[entry], x, y));
-            located[entry] = new ZoneSamples { Set = inside, ShareEach = _catchments.ValuesOf(station)[entry] / inside.CountOutside(default) };
+            located[entry] =
+                new ZoneSamples { Set = inside, ShareEach = _catchments.ValuesOf(station)[entry] / inside.CountOutside(default) };
         }
 
         Volatile.Write(ref _byStation[station], located);
@@ -164,6 +168,7 @@ internal sealed class CatchmentSamples
         Vector2 corner = Enumerable.Range(first, outlines.RunStarts[zone + 1] - first)
             .Select(run => new Vector2(outlines.X[run * ZoneOutlines.RunPoints] - x, outlines.Y[run * ZoneOutlines.RunPoints] - y))
             .MinBy(offset => offset.LengthSquared());
-        return Enumerable.Range(0, SampleSet.Size).MinBy(sample => Vector2.DistanceSquared(corner, new Vector2(_x[sample], _y[sample])));
+        return Enumerable.Range(0, SampleSet.Size)
+            .MinBy(sample => Vector2.DistanceSquared(corner, new Vector2(_x[sample], _y[sample])));
     }
 }

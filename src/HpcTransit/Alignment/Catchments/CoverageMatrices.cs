@@ -41,7 +41,8 @@ internal sealed class CoverageMatrices(PackedZones zones, RunOptions run) : IDis
     /// <summary>W: the weighted share of each zone (a column) that each station (a row) covers.</summary>
     public SparseMatrix Catchments(IReadOnlyList<PlanePoint> stations)
     {
-        (int Station, CatchmentPair Pair)[] near = [.. stations.SelectMany((point, station) => zones.PairsAt(point).Select(pair => (station, pair)))];
+        (int Station, CatchmentPair Pair)[] near =
+            [.. stations.SelectMany((point, station) => zones.PairsAt(point).Select(pair => (station, pair)))];
         CatchmentPair[] pairs = Array.ConvertAll(near, each => each.Pair);
         var scores = new int[pairs.Length];
         InParallel(_areas, pairs.Length, 1, (kernel, first, count) =>

@@ -36,7 +36,8 @@ internal sealed class PackedZones
         _weightUnit = steps.Sum(Math.Abs) / CatchmentInstance.WeightLimit;
         Instance = new CatchmentInstance(
             new ZoneOutlines(Unserved(rules.Existing).Select(RingsOf)),
-            [.. Rings.Metres.Zip(steps, (radius, step) => new WeightedDisc((float)(radius / Rings.ReachMetres), (float)(step / _weightUnit)))],
+            [.. Rings.Metres.Zip(steps, (radius, step) =>
+                new WeightedDisc((float)(radius / Rings.ReachMetres), (float)(step / _weightUnit)))],
             Rings.Metric == WalkMetric.Manhattan);
     }
 
@@ -78,7 +79,8 @@ internal sealed class PackedZones
         int segmentsAQuarter = Rings.Metric == WalkMetric.Manhattan ? 1 : 32;
         foreach (PlanePoint station in existing.Select(station => Projection.ToMetres(station.Position)))
         {
-            Nts.Geometry served = ZoneShapes.Factory.CreatePoint(new Nts.Coordinate(station.X, station.Y)).Buffer(Rings.ReachMetres, segmentsAQuarter);
+            Nts.Geometry served = ZoneShapes.Factory.CreatePoint(new Nts.Coordinate(station.X, station.Y))
+                .Buffer(Rings.ReachMetres, segmentsAQuarter);
             foreach (int zone in Near(station))
                 shapes[zone] = (shapes[zone].IsValid ? shapes[zone] : GeometryFixer.Fix(shapes[zone])).Difference(served);
         }
@@ -88,7 +90,8 @@ internal sealed class PackedZones
 
     private IEnumerable<(float X, float Y)[]> RingsOf(Nts.Geometry shape) => PolygonExtracter.GetPolygons(shape).Cast<Nts.Polygon>()
         .Where(polygon => !polygon.IsEmpty)
-        .SelectMany(polygon => polygon.Holes.Select(hole => Pack(hole, anticlockwise: false)).Prepend(Pack(polygon.Shell, anticlockwise: true)));
+        .SelectMany(polygon =>
+            polygon.Holes.Select(hole => Pack(hole, anticlockwise: false)).Prepend(Pack(polygon.Shell, anticlockwise: true)));
 
     private (float X, float Y)[] Pack(Nts.LinearRing ring, bool anticlockwise)
     {

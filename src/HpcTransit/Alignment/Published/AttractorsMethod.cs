@@ -20,7 +20,8 @@ internal sealed class AttractorsMethod(AlignProblem problem)
                 arriving[flow.To] += flow.Trips;
         }
 
-        return [.. zones.Zones.Zip(arriving, (zone, trips) => Math.Pow(zone.TripsAttracted ?? trips, 2) / Math.Max(1, zone.Population ?? 0))];
+        return [.. zones.Zones.Zip(arriving, (zone, trips) =>
+            Math.Pow(zone.TripsAttracted ?? trips, 2) / Math.Max(1, zone.Population ?? 0))];
     }
 
     /// <summary>Steps to the first neighbour in the ranking that keeps the limits, until none does.</summary>
@@ -47,7 +48,8 @@ internal sealed class AttractorsMethod(AlignProblem problem)
     private static int[] Rank(AlignProblem problem)
     {
         double[] indices = AttractionIndices(problem.Zones.System), ofStation = new double[problem.Count];
-        IEnumerable<int> attractors = Enumerable.Range(0, indices.Length).OrderByDescending(zone => indices[zone]).Take((indices.Length + 9) / 10);
+        IEnumerable<int> attractors = Enumerable.Range(0, indices.Length).OrderByDescending(zone => indices[zone])
+            .Take((indices.Length + 9) / 10);
         foreach (int zone in attractors)
         {
             Nts.Envelope box = problem.Zones.Shapes[zone].EnvelopeInternal;

@@ -44,7 +44,8 @@ internal static class Joiner
     }
 
     // A step must make its share of the way and use no more than its share of the spare track, or the last would find none left.
-    private static int? NextStep(Track track, int target, Neighbours preferred, double leastProgress, double metres, ReadOnlySpan<int> reserved)
+    private static int? NextStep(
+        Track track, int target, Neighbours preferred, double leastProgress, double metres, ReadOnlySpan<int> reserved)
     {
         TrackLimits limits = track.Limits;
         double distance = limits.Distance(track.Tail, target), stretch = (metres - track.Length) / distance;

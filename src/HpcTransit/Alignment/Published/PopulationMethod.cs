@@ -32,7 +32,8 @@ internal sealed class PopulationMethod
             for (int end = 0; end < 2; end++)
             {
                 track.Reverse();
-                if (Regrown(track, cut, neighbours) is { Fits: true } other && _problem.PeopleOf(other.Stations) > _problem.PeopleOf(track.Stations) + 1e-6)
+                if (Regrown(track, cut, neighbours) is { Fits: true } other
+                    && _problem.PeopleOf(other.Stations) > _problem.PeopleOf(track.Stations) + 1e-6)
                 {
                     (track, cut) = (other, 0);
                     break;
@@ -79,7 +80,9 @@ internal sealed class PopulationMethod
         for (int rank = 0; (rank = NextInReach(rank, track, reach)) < Ranking.Length; rank++)
         {
             int target = Ranking[rank];
-            (int near, int far) = isHeadOpen && limits.Distance(head, target) < limits.Distance(tail, target) ? (head, tail) : (tail, head);
+            (int near, int far) = isHeadOpen && limits.Distance(head, target) < limits.Distance(tail, target)
+                ? (head, tail)
+                : (tail, head);
             double longest = limits.LongestBetween(far, target);
             if (track.Length + limits.Distance(near, target) > longest || !limits.IsClear(target, track.Stations))
                 continue;

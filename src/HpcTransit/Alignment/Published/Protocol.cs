@@ -32,7 +32,9 @@ internal sealed class Protocol(AlignProblem problem, Skeleton skeleton, Workers 
             from neighbourPairs in Either.Take(problem.PinCount > 0 ? 1 : 2)
             from inserts in Either
             let calibration = plain with { Inserts = inserts, NeighbourPairs = problem.PinCount > 0 ? null : neighbourPairs }
-            from start in problem.PinCount > 0 ? [skeleton.Pins] : PairsWithin(neighbourPairs ? problem.Limits.Within(plain).MaxSpacing : double.MaxValue)
+            from start in problem.PinCount > 0
+                ? [skeleton.Pins]
+                : PairsWithin(neighbourPairs ? problem.Limits.Within(plain).MaxSpacing : double.MaxValue)
             select (calibration, start),
             method.Ranking,
             (track, neighbours, calibration) => method.Run(track, neighbours, calibration.Inserts == true),
@@ -72,7 +74,8 @@ internal sealed class Protocol(AlignProblem problem, Skeleton skeleton, Workers 
         int most = (int)Math.Min(Math.Min(limits.MaxStations, problem.Count), (limits.MaxLength / limits.MinSpacing) + 1);
         int stride = (most + MostCounts - 1) / MostCounts;
         return Run(
-            from count in Enumerable.Range(0, everyCount ? most - 1 : 1).Where(fewer => fewer % stride == 0).Select(fewer => most - fewer)
+            from count in Enumerable.Range(0, everyCount ? most - 1 : 1).Where(fewer => fewer % stride == 0)
+                .Select(fewer => most - fewer)
             from plain in Calibrations()
             where count == most || count * plain.MaxSpacingKm * Units.MetresPerKm > limits.MaxLength
             from start in starts
@@ -92,7 +95,8 @@ internal sealed class Protocol(AlignProblem problem, Skeleton skeleton, Workers 
         select new Calibration(spacing, detour);
 
     private Draft[] Run(
-        IEnumerable<(Calibration Calibration, int[] Start)> settings, int[] ranking, Func<Track, Neighbours, Calibration, Track> method, Func<bool> isOver)
+        IEnumerable<(Calibration Calibration, int[] Start)> settings, int[] ranking,
+        Func<Track, Neighbours, Calibration, Track> method, Func<bool> isOver)
     {
         (Calibration Calibration, int[] Start)[] runs = [.. settings];
         bool hasAny = false;

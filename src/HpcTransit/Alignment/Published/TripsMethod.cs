@@ -12,13 +12,14 @@ internal sealed class TripsMethod(AlignProblem problem)
     public int[][] BestPairs(int count, double metres)
     {
         var best = new PriorityQueue<int[], float>();
+        TrackLimits band = problem.Limits with { MaxSpacing = metres };
         float least = -1;
         for (int first = 0; first < problem.Count; first++)
         {
             ReadOnlySpan<float> trips = problem.PairTrips[first];
             for (int second = first + 1; second < trips.Length; second++)
             {
-                if (trips[second] <= least || problem.Limits.Distance(first, second) is var apart && (apart > metres || apart < problem.Limits.MinSpacing))
+                if (trips[second] <= least || !band.IsStep(band.Distance(first, second)))
                     continue;
                 best.Enqueue([first, second], trips[second]);
                 if (best.Count > count)
@@ -56,7 +57,8 @@ internal sealed class TripsMethod(AlignProblem problem)
                 continue;
             foreach (int station in neighbours.Of(extended?.Tail ?? track.Stations[at]))
             {
-                if ((best.Station < 0 || gains[station] > gains[best.Station]) && (extended?.CanAdd(station) ?? track.CanInsert(at, station)))
+                if ((best.Station < 0 || gains[station] > gains[best.Station])
+                    && (extended?.CanAdd(station) ?? track.CanInsert(at, station)))
                     best = (at, station);
             }
         }

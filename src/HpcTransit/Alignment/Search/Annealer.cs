@@ -20,7 +20,8 @@ internal sealed class Annealer(AlignProblem problem, Variety variety, Workers wo
     private readonly Neighbours _steps = new(problem.Limits, [.. Enumerable.Range(0, problem.Count)]);
 
     private readonly Neighbours _nearby = new(
-        problem.Points, [.. Enumerable.Range(0, problem.Count)], 1, Math.Max(1.2 * problem.Limits.MinSpacing, problem.Limits.MaxSpacing / 2));
+        problem.Points, [.. Enumerable.Range(0, problem.Count)], 1,
+        Math.Max(1.2 * problem.Limits.MinSpacing, problem.Limits.MaxSpacing / 2));
 
     public Neighbours Steps => _steps;
 
@@ -75,7 +76,8 @@ internal sealed class Annealer(AlignProblem problem, Variety variety, Workers wo
             return false;
         for (int at = 1; at < next.Length; at++)
         {
-            if (!current.HasSection(next[at - 1], next[at]) && !(_limits.IsStep(_limits.Distance(next[at - 1], next[at])) && IsClear(next, at - 1) && IsClear(next, at)))
+            if (!current.HasSection(next[at - 1], next[at])
+                && !(_limits.IsStep(_limits.Distance(next[at - 1], next[at])) && IsClear(next, at - 1) && IsClear(next, at)))
                 return false;
         }
 

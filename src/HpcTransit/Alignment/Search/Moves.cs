@@ -13,6 +13,8 @@ internal sealed class Moves(AlignProblem problem, Neighbours steps, Neighbours n
     private readonly List<int> _next = [], _old = [];
     private SeededRandom _random = random;
 
+    private bool CanCutTail => _next.Count > 2 && !problem.IsPinned(_next[^1]);
+
     /// <summary>A changed copy, good until the next call; empty where the move came to nothing.</summary>
     public ReadOnlySpan<int> Propose(ReadOnlySpan<int> stations)
     {
@@ -50,7 +52,8 @@ internal sealed class Moves(AlignProblem problem, Neighbours steps, Neighbours n
     private bool BendStretch()
     {
         int first = _random.Next(_next.Count - 1), last = first + 1;
-        for (int span = 1 + _random.Next(_random.Chance(0.8) ? 5 : 16); span > 1 && last < _next.Count - 1 && !problem.IsPinned(_next[last]); span--)
+        int furthest = Math.Min(_next.Count - 1, last + _random.Next(_random.Chance(0.8) ? 5 : 16));
+        while (last < furthest && !problem.IsPinned(_next[last]))
             last++;
         int sections = Math.Max(1, last - first + _random.Next(3) - 1);
         double straightening = _random.Chance(0.3) ? _random.NextDouble() : 0;
@@ -91,8 +94,8 @@ internal sealed class Moves(AlignProblem problem, Neighbours steps, Neighbours n
     {
         int cut = _random.Next(_random.Chance(0.8) ? 4 : _next.Count);
         if (cut == 0)
-            return Extend(double.MaxValue) > 0;
-        for (; cut > 0 && _next.Count > 2 && !problem.IsPinned(_next[^1]); cut--)
+            return Extend(null) > 0;
+        for (; cut > 0 && CanCutTail; cut--)
             _next.RemoveAt(_next.Count - 1);
         return true;
     }
@@ -103,27 +106,33 @@ internal sealed class Moves(AlignProblem problem, Neighbours steps, Neighbours n
         double length = _limits.LengthOf(CollectionsMarshal.AsSpan(_next));
         if (_random.Chance(0.5) || problem.IsFixedEnd(_next[^1]))
             _next.Reverse();
-        for (; (length > _limits.MaxLength || _next.Count > _limits.MaxStations) && _next.Count > 2 && !problem.IsPinned(_next[^1]); _next.RemoveAt(_next.Count - 1))
+        while ((length > _limits.MaxLength || _next.Count > _limits.MaxStations) && CanCutTail)
+        {
             length -= _limits.Distance(_next[^2], _next[^1]);
-        while (_next.Count < _limits.MaxStations && _limits.MaxLength - length >= _limits.MinSpacing && Extend(length) is > 0 and var added)
+            _next.RemoveAt(_next.Count - 1);
+        }
+
+        while (_next.Count < _limits.MaxStations && _limits.MaxLength - length >= _limits.MinSpacing
+            && Extend(length) is > 0 and var added)
             length += added;
     }
 
-    /// <summary>Adds the best of a few stations ahead of the tail, and gives the track added, or 0.</summary>
-    private double Extend(double length)
+    /// <summary>Adds the best of a few stations ahead of the tail, within the limits if given the length; gives the track added, or 0.</summary>
+    private double Extend(double? length)
     {
         const int Draws = 24;
         int tail = _next[^1], best = -1;
         int[] choices = steps.Of(tail);
         if (problem.IsFixedEnd(tail) || choices.Length == 0)
             return 0;
-        bool isFree = length == double.MaxValue, isShortOfStations = _limits.MaxStations * _limits.MinSpacing < _limits.MaxLength;
+        bool isShortOfStations = _limits.MaxStations * _limits.MinSpacing < _limits.MaxLength;
         double bestWorth = -1;
         for (int draw = 0; draw < Draws; draw++)
         {
             int station = choices[_random.Next(choices.Length)];
             double metres = _limits.Distance(tail, station);
-            if (_limits.Distance(_next[^2], station) < Math.Max(metres, _limits.MinSpacing) || (!isFree && length + metres > _limits.LongestBetween(_next[0], station)))
+            if (_limits.Distance(_next[^2], station) < Math.Max(metres, _limits.MinSpacing)
+                || length + metres > _limits.LongestBetween(_next[0], station))
                 continue;
             double worth = estimator.Pull(station) / (isShortOfStations ? 1 : metres);
             if (worth > bestWorth && _limits.IsClear(station, CollectionsMarshal.AsSpan(_next)))

@@ -51,7 +51,8 @@ public sealed class AlignmentChecker
     {
         ZoneSystem zones = scenario.Zones is { Zones.Count: > 0 } given
             ? given
-            : throw new InputException("The scenario has no zones. An alignment needs polygons with a population, such as zones.geojson.");
+            : throw new InputException(
+                "The scenario has no zones. An alignment needs polygons with a population, such as zones.geojson.");
         Require.That(
             zones.Zones.Any(zone => zone.Population > 0),
             "No zone has any population. Give each zone's people in a property named 'population'.");
@@ -86,6 +87,7 @@ public sealed class AlignmentChecker
                 toZone[flow.To] += piece.Share * flow.MilliTrips / Units.MilliPerTrip;
         }
 
-        return catchments.Select((destination, to) => to == from ? 0 : destination.Sum(piece => piece.Share * toZone[piece.Zone])).ToArray();
+        return catchments.Select((destination, to) => to == from ? 0 : destination.Sum(piece => piece.Share * toZone[piece.Zone]))
+            .ToArray();
     })];
 }

@@ -43,7 +43,8 @@ public sealed record AlignmentRules
         Require.AtLeast(MinSpacingKm, 0, "--min-spacing");
         Require.Positive(MaxSpacingKm, "--max-spacing");
         Require.That(
-            MinSpacingKm <= MaxSpacingKm, $"--min-spacing is {MinSpacingKm} km, which is more than the --max-spacing of {MaxSpacingKm} km.");
+            MinSpacingKm <= MaxSpacingKm,
+            $"--min-spacing is {MinSpacingKm} km, which is more than the --max-spacing of {MaxSpacingKm} km.");
         Require.AtLeast(MaxStations, 2, "--max-stations");
         Require.AtLeast(MaxDetour, 1, "--max-detour");
         Require.Between(Required.Count, 0, AlignmentChecker.MostStations, "The number of required stations");

@@ -41,7 +41,7 @@ internal sealed class CatchmentClipper
         return Pieces(station, _index.Query(reach.EnvelopeInternal).Order().Select(zone => (zone, _zones[zone].Value.Shape)), reach);
     }
 
-    /// <summary>What is left of one station's catchment when each place goes to its nearest station, or the first of several in one spot.</summary>
+    /// <summary>What a station keeps when each place goes to its nearest station, or the first of several in one spot.</summary>
     public ZonePiece[] Nearest(ZonePiece[] whole, IReadOnlyList<PlanePoint> stations, int station)
     {
         PlanePoint here = stations[station];
@@ -73,7 +73,8 @@ internal sealed class CatchmentClipper
             if (piece.Area == 0)
                 continue;
             double[] areas = [0, .. inner.Select(disc => piece.Intersection(disc).Area), piece.Area];
-            double weighted = Enumerable.Range(0, _rings.Metres.Count).Sum(ring => _rings.WeightOf(ring) * (areas[ring + 1] - areas[ring]));
+            double weighted = Enumerable.Range(0, _rings.Metres.Count)
+                .Sum(ring => _rings.WeightOf(ring) * (areas[ring + 1] - areas[ring]));
             pieces.Add(new ZonePiece(zone, piece, weighted / _zones[zone].Value.Area));
         }
 
@@ -86,7 +87,8 @@ internal sealed class CatchmentClipper
         bool isDiamond = _rings.Metric == WalkMetric.Manhattan;
         int sides = isDiamond ? 4 : CircleSides;
         double step = 2.0 / sides, corner = isDiamond ? radius : radius * Math.Sqrt(Math.PI * step / double.SinPi(step));
-        return PolygonAt(centre, Enumerable.Range(0, sides).Select(at => (corner * double.CosPi(at * step), corner * double.SinPi(at * step))));
+        return PolygonAt(centre, Enumerable.Range(0, sides)
+            .Select(at => (corner * double.CosPi(at * step), corner * double.SinPi(at * step))));
     }
 
     /// <summary>The places that are nearer to one station than to another, out to well past its rings.</summary>

@@ -38,7 +38,8 @@ public sealed record CatchmentRings
         Require.Between(Metres.Count, 1, MostRings, "The number of --rings");
         foreach (double radius in Metres)
             Require.Between(radius, 10, LongestWalkMetres, "Each of --rings, in metres,");
-        Require.That(Metres.Zip(Metres.Skip(1)).All(pair => pair.First < pair.Second), "--rings must rise from the innermost outwards.");
+        Require.That(
+            Metres.Zip(Metres.Skip(1)).All(pair => pair.First < pair.Second), "--rings must rise from the innermost outwards.");
         if (Weights is null)
             return;
         Require.That(Weights.Count == Metres.Count, $"There are {Metres.Count} --rings, but {Weights.Count} --ring-weights.");

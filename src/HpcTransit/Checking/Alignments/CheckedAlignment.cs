@@ -27,7 +27,8 @@ public sealed record CheckedStation(
 /// <param name="Stations">Its stations in order.</param>
 /// <param name="Metrics">Its figures.</param>
 /// <param name="Violations">Each rule that it breaks, as a sentence.</param>
-public sealed record CheckedAlignment(IReadOnlyList<CheckedStation> Stations, AlignmentMetrics Metrics, IReadOnlyList<string> Violations)
+public sealed record CheckedAlignment(
+    IReadOnlyList<CheckedStation> Stations, AlignmentMetrics Metrics, IReadOnlyList<string> Violations)
 {
     /// <summary>Whether it keeps every rule.</summary>
     public bool IsFeasible => Violations.Count == 0;
