@@ -15,7 +15,7 @@ public enum KernelForm
     /// <summary>The GPU form on an OpenCL device, such as PoCL. Skipped where there is none.</summary>
     OpenCl,
 
-    /// <summary>The GPU form on ILGPU's CPU accelerator, which checks every index. For tiny inputs only.</summary>
+    /// <summary>The GPU form on ILGPU's CPU accelerator. For tiny inputs only.</summary>
     Emulator,
 }
 
