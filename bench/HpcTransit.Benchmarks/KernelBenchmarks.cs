@@ -17,7 +17,8 @@ public class KernelBenchmarks
     /// <summary>Starting a worker checks its scores against the scalar kernel's.</summary>
     [GlobalSetup]
     public void Start() => _workers =
-        [.. Enumerable.Range(0, Setting.Threads).Select(_ => Setting.Work.Start(Setting.Target.Backend, Setting.Device, Setting.BatchSize))];
+        [.. Enumerable.Range(0, Setting.Threads)
+            .Select(_ => Setting.Work.Start(Setting.Target.Backend, Setting.Device, Setting.BatchSize))];
 
     [GlobalCleanup]
     public void Stop() => Array.ForEach(_workers, worker => worker.Dispose());

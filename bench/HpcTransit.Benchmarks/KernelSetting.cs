@@ -67,6 +67,7 @@ public sealed class KernelSetting
         if (Environment.GetEnvironmentVariable("HPCTRANSIT_DATA") is not { Length: > 0 } data)
             yield break;
         Scenario scenario = ScenarioReader.Read(Path.Combine(data, "benchmarks", "mumford3"));
-        yield return ("mumford3", new BenchCity(scenario, PlanReader.Read(Path.Combine(data, "benchmarks", "route-sets", "mumford3_john2016_pareto.txt"), scenario.Network)));
+        yield return ("mumford3", new BenchCity(scenario,
+            PlanReader.Read(Path.Combine(data, "benchmarks", "route-sets", "mumford3_john2016_pareto.txt"), scenario.Network)));
     }
 }

@@ -11,7 +11,8 @@ public sealed class RateColumns : ManualConfig
 {
     public RateColumns() => AddColumn(
         new Column("Per second", "Items scored a second, over all threads", (summary, row) => $"{Rate(summary, row):N0}"),
-        new Column("Speed-up", "Against scalar on one thread", (summary, row) => $"{Rate(summary, row) / Rate(summary, BaseOf(summary, row)):N2}"));
+        new Column("Speed-up", "Against scalar on one thread",
+            (summary, row) => $"{Rate(summary, row) / Rate(summary, BaseOf(summary, row)):N2}"));
 
     private static KernelSetting SettingOf(BenchmarkCase row) => (KernelSetting)row.Parameters[nameof(KernelBenchmarks.Setting)];
 
@@ -19,7 +20,8 @@ public sealed class RateColumns : ManualConfig
         row is null ? null : 1e9 * SettingOf(row).Threads * SettingOf(row).BatchSize / summary[row]?.ResultStatistics?.Mean;
 
     private static BenchmarkCase? BaseOf(Summary summary, BenchmarkCase row) => summary.BenchmarksCases.FirstOrDefault(other =>
-        SettingOf(other) is { Threads: 1 } setting && setting.Target == BenchTarget.Scalar && setting.Subject == SettingOf(row).Subject);
+        SettingOf(other) is { Threads: 1 } setting && setting.Target == BenchTarget.Scalar && setting.Subject == SettingOf(row)
+            .Subject);
 
     private sealed class Column(string name, string legend, Func<Summary, BenchmarkCase, string> value) : IColumn
     {

@@ -83,11 +83,12 @@ internal class GpuDevice : IDisposable
         return view;
     }
 
-    /// <exception cref="NotSupportedException">An array is over a quarter of the memory, which is all that OpenCL promises.</exception>
+    /// <exception cref="NotSupportedException">It is over a quarter of the memory, all that OpenCL promises an array.</exception>
     public void RequireRoomFor(long bytes)
     {
         if (bytes > Math.Min(Accelerator.MemorySize / 4, int.MaxValue))
-            throw new NotSupportedException($"It needs an array of {bytes >> 20:N0} MB, too large for a device of {Accelerator.MemorySize >> 20:N0} MB.");
+            throw new NotSupportedException(
+                $"It needs an array of {bytes >> 20:N0} MB, too large for a device of {Accelerator.MemorySize >> 20:N0} MB.");
     }
 
     /// <summary>Compiles a program, once. A launch does so too; a kernel's constructor calls this to fail early.</summary>
@@ -97,7 +98,8 @@ internal class GpuDevice : IDisposable
         lock (_lock)
         {
             if (!_launchers.TryGetValue(program, out Delegate? launcher))
-                _launchers[program] = launcher = Compile(program).CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TArguments>>();
+                _launchers[program] = launcher =
+                    Compile(program).CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TArguments>>();
             return (Action<AcceleratorStream, KernelConfig, int, TArguments>)launcher;
         }
     }

@@ -38,5 +38,6 @@ internal static class GpuFinder
     }
 
     private static nint LoadAny(string[] libraries) =>
-        libraries.Select(library => NativeLibrary.TryLoad(library, out nint handle) ? handle : 0).FirstOrDefault(handle => handle != 0);
+        libraries.Select(library => NativeLibrary.TryLoad(library, out nint handle) ? handle : 0)
+            .FirstOrDefault(handle => handle != 0);
 }

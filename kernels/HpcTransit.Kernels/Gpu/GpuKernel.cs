@@ -56,6 +56,8 @@ internal abstract class GpuKernel<TBatch, TScore> : IKernel<TBatch, TScore>
     /// <summary>About how much device memory <see cref="Enqueue"/> takes for each item of this batch.</summary>
     protected abstract long BytesPerItem(TBatch batch);
 
-    /// <summary>Queues the uploads and launches that write every one of <paramref name="scores"/>, for so many items from the first.</summary>
+    /// <summary>
+    /// Queues the uploads and launches that write every one of <paramref name="scores"/>, for so many items from the first.
+    /// </summary>
     protected abstract void Enqueue(GpuQueue queue, TBatch batch, int first, int count, ArrayView<TScore> scores);
 }

@@ -35,5 +35,6 @@ internal readonly record struct GpuGrid(int Groups, int GroupSize)
     public int MostAtOnce { get; init; } = int.MaxValue;
 
     /// <summary>Enough groups for so many threads; the last may have some to spare.</summary>
-    public static GpuGrid Covering(long threads, int groupSize) => new(checked((int)((threads + groupSize - 1) / groupSize)), groupSize);
+    public static GpuGrid Covering(long threads, int groupSize) =>
+        new(checked((int)((threads + groupSize - 1) / groupSize)), groupSize);
 }

@@ -63,8 +63,10 @@ internal sealed class BenchCommand : ScenarioCommand
         context.Announce();
         var clock = Stopwatch.StartNew();
         var rows = new ConcurrentQueue<BenchRow>();
-        SolveOutcome outcome = UntilStopped(stop => BenchRunner.Run(options, cities, Record, stop), context.Terminal.TakeInterruption());
-        Require.That(!rows.IsEmpty || outcome.StoppedBy != StopReason.Completed, $"There is nothing to time. {string.Join(' ', outcome.Warnings)}");
+        SolveOutcome outcome =
+            UntilStopped(stop => BenchRunner.Run(options, cities, Record, stop), context.Terminal.TakeInterruption());
+        Require.That(!rows.IsEmpty || outcome.StoppedBy != StopReason.Completed,
+            $"There is nothing to time. {string.Join(' ', outcome.Warnings)}");
         return context.Finish(BenchOutput.Of(outcome with { Seconds = clock.Elapsed.TotalSeconds }, [.. rows]));
 
         void Record(BenchRow row)
@@ -78,7 +80,8 @@ internal sealed class BenchCommand : ScenarioCommand
     private static int[] Numbers(string list, string option, int least, int most) => [.. list.Split(',').Select(text =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
             ? number
-            : throw new InputException($"{option} takes whole numbers from {least} to {most}, joined by commas, not '{text}'.")).Distinct()];
+            : throw new InputException($"{option} takes whole numbers from {least} to {most}, joined by commas, not '{text}'."))
+                .Distinct()];
 
     private static IBenchKernel KernelNamed(string name)
     {
@@ -99,7 +102,8 @@ internal sealed class BenchCommand : ScenarioCommand
         }
         catch (OperationCanceledException)
         {
-            return new SolveOutcome(SolveStatus.Feasible, interruption.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit)
+            return new SolveOutcome(
+                SolveStatus.Feasible, interruption.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit)
             {
                 Warnings = ["Not every row was measured."],
             };
@@ -108,7 +112,8 @@ internal sealed class BenchCommand : ScenarioCommand
 
     private BenchOptions ToOptions()
     {
-        var run = new RunOptions { Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"), Device = Device, TimeLimitSeconds = TimeLimit };
+        var run = new RunOptions { Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"), Device = Device,
+            TimeLimitSeconds = TimeLimit };
         run.Validate();
         Require.Between(RowTime ??= 0.1, 0.001, 60, "--row-time");
         Require.Between(TransferPenalty, 0, Limits.PenaltyMinutes, "--transfer-penalty");
@@ -138,7 +143,9 @@ internal sealed class BenchCommand : ScenarioCommand
     {
         Require.That(Lines is null && Demand is null, "--lines and --demand need the scenario that they belong to.");
         long seed = Seed ??= 1;
-        return Numbers(Stops ??= "100,400", "--stops", CityGenerator.FewestStops, CityGenerator.MostStops).Select(stops => new BenchCity(
-            CityGenerator.Create(stops, seed).WithTimes(TimeFactor ?? 1, Dwell ?? 0).WithDemandScale(DemandScale ?? 1), null, TransferPenalty) { Seed = seed });
+        return Numbers(Stops ??= "100,400", "--stops", CityGenerator.FewestStops, CityGenerator.MostStops)
+            .Select(stops => new BenchCity(
+            CityGenerator.Create(stops, seed).WithTimes(TimeFactor ?? 1, Dwell ?? 0)
+                .WithDemandScale(DemandScale ?? 1), null, TransferPenalty) { Seed = seed });
     }
 }

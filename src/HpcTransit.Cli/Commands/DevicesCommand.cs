@@ -33,20 +33,23 @@ internal sealed class DevicesCommand : Command
     }
 
     private static (string, JsonObject) Cpu(Backend backend, string text) =>
-        (Row(backend, text), new() { ["backend"] = ResultDocument.NameOf(backend), ["available"] = true, ["name"] = Hardware.Processor });
+        (Row(backend, text),
+            new() { ["backend"] = ResultDocument.NameOf(backend), ["available"] = true, ["name"] = Hardware.Processor });
 
     private static IEnumerable<(string, JsonObject)> Gpus(Backend backend)
     {
         GpuSurvey survey = GpuFinder.Survey(DeviceChoice.ApiOf(backend));
         if (survey.Missing is not { } reason)
             return DeviceChoice.In(backend, survey).Select(choice => (Row(backend, Describe(choice)), Hardware.ToJson(choice)));
-        return [(Row(backend, $"missing: {reason}"), new() { ["backend"] = ResultDocument.NameOf(backend), ["available"] = false, ["reason"] = reason })];
+        return [(Row(backend, $"missing: {reason}"),
+            new() { ["backend"] = ResultDocument.NameOf(backend), ["available"] = false, ["reason"] = reason })];
     }
 
     private static string Describe(DeviceChoice choice)
     {
         GpuInfo info = choice.Info;
-        string remark = info.Problem is not null ? $". Unusable: {info.Problem}" : info.IsCpu ? ". It is the CPU, so auto never takes it." : "";
+        string remark =
+            info.Problem is not null ? $". Unusable: {info.Problem}" : info.IsCpu ? ". It is the CPU, so auto never takes it." : "";
         return $"--device {choice.Index}: {info.Name} ({info.Driver}), {info.ComputeUnits} compute units, {info.MemoryBytes >> 20:N0} MB{remark}";
     }
 

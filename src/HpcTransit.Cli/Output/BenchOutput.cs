@@ -60,5 +60,6 @@ internal static class BenchOutput
     };
 
     private static void WriteCsv(TextWriter output, JsonObject[] rows) =>
-        CsvTable.Write(output, rows[0].Select(cell => cell.Key), rows.Select(row => row.Select(cell => cell.Value?.GetValue<object>())));
+        CsvTable.Write(
+            output, rows[0].Select(cell => cell.Key), rows.Select(row => row.Select(cell => cell.Value?.GetValue<object>())));
 }

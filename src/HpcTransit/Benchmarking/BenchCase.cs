@@ -52,7 +52,8 @@ internal abstract class BenchCase
             int[][] items = [.. Enumerable.Range(0, ((expected.Length - 1) / batchSize) + 1)
                 .Select(batch => Enumerable.Range(batch * batchSize, batchSize).Select(item => item % expected.Length).ToArray())];
             TBatch[] batches = [.. items.Select(pack)];
-            var worker = new Worker(device is not null ? family.Gpu(device) : backend == Backend.Scalar ? family.Scalar() : family.Simd(), batches);
+            var worker = new Worker(
+                device is not null ? family.Gpu(device) : backend == Backend.Scalar ? family.Scalar() : family.Simd(), batches);
             foreach (int[] batch in items)
             {
                 worker.ScoreNext();

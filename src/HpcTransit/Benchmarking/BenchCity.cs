@@ -16,7 +16,8 @@ internal sealed class BenchCity
     public BenchCity(Scenario scenario, IReadOnlyList<Plan>? plans = null, double? penaltyMinutes = null)
     {
         Scenario = scenario;
-        _packed = new(() => new PackedScenario(scenario, (int)Math.Round(60 * (penaltyMinutes ?? new PlanRules().TransferPenaltyMinutes))));
+        _packed = new(
+            () => new PackedScenario(scenario, (int)Math.Round(60 * (penaltyMinutes ?? new PlanRules().TransferPenaltyMinutes))));
         _plans = plans is null ? new Plan[SeededPlans] : [.. plans];
         Require.That(_plans.Length > 0, "There is no plan to time.");
         if (plans?.FirstOrDefault(plan => !plan.Lines.All(line => FollowsLinks(line.Stops))) is { } broken)
@@ -34,7 +35,8 @@ internal sealed class BenchCity
     /// <summary>Seeded plans are made when first asked for: on a large city, few are.</summary>
     public Plan PlanAt(int index) => _plans[index] ??= Cover(index);
 
-    private bool FollowsLinks(IReadOnlyList<int> stops) => stops.Zip(stops.Skip(1)).All(step => Packed.TryStep(step.First, step.Second, out _));
+    private bool FollowsLinks(IReadOnlyList<int> stops) =>
+        stops.Zip(stops.Skip(1)).All(step => Packed.TryStep(step.First, step.Second, out _));
 
     /// <summary>Runs a quickest path from each stop not yet served to a random stop, which gives a plan of a usual density.</summary>
     private Plan Cover(int index)

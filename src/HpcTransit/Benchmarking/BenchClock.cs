@@ -12,7 +12,8 @@ internal static class BenchClock
         Task<Lap>[] laps = [.. workers.Select(worker => Task.Factory.StartNew(
             () => Run(worker, start, seconds), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         Lap[] done = Task.WhenAll(laps).GetAwaiter().GetResult();
-        return done.Sum(lap => lap.Batches) / Stopwatch.GetElapsedTime(done.Min(lap => lap.Start), done.Max(lap => lap.End)).TotalSeconds;
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(done.Min(lap => lap.Start), done.Max(lap => lap.End));
+        return done.Sum(lap => lap.Batches) / elapsed.TotalSeconds;
     }
 
     /// <summary>The least time that a batch's copies took, over the batches of about so long.</summary>

@@ -1,7 +1,8 @@
 namespace HpcTransit.Benchmarking;
 
 /// <summary>What to time. Every combination is one row.</summary>
-internal sealed record BenchOptions(IReadOnlyList<IBenchKernel> Kernels, IReadOnlyList<BenchTarget> Targets, IReadOnlyList<int> Threads)
+internal sealed record BenchOptions(
+    IReadOnlyList<IBenchKernel> Kernels, IReadOnlyList<BenchTarget> Targets, IReadOnlyList<int> Threads)
 {
     /// <summary>Null takes 1, 32 and, on a device, the size that fills it.</summary>
     public IReadOnlyList<int>? BatchSizes { get; init; }

@@ -18,7 +18,8 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
     private readonly List<string> _warnings = [], _faults = [];
 
     /// <summary>The outcome's warnings say what was left out, and its reason which back ends failed or disagreed.</summary>
-    public static SolveOutcome Run(BenchOptions options, IEnumerable<BenchCity> cities, Action<BenchRow> onRow, CancellationToken cancellation)
+    public static SolveOutcome Run(
+        BenchOptions options, IEnumerable<BenchCity> cities, Action<BenchRow> onRow, CancellationToken cancellation)
     {
         using var runner = new BenchRunner(options, onRow, cancellation);
         foreach (BenchCity city in cities)
@@ -72,7 +73,8 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
         {
             _warnings.Add($"{what} is left out: {error.Message}");
         }
-        catch (Exception error) when (error is DeviceFaultException || (setting.Target.Choice is not null && error is not OperationCanceledException))
+        catch (Exception error)
+            when (error is DeviceFaultException || (setting.Target.Choice is not null && error is not OperationCanceledException))
         {
             _faults.Add($"{what} failed. {error.Message}");
         }
@@ -135,7 +137,8 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
         TimeSpan before = device?.CompileTime ?? default;
         T result = action();
         if (device is not null)
-            _compileTimes[(row.Target, row.Kernel)] = _compileTimes.GetValueOrDefault((row.Target, row.Kernel)) + device.CompileTime - before;
+            _compileTimes[(row.Target, row.Kernel)] =
+                _compileTimes.GetValueOrDefault((row.Target, row.Kernel)) + device.CompileTime - before;
         return result;
     }
 }

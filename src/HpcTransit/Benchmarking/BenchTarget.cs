@@ -9,7 +9,9 @@ internal sealed record BenchTarget(Backend Backend, DeviceChoice? Choice = null)
 {
     public static BenchTarget Scalar { get; } = new(Backend.Scalar);
 
-    /// <summary>Scalar, as the base of every speed-up, and then what the options name: under <c>auto</c>, all that is usable.</summary>
+    /// <summary>
+    /// Scalar, as the base of every speed-up, and then what the options name: under <c>auto</c>, all that is usable.
+    /// </summary>
     /// <exception cref="InputException">A back end or device that was named is absent.</exception>
     public static IReadOnlyList<BenchTarget> For(RunOptions run)
     {

@@ -14,9 +14,12 @@ internal sealed record DeviceChoice(Backend Backend, int Index, GpuInfo Info)
     public static IEnumerable<DeviceChoice> In(Backend backend, GpuSurvey survey) =>
         survey.Devices.Select((info, index) => new DeviceChoice(backend, index, info));
 
-    /// <summary>The real GPU that <c>auto</c> would time, if there is one. CUDA goes first, as its driver is the better kept.</summary>
+    /// <summary>
+    /// The real GPU that <c>auto</c> would time, if there is one. An NVIDIA card is reached by CUDA.
+    /// </summary>
     public static DeviceChoice? Best(RunOptions run) => GpuBackends
-        .Select(backend => Strongest(In(backend, run.Survey(ApiOf(backend))).Where(choice => choice.Info is { IsCpu: false, Problem: null })))
+        .Select(backend =>
+            Strongest(In(backend, run.Survey(ApiOf(backend))).Where(choice => choice.Info is { IsCpu: false, Problem: null })))
         .FirstOrDefault(choice => choice is not null);
 
     /// <summary>The device that <c>--backend</c> and <c>--device</c> ask for.</summary>
@@ -24,15 +27,18 @@ internal sealed record DeviceChoice(Backend Backend, int Index, GpuInfo Info)
     public static DeviceChoice Named(RunOptions run)
     {
         bool isAuto = run.Backend == Backend.Auto;
-        var surveys = (isAuto ? GpuBackends : [run.Backend]).Select(backend => (Backend: backend, Found: run.Survey(ApiOf(backend)))).ToList();
+        var surveys = (isAuto ? GpuBackends : [run.Backend])
+            .Select(backend => (Backend: backend, Found: run.Survey(ApiOf(backend)))).ToList();
         DeviceChoice[] all = [.. surveys.SelectMany(survey => In(survey.Backend, survey.Found))];
         if (all.Length == 0)
-            throw new InputException(string.Join(' ', surveys.Select(survey => $"No {NameOf(survey.Backend)} device: {survey.Found.Missing}")));
+            throw new InputException(
+                string.Join(' ', surveys.Select(survey => $"No {NameOf(survey.Backend)} device: {survey.Found.Missing}")));
 
         DeviceChoice chosen = Strongest(all.Where(choice => choice.Matches(run.Device)))
             ?? throw new InputException($"--device {run.Device} matches none of: {string.Join("; ", all.AsEnumerable())}.");
         Require.That(chosen.Info.Problem is null, $"{chosen} cannot be used: {chosen.Info.Problem}");
-        Require.That(!(isAuto && chosen.Info.IsCpu), $"{chosen} is the CPU, which auto does not take for a GPU. Add --backend opencl to use it.");
+        Require.That(!(isAuto && chosen.Info.IsCpu),
+            $"{chosen} is the CPU, which auto does not take for a GPU. Add --backend opencl to use it.");
         return chosen;
     }
 

@@ -17,7 +17,8 @@ internal sealed class DeviceSession(DeviceChoice choice, int threads, bool mayFa
     public bool HasFallenBack => mayFallBack && HasFailed;
 
     /// <summary>What stopped a device that was asked for by name.</summary>
-    public string? Fault => HasFailed && !mayFallBack ? $"{_failure} The search stopped there; --backend simd avoids the device." : null;
+    public string? Fault =>
+        HasFailed && !mayFallBack ? $"{_failure} The search stopped there; --backend simd avoids the device." : null;
 
     public IReadOnlyList<string> Warnings => HasFallenBack ? [$"{_failure} The work went on with the CPU."] : [];
 
@@ -29,7 +30,9 @@ internal sealed class DeviceSession(DeviceChoice choice, int threads, bool mayFa
             Release(_device.Value);
     }
 
-    /// <summary>A driver may fail when things are freed. By then no score depends on it, and the user must not lose the answer.</summary>
+    /// <summary>
+    /// A driver may fail when things are freed. By then no score depends on it, and the user must not lose the answer.
+    /// </summary>
     public static void Release(IDisposable? resource)
     {
         try

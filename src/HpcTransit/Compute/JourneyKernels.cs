@@ -8,5 +8,7 @@ namespace HpcTransit.Compute;
 internal static class JourneyKernels
 {
     public static KernelFamily<PlanBatch, JourneyScore> Of(JourneyInstance instance) => new(
-        () => new ScalarJourneyKernel(instance), () => new SimdJourneyKernel(instance), device => new GpuJourneyKernel(device, instance));
+        () => new ScalarJourneyKernel(instance),
+        () => new SimdJourneyKernel(instance),
+        device => new GpuJourneyKernel(device, instance));
 }

@@ -21,12 +21,14 @@ public sealed class BenchTests : IDisposable
             "--backend", "opencl", "--threads", "1,2", "--batch", "1,5", "--row-time", "0.001", "--out", _folder["out"])["results"].AsArray()];
 
         Assert.Equal(
-            from backend in (string[])["scalar", "simd", "opencl"] from threads in (int[])[1, 2] from batch in (int[])[1, 5] select (backend, threads, batch),
+            from backend in (string[])["scalar", "simd", "opencl"] from threads in (int[])[1, 2] from batch in (int[])[1, 5]
+                select (backend, threads, batch),
             rows.Select(row => ((string)row["backend"], (int)row["threads"], (int)row["batch"])));
         Assert.All(rows, row =>
         {
             Assert.Equal((double)row["perSecond"] / rows[..2].Max(scalar => (double)scalar["perSecond"]), (double)row["speedUp"]);
-            Assert.Equal((string)row["backend"] == "opencl", (double?)row["compileSeconds"] > 0 && (double?)row["transferSeconds"] > 0);
+            Assert.Equal(
+                (string)row["backend"] == "opencl", (double?)row["compileSeconds"] > 0 && (double?)row["transferSeconds"] > 0);
         });
         Assert.Equal(1 + rows.Length, File.ReadAllLines(_folder["out/bench.csv"]).Length);
     }
@@ -49,7 +51,8 @@ public sealed class BenchTests : IDisposable
     [Fact]
     public void TheTimeLimitEndsALongRunAndSaysSo()
     {
-        JsonNode result = Tool.Json("bench", "example:mandl", "--backend", "simd", "--threads", "1", "--row-time", "1", "--time-limit", "0.01");
+        JsonNode result =
+            Tool.Json("bench", "example:mandl", "--backend", "simd", "--threads", "1", "--row-time", "1", "--time-limit", "0.01");
 
         Assert.Equal(("time-limit", "Not every row was measured."), ((string)result["stoppedBy"], (string)result["warnings"][0]));
     }
@@ -62,7 +65,8 @@ public sealed class BenchTests : IDisposable
     [InlineData("--lines plan.txt", "need the scenario")]
     [InlineData("example:mandl --stops 50", "--stops sizes the generated cities")]
     [InlineData("--backend simd --device 0", "--device picks a GPU")]
-    public void BadOptionsAreRefused(string arguments, string message) => Assert.Contains(message, Tool.Refusal(["bench", .. arguments.Split(' ')]));
+    public void BadOptionsAreRefused(string arguments, string message) =>
+        Assert.Contains(message, Tool.Refusal(["bench", .. arguments.Split(' ')]));
 
     [Fact]
     public void DevicesListsEveryBackEndWithADeviceOrAReason()

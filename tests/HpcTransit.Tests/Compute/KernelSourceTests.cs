@@ -51,7 +51,8 @@ public sealed class KernelSourceTests
         using KernelSource<Items, double> source = KernelSource.Open(Family, run, LongRun);
 
         Assert.Equal(Backend.Simd, source.Backend);
-        Assert.Contains("--backend opencl", Assert.Throws<InputException>(() => KernelSource.Open(Family, run with { Device = "0" }, LongRun)).Message);
+        Assert.Contains("--backend opencl",
+            Assert.Throws<InputException>(() => KernelSource.Open(Family, run with { Device = "0" }, LongRun)).Message);
     }
 
     [Theory]
@@ -151,7 +152,8 @@ public sealed class KernelSourceTests
             Assert.Throws<InputException>(() => KernelSource.Open(family, run, LongRun)).Message;
     }
 
-    private static Action<double[]> Fault(bool throws) => scores => scores[^1] += throws ? throw new InvalidOperationException("Lost.") : 1;
+    private static Action<double[]> Fault(bool throws) => scores =>
+        scores[^1] += throws ? throw new InvalidOperationException("Lost.") : 1;
 
     private sealed record Items(int Count) : IBatch;
 

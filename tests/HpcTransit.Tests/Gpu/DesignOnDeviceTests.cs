@@ -31,7 +31,8 @@ public sealed class DesignOnDeviceTests
     {
         DesignResult start = Design(new RunOptions { Evaluations = 1 });
 
-        DesignResult result = Design(new RunOptions { Backend = Backend.OpenCL, Evaluations = 1_000_000 }.With(FakeGpus.LostAfter(300)));
+        DesignResult result =
+            Design(new RunOptions { Backend = Backend.OpenCL, Evaluations = 1_000_000 }.With(FakeGpus.LostAfter(300)));
 
         Assert.Equal((SolveStatus.Feasible, StopReason.DeviceFault), (result.Outcome.Status, result.Outcome.StoppedBy));
         Assert.Contains("The device was lost.", result.Outcome.Reason);
@@ -82,10 +83,12 @@ public sealed class DesignOnDeviceTests
         var fresh = new FreshContext();
         Assembly tool = fresh.LoadFromAssemblyPath(typeof(CommandRunner).Assembly.Location);
         MethodInfo run = tool.GetType(typeof(CommandRunner).FullName).GetMethod(nameof(CommandRunner.Run));
-        object terminal = Activator.CreateInstance(tool.GetType(typeof(Terminal).FullName), TextWriter.Null, TextWriter.Null, CancellationToken.None);
+        object terminal = Activator.CreateInstance(
+            tool.GetType(typeof(Terminal).FullName), TextWriter.Null, TextWriter.Null, CancellationToken.None);
 
         foreach (string backend in (string[])["scalar", "simd", "auto"])
-            Assert.Equal(0, (int)run.Invoke(null, [(string[])["design", "example:mandl", "--evaluations", "100", "--backend", backend], terminal]));
+            Assert.Equal(0, (int)run.Invoke(
+                null, [(string[])["design", "example:mandl", "--evaluations", "100", "--backend", backend], terminal]));
 
         string[] loaded = [.. fresh.Assemblies.Select(assembly => assembly.GetName().Name)];
         Assert.Contains("HpcTransit.Kernels", loaded);
@@ -93,12 +96,14 @@ public sealed class DesignOnDeviceTests
     }
 
     private static DesignResult Design(RunOptions run) =>
-        Designer.Solve(ScenarioReader.Read("example:mandl"), new DesignOptions { Run = run with { Chains = 4 } }, cancellation: TestContext.Current.CancellationToken);
+        Designer.Solve(ScenarioReader.Read("example:mandl"), new DesignOptions { Run = run with { Chains = 4 } },
+            cancellation: TestContext.Current.CancellationToken);
 
     /// <summary>Loads the tool and its packages anew, as a process of its own would.</summary>
     private sealed class FreshContext : AssemblyLoadContext
     {
         protected override Assembly Load(AssemblyName name) =>
-            Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+            Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(
+                path) : null;
     }
 }

@@ -33,7 +33,8 @@ public sealed partial class GpuProgramTests
         Assert.NotEmpty(Programs);
         Assert.All(Programs, program =>
         {
-            var compiled = (PTXCompiledKernel)backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(program.Method), default);
+            var compiled =
+                (PTXCompiledKernel)backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(program.Method), default);
             string ptx = compiled.PTXAssembly;
             int staticBytes = SharedArray().Matches(ptx).Sum(array => int.Parse(array.Groups[1].Value, CultureInfo.InvariantCulture));
             Assert.Contains(".entry", ptx);

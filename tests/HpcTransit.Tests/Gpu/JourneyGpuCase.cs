@@ -23,7 +23,8 @@ internal sealed class JourneyGpuCase : IGpuCase
         void Check(Scenario scenario)
         {
             var packed = new PackedScenario(scenario, 300);
-            Plan[] plans = [.. Enumerable.Range(0, 3).Select(_ => RandomCities.Plan(random, scenario.Network, 4, 6)), new([new Line([0, 1])])];
+            Plan[] plans =
+                [.. Enumerable.Range(0, 3).Select(_ => RandomCities.Plan(random, scenario.Network, 4, 6)), new([new Line([0, 1])])];
             JourneyKernels.Of(packed.Journeys).AssertDeviceAgrees(device, packed.Pack(plans));
         }
     }

@@ -21,7 +21,8 @@ public sealed class SplittingTests
     [Fact]
     public void ADeviceWithLittleOfEverythingGivesTheSameScores()
     {
-        using var device = new GpuDevice(KernelForms.OpenCl.Accelerator.Device, 1) { ScratchBytes = 20_000, SharedBytes = 1024, MostGroupSize = 16 };
+        using var device = new GpuDevice(
+            KernelForms.OpenCl.Accelerator.Device, 1) { ScratchBytes = 20_000, SharedBytes = 1024, MostGroupSize = 16 };
         (KernelFamily<PlanBatch, JourneyScore> family, PlanBatch batch) = Problem(stops: 70, plans: 23, lines: 12);
 
         family.AssertDeviceAgrees(device, batch);
@@ -34,7 +35,8 @@ public sealed class SplittingTests
         var random = new Random(2);
         var packed = new PackedScenario(RandomCities.Scenario(random, 40), 300);
         KernelFamily<PlanBatch, JourneyScore> family = JourneyKernels.Of(packed.Journeys);
-        Plan[] plans = [.. Enumerable.Range(0, 700).Select(_ => RandomCities.Plan(random, packed.Scenario.Network, random.Next(12), 15))];
+        Plan[] plans =
+            [.. Enumerable.Range(0, 700).Select(_ => RandomCities.Plan(random, packed.Scenario.Network, random.Next(12), 15))];
         JourneyScore[] expected = family.Score(KernelForm.Simd, packed.Pack(plans));
 
         Parallel.For(0, 4, thread =>
@@ -67,6 +69,7 @@ public sealed class SplittingTests
         var random = new Random(1);
         Scenario scenario = RandomCities.Scenario(random, stops, tickSeconds: 1, symmetric: false);
         var packed = new PackedScenario(scenario, 300);
-        return (JourneyKernels.Of(packed.Journeys), packed.Pack(Enumerable.Range(0, plans).Select(_ => RandomCities.Plan(random, scenario.Network, lines, 25))));
+        return (JourneyKernels.Of(packed.Journeys),
+            packed.Pack(Enumerable.Range(0, plans).Select(_ => RandomCities.Plan(random, scenario.Network, lines, 25))));
     }
 }

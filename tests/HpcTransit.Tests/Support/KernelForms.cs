@@ -19,7 +19,10 @@ public enum KernelForm
     Emulator,
 }
 
-/// <summary>Runs one suite on every form of a kernel: <c>[MemberData(nameof(KernelForms.All), MemberType = typeof(KernelForms))]</c>.</summary>
+/// <summary>
+/// Runs one suite on every form of a kernel: <c>[MemberData(nameof(KernelForms.All), MemberType =
+/// typeof(KernelForms))]</c>.
+/// </summary>
 internal static class KernelForms
 {
     /// <summary>Part of the name of the OpenCL device to test on. By default, the first.</summary>
@@ -91,5 +94,6 @@ internal static class KernelForms
     }
 
     private static GpuInfo FindOpenCl() => GpuFinder.Survey(GpuApi.OpenCL).Devices
-        .FirstOrDefault(device => device.Name.Contains(Environment.GetEnvironmentVariable(DeviceVariable) ?? "", StringComparison.Ordinal));
+        .FirstOrDefault(
+            device => device.Name.Contains(Environment.GetEnvironmentVariable(DeviceVariable) ?? "", StringComparison.Ordinal));
 }

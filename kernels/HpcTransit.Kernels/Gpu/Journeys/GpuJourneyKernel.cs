@@ -17,8 +17,10 @@ internal sealed class GpuJourneyKernel : GpuKernel<PlanBatch, JourneyScore>, IPl
     public GpuJourneyKernel(GpuDevice device, JourneyInstance instance) : base(device, instance.StopCount)
     {
         // A small tile wastes few lanes and leaves shared memory for more groups; AMD's older warps need the large one.
-        int smallTile = Math.Min(device.Accelerator.WarpSize > SmallestWarp ? JourneyPrograms.LargestTile : SmallestWarp, device.MostGroupSize);
-        bool fitsShared = (long)instance.StopCount * smallTile * sizeof(ushort) <= Math.Min(JourneyPrograms.MostSharedLabelBytes, device.SharedBytes / 2);
+        int smallTile =
+            Math.Min(device.Accelerator.WarpSize > SmallestWarp ? JourneyPrograms.LargestTile : SmallestWarp, device.MostGroupSize);
+        int sharedBytes = Math.Min(JourneyPrograms.MostSharedLabelBytes, device.SharedBytes / 2);
+        bool fitsShared = (long)instance.StopCount * smallTile * sizeof(ushort) <= sharedBytes;
         int tileSize = _tileSize = fitsShared ? smallTile : Math.Min(JourneyPrograms.LargestTile, device.MostGroupSize);
         _city = device.Resident(instance, () => JourneyTiles.Upload(device, instance, tileSize));
         _sweep = _city.LongestStepTicks >= NarrowLabels.Largest ? JourneyPrograms.InGlobalWide
@@ -42,15 +44,19 @@ internal sealed class GpuJourneyKernel : GpuKernel<PlanBatch, JourneyScore>, IPl
     }
 
     // Doubled, to leave half of a chunk's memory for labels.
-    protected override long BytesPerItem(PlanBatch batch) =>
-        2 * (((long)batch.Stops.Length * Unsafe.SizeOf<LineStop>() / batch.Count) + ((_city.TileCount + 1) * Unsafe.SizeOf<JourneyScore>()));
+    protected override long BytesPerItem(PlanBatch batch)
+    {
+        long lineBytes = (long)batch.Stops.Length * Unsafe.SizeOf<LineStop>() / batch.Count;
+        return 2 * (lineBytes + ((_city.TileCount + 1) * Unsafe.SizeOf<JourneyScore>()));
+    }
 
     protected override void Enqueue(GpuQueue queue, PlanBatch batch, int first, int count, ArrayView<JourneyScore> scores)
     {
         var grid = new GpuGrid(count * _city.TileCount, _tileSize);
         int cells = _city.StopCount * _tileSize;
         bool isWide = _sweep == JourneyPrograms.InGlobalWide, isShared = _sweep == JourneyPrograms.InShared;
-        int atOnce = isShared ? 0 : (int)Math.Clamp(ChunkBytes / 2 / cells / (isWide ? sizeof(int) : sizeof(ushort)), 1, Math.Max(grid.Groups, 1));
+        int labelBytes = cells * (isWide ? sizeof(int) : sizeof(ushort));
+        int atOnce = isShared ? 0 : (int)Math.Clamp(ChunkBytes / 2 / labelBytes, 1, Math.Max(grid.Groups, 1));
         var arguments = new SweepArguments
         {
             City = _city,
@@ -60,7 +66,7 @@ internal sealed class GpuJourneyKernel : GpuKernel<PlanBatch, JourneyScore>, IPl
             Narrow = queue.Scratch<ushort>(isWide ? 0 : atOnce * cells),
             Wide = queue.Scratch<int>(isWide ? atOnce * cells : 0),
         };
-        queue.Launch(_sweep, isShared ? grid with { DynamicSharedBytes = cells * sizeof(ushort) } : grid with { MostAtOnce = atOnce }, arguments);
+        queue.Launch(_sweep, isShared ? grid with { DynamicSharedBytes = labelBytes } : grid with { MostAtOnce = atOnce }, arguments);
         var total = new TotalArguments { TileScores = arguments.TileScores, Scores = scores, TileCount = _city.TileCount };
         queue.Launch(JourneyPrograms.Total, GpuGrid.Covering(count, _tileSize), total);
     }

@@ -47,10 +47,12 @@ internal static class JourneyPrograms
     public static readonly GpuProgram<TotalArguments> Total = new(AddTiles);
 
     private static void SweepShared(int firstGroup, SweepArguments arguments) =>
-        ScoreTile(firstGroup, arguments, new NarrowLabels(SharedMemory.GetDynamic<ushort>(), Group.IdxX), arguments.City.LongestStepTicks);
+        ScoreTile(firstGroup, arguments, new NarrowLabels(SharedMemory.GetDynamic<ushort>(), Group.IdxX),
+            arguments.City.LongestStepTicks);
 
     private static void SweepGlobal(int firstGroup, SweepArguments arguments) =>
-        ScoreTile(firstGroup, arguments, new NarrowLabels(arguments.Narrow, FirstCell(arguments.City)), arguments.City.LongestStepTicks);
+        ScoreTile(
+            firstGroup, arguments, new NarrowLabels(arguments.Narrow, FirstCell(arguments.City)), arguments.City.LongestStepTicks);
 
     private static void SweepWide(int firstGroup, SweepArguments arguments) =>
         ScoreTile(firstGroup, arguments, new WideLabels(arguments.Wide, FirstCell(arguments.City)), 0);
@@ -137,7 +139,8 @@ internal static class JourneyPrograms
         {
             JourneyScore part = arguments.TileScores[(plan * arguments.TileCount) + tile];
             weightedTicks += part.WeightedTicks;
-            unreachedWeight = unreachedWeight == Overflow | part.UnreachedWeight == Overflow ? Overflow : unreachedWeight + part.UnreachedWeight;
+            unreachedWeight =
+                unreachedWeight == Overflow | part.UnreachedWeight == Overflow ? Overflow : unreachedWeight + part.UnreachedWeight;
         }
 
         arguments.Scores[plan] = new JourneyScore(weightedTicks, unreachedWeight);

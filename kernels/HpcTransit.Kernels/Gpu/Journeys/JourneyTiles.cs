@@ -37,7 +37,8 @@ internal struct JourneyTiles
 
         return new JourneyTiles
         {
-            Origins = device.Upload<int>([.. tiles.SelectMany(tile => tile.Concat(Enumerable.Repeat(tile[^1], tileSize - tile.Length)))]),
+            Origins =
+                device.Upload<int>([.. tiles.SelectMany(tile => tile.Concat(Enumerable.Repeat(tile[^1], tileSize - tile.Length)))]),
             TileStarts = device.Upload<int>(starts),
             Destinations = device.Upload<int>([.. destinations.SelectMany(row => row)]),
             Weights = device.Upload<int>(weights),
