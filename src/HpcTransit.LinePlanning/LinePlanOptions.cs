@@ -3,7 +3,7 @@ namespace HpcTransit.LinePlanning;
 /// <summary>What a line plan is chosen for.</summary>
 public enum LinePlanObjective
 {
-    /// <summary>The least weighted sum of the cost above a goal and the passengers who are not direct; of such plans, the cheapest.</summary>
+    /// <summary>The least weighted sum of cost above a goal and passengers not direct; of such plans, the cheapest.</summary>
     Goal,
 
     /// <summary>The least cost.</summary>

@@ -14,7 +14,8 @@ public static class LinePlanner
     /// <summary>Finds the best plan that the time allows. Cancelling keeps the best so far.</summary>
     /// <exception cref="InputException">An option is out of range, or the pool does not fit the network or the fleets.</exception>
     public static LinePlanResult Solve(
-        Scenario scenario, LinePlanOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        Scenario scenario, LinePlanOptions? options = null, IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
         options ??= new LinePlanOptions();
@@ -56,7 +57,8 @@ public static class LinePlanner
     {
         options ??= new LinePlanOptions();
         options.Validate();
-        Require.That(options.Objective != LinePlanObjective.Pareto, "--mps needs the goal or the cost objective: a curve is many programmes.");
+        Require.That(
+            options.Objective != LinePlanObjective.Pareto, "--mps needs the goal or the cost objective: a curve is many programmes.");
         Aim aim = Aim.Of(options);
         var programme = Programme.ForPlans(new LineProblem(scenario, options.Hours, _ => { }), aim.CountsPassengers);
         programme.Mip.Objective = programme.Measure(aim);

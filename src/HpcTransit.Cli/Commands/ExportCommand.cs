@@ -31,13 +31,15 @@ internal sealed class ExportCommand : Command
         string[] names = [.. ExportFormats.All.Select(known => known.Name)];
         IExportFormat format = ExportFormats.All.FirstOrDefault(known => known.Name.Equals(Format, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"--format is one of {string.Join(", ", names)}, not '{Format}'.{Spelling.Hint(Format, names)}");
-        Require.That(Path.GetFullPath(Out) != Path.GetFullPath(Source) || Directory.Exists(Out), "--out names the result itself.");
-        var result = StoredResult.Read(Source, Plan ??= 1, new ReadContext(new ReadOptions { OnWarning = context.Warn }));
+        string file = Directory.Exists(Source) ? Path.Combine(Source, ResultDocument.FileName) : Source;
+        Require.That(file.Length > 0, "The name of the result is empty.");
+        Require.That(Path.GetFullPath(Out) != Path.GetFullPath(file), "--out names the result itself.");
+        var result = StoredResult.Read(file, Plan ??= 1, new ReadContext(new ReadOptions { OnWarning = context.Warn }));
         IReadOnlyList<string> files = format.Write(result, Out, context.Warn);
         var outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.Completed);
-        return context.Finish(new CommandResult(outcome, string.Join('\n', files.Select(file => $"Wrote {file}")))
+        return context.Finish(new CommandResult(outcome, string.Join('\n', files.Select(path => $"Wrote {path}")))
         {
-            Extras = new JsonObject { ["files"] = files.ToJsonArray(file => file) },
+            Extras = new JsonObject { ["files"] = files.ToJsonArray(path => path) },
         });
     }
 }

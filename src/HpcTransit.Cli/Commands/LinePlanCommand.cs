@@ -44,7 +44,7 @@ internal sealed class LinePlanCommand : ScenarioCommand
     [Option("seed", MetaValue = "N", HelpText = "Seeds the solver's random choices. Default: 1.")]
     public long? Seed { get; set; }
 
-    [Option("threads", MetaValue = "N", HelpText = "Most CPU threads; highs and scip use one. Default: the cores that the process may use.")]
+    [Option("threads", MetaValue = "N", HelpText = "Most CPU threads; highs and scip use one. Default: all cores.")]
     public int? Threads { get; set; }
 
     public override ExitCode Run(CommandContext context)

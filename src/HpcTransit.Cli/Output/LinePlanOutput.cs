@@ -33,7 +33,7 @@ internal static class LinePlanOutput
             },
             Files =
             [
-                new("lines.txt", output => RouteSetWriter.Write(output, plans.Select((plan, index) => Routes(plan, Title(index))), network)),
+                new("lines.txt", output => RouteSetWriter.Write(output, plans.Select(Routes), network)),
                 new("plans.csv", output => WritePlans(output, plans)),
                 new("lines.csv", output => WriteLines(output, plans, network)),
                 new("link-loads.csv", output => WriteLinks(output, plans, network)),
@@ -41,12 +41,13 @@ internal static class LinePlanOutput
         };
 
         string Title(int index) => isCurve ? $"Line plan {index + 1}" : "Line plan";
+
+        Plan Routes(CheckedLinePlan plan, int index) => new(
+            plan.Lines.DistinctBy(line => string.Join(',', line.Service.Stops)).Select(line => new Line(line.Service.Stops)), Title(index));
     }
 
-    private static Plan Routes(CheckedLinePlan plan, string title) =>
-        new(plan.Lines.DistinctBy(line => string.Join(',', line.Service.Stops)).Select(line => new Line(line.Service.Stops)), title);
-
-    private static string Verdict(LinePlanResult result) => result.Outcome.Status == SolveStatus.Optimal ? "proven optimal" : "not proven optimal";
+    private static string Verdict(LinePlanResult result) =>
+        result.Outcome.Status == SolveStatus.Optimal ? "proven optimal" : "not proven optimal";
 
     private static double DirectShare(CheckedLinePlan plan) => plan.Passengers > 0 ? 100 * plan.DirectPassengers / plan.Passengers : 100;
 
@@ -100,6 +101,7 @@ internal static class LinePlanOutput
         ["plan", "from", "to", "load", "trains", "seats", "minTrains", "maxTrains"],
         plans.SelectMany((plan, index) => plan.Links.Select(link => new object?[]
         {
-            index + 1, network.Stops[link.From].Id, network.Stops[link.To].Id, link.Load, link.Trains, link.Seats, link.MinTrains, link.MaxTrains,
+            index + 1, network.Stops[link.From].Id, network.Stops[link.To].Id,
+            link.Load, link.Trains, link.Seats, link.MinTrains, link.MaxTrains,
         })));
 }

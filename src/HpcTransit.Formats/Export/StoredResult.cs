@@ -19,14 +19,15 @@ internal sealed record StoredLine(string? Name, IReadOnlyList<int> Stops, bool I
 /// <param name="Network">What the lines run on.</param>
 /// <param name="Lines">The plan's lines.</param>
 /// <param name="Pool">The lines that they were chosen from, where the result lists them.</param>
-internal sealed record StoredResult(JsonNode Json, JsonNode Plan, Network Network, IReadOnlyList<StoredLine> Lines, IReadOnlyList<StoredLine> Pool)
+internal sealed record StoredResult(
+    JsonNode Json, JsonNode Plan, Network Network, IReadOnlyList<StoredLine> Lines, IReadOnlyList<StoredLine> Pool)
 {
     private const double MostFrequency = 1e9;
 
-    /// <summary>Reads a plan, counted from 1, from a <c>result.json</c> or the folder that holds one.</summary>
+    /// <summary>Reads a plan, counted from 1, from a <c>result.json</c>.</summary>
     public static StoredResult Read(string path, int planNumber, ReadContext context)
     {
-        InputFile file = InputFile.At(Directory.Exists(path) ? Path.Combine(path, ResultDocument.FileName) : path);
+        InputFile file = InputFile.At(path);
         using TextReader reader = TextFile.Open(file, context);
         try
         {

@@ -45,7 +45,8 @@ internal sealed class LinTimConfig
 
     public double? Amount(string name) => _settings.TryGetValue(name, out LinTimRow row) ? row.Amount(1, $"value of {name}") : null;
 
-    public double? Positive(string name) => Amount(name) is var value and not 0 ? value : throw _settings[name].Error($"{name} must be above 0.");
+    public double? Positive(string name) =>
+        Amount(name) is var value and not 0 ? value : throw _settings[name].Error($"{name} must be above 0.");
 
     /// <summary>A conversion factor; where it is not set, 1, which is said.</summary>
     public double Factor(string name, string assumption)

@@ -49,7 +49,7 @@ internal sealed class LinTimEdges
 
     public LinTimEdge In(LinTimRow row, int column) => row.Lookup(column, "edge", _edges);
 
-    /// <summary>A line is a list of stops, so a loop, or a second edge between two stops, needs stops of its own to be told apart.</summary>
+    /// <summary>A line is a list of stops, so a loop, or a second edge between two stops, needs stops of its own.</summary>
     private int[] Course(int id, int left, int right)
     {
         if (left == right)

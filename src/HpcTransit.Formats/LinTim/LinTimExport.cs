@@ -22,7 +22,7 @@ internal sealed class LinTimExport : IExportFormat
         string concept = isFile ? path : Path.Combine(path, isDataSet ? "line-planning" : "", FileName);
         List<(string Path, IEnumerable<string> Rows)> files = [(concept, ConceptRows(result, numbering, warn))];
         if (!numbering.IsOriginal && isFile)
-            warn("The result is not from a LinTim data set, so its edges were numbered. Give --out a folder to get Edge.giv and Stop.giv too.");
+            warn("The result is not from a LinTim data set, so its edges were numbered. Give --out a folder to get Edge.giv too.");
         else if (!numbering.IsOriginal)
             files.AddRange(numbering.KeyFiles().Select(file => (Path.Combine(path, file.Name), file.Rows)));
         foreach ((string file, IEnumerable<string> rows) in files)

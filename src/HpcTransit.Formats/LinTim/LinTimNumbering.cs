@@ -35,7 +35,8 @@ internal sealed class LinTimNumbering
     public IEnumerable<int> EdgesAlong(IReadOnlyList<int> stops) => stops.Zip(stops.Skip(1), (from, to) =>
         _edges.TryGetValue(Ends(from, to), out (int? Id, Link) edge)
             ? edge.Id
-            : throw new InputException($"A line takes {_network.NameOf(from, to)}, which is no link, so LinTim cannot hold it.")).OfType<int>();
+            : throw new InputException($"A line takes {_network.NameOf(from, to)}, which is no link, so LinTim cannot hold it."))
+        .OfType<int>();
 
     /// <summary>The files that say what the numbers stand for, by name. Times are in seconds, since LinTim's are whole.</summary>
     public IEnumerable<(string Name, IEnumerable<string> Rows)> KeyFiles()
@@ -49,7 +50,8 @@ internal sealed class LinTimNumbering
         yield return (LinTimEdges.FileName, EdgeRows(ids).Prepend($"# {LinTimEdges.Columns}"));
     }
 
-    public static string Row(params object?[] cells) => string.Join("; ", cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)));
+    public static string Row(params object?[] cells) =>
+        string.Join("; ", cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)));
 
     // The format has no quoting.
     private static string Cell(string text) => text.ReplaceLineEndings(" ").Replace(';', ',').Replace('#', '_');
@@ -67,7 +69,10 @@ internal sealed class LinTimNumbering
     private IEnumerable<string> EdgeRows(int[] ids)
     {
         foreach ((int? id, Link link) in _edges.Values)
-            yield return Row(id, ids[link.From], ids[link.To], link.LengthKm ?? 0, Units.Seconds(link.Minutes), Units.Seconds(link.Minutes));
+        {
+            int seconds = Units.Seconds(link.Minutes);
+            yield return Row(id, ids[link.From], ids[link.To], link.LengthKm ?? 0, seconds, seconds);
+        }
     }
 
     private (int, int) Ends(int from, int to) => _network.IsDirected || from < to ? (from, to) : (to, from);

@@ -88,7 +88,8 @@ internal sealed class LineProblem
         var tree = new InboundTree(Network);
         long[] trips = new long[Network.StopCount];
         long total = 0, routed = 0;
-        foreach ((int destination, List<(int From, long Trips)> origins) in ByDestination(demand).Index().Where(entry => entry.Item.Count > 0))
+        foreach ((int destination, List<(int From, long Trips)> origins) in ByDestination(demand).Index()
+            .Where(entry => entry.Item.Count > 0))
         {
             Array.Clear(trips);
             foreach ((int from, long oneWay) in origins)
@@ -137,8 +138,9 @@ internal sealed class LineProblem
             {
                 for (int at = end + away; (uint)at < stops.Length && tree.Next[stops[at]] == stops[at - away]; at += away)
                 {
-                    if (trips[stops[at]] > 0 && found.Add((route, stops[at])))
-                        Rides.Add(new Ride(route, stops[at], destination, trips[stops[at]] / Units.MilliPerTrip, Math.Min(at, end)..Math.Max(at, end)));
+                    double demand = trips[stops[at]] / Units.MilliPerTrip;
+                    if (demand > 0 && found.Add((route, stops[at])))
+                        Rides.Add(new Ride(route, stops[at], destination, demand, Math.Min(at, end)..Math.Max(at, end)));
                 }
             }
         }

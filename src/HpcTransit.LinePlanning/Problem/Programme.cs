@@ -69,7 +69,8 @@ internal sealed class Programme
         }
 
         IEnumerable<Term> indirect = aim.CountsPassengers ? _rides!.Indirect : [];
-        return [.. cost.Select(term => term * aim.CostWeight).Concat(indirect.Select(term => term * aim.PassengerWeight)).Where(term => term.Factor != 0)];
+        return [.. cost.Select(term => term * aim.CostWeight).Concat(indirect.Select(term => term * aim.PassengerWeight))
+            .Where(term => term.Factor != 0)];
     }
 
     public void Add(Cap cap) => Mip.AddRow("cap", -None, Measure(cap.Aim.InUnits), cap.Eased / cap.Aim.Unit);
@@ -96,7 +97,8 @@ internal sealed class Programme
         if (keepsLimits)
             most = Math.Min(most, tracks.Min(track => track.MostTrains));
         Require.That(
-            most <= MostTrains, $"Line '{service.Line}' could need {most:N0} trains; the limit is {MostTrains:N0}. Check the seats, or use --demand-scale.");
+            most <= MostTrains,
+            $"Line '{service.Line}' could need {most:N0} trains; the limit is {MostTrains:N0}. Check the seats, or use --demand-scale.");
         return most;
     }
 
@@ -149,6 +151,7 @@ internal sealed class Programme
     {
         long[] seats = [.. track.Services.Select(service => Units.MilliTrips(_problem.Services[service].Fleet.Seats))];
         double unit = Math.Max(1, seats.Aggregate(0L, (divisor, each) => (long)BigInteger.GreatestCommonDivisor(divisor, each)));
-        Mip.AddRow(name, Math.Ceiling(track.MilliLoad / unit), [.. track.Services.Zip(seats, (service, each) => new Term(service, each / unit))], None);
+        Term[] offered = [.. track.Services.Zip(seats, (service, each) => new Term(service, each / unit))];
+        Mip.AddRow(name, Math.Ceiling(track.MilliLoad / unit), offered, None);
     }
 }

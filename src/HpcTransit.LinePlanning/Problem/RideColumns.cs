@@ -23,7 +23,8 @@ internal sealed class RideColumns
             }
         }
 
-        var pairs = _columns.GroupBy(entry => problem.Rides[entry.Ride] with { Route = 0, Span = default }, entry => new Term(entry.Column, 1));
+        var pairs = _columns.GroupBy(
+            entry => problem.Rides[entry.Ride] with { Route = 0, Span = default }, entry => new Term(entry.Column, 1));
         foreach (IGrouping<Ride, Term> pair in pairs.Where(pair => pair.Count() > 1))
             mip.AddRow($"demand{pair.Key.From + 1}_{pair.Key.To + 1}", -None, [.. pair], pair.Key.Demand);
 

@@ -38,7 +38,8 @@ internal static class ServiceCatalogue
             scenario.Fleets.Count == 0 ? fleets
             : line.Fleet is null ? fleets.Where(fleet => !entries.Contains((line.Name, fleet.Name)))
             : [fleets.FirstOrDefault(fleet => fleet.Name == line.Fleet) ?? throw new InputException(
-                $"Pool line '{line.Name}' is for fleet '{line.Fleet}', but the fleets are {string.Join(", ", fleets.Select(fleet => fleet.Name))}.")];
+                $"Pool line '{line.Name}' is for fleet '{line.Fleet}', but the fleets are "
+                + $"{string.Join(", ", fleets.Select(fleet => fleet.Name))}.")];
     }
 
     private static bool HasNoCost(PoolLine line) => line is { FixedCost: null, TripCost: null };
@@ -46,7 +47,8 @@ internal static class ServiceCatalogue
     private static TrainService Service(PoolLine line, Fleet fleet, Network network)
     {
         string name = $"pool line '{line.Name}'";
-        Require.That(line.Stops.Count > 1 && line.Stops.All(stop => (uint)stop < network.StopCount), $"The {name} needs two or more known stops.");
+        Require.That(
+            line.Stops.Count > 1 && line.Stops.All(stop => (uint)stop < network.StopCount), $"The {name} needs two or more known stops.");
         double seconds = line.Stops.Zip(line.Stops.Skip(1), (from, to) => StepSeconds(network, from, to)
             ?? throw new InputException($"The {name} takes {network.NameOf(from, to)}, which is no link that it can use.")).Sum();
         double hours = line.RunHours ?? (seconds / SecondsPerHour);

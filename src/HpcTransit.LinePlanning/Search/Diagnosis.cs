@@ -22,11 +22,11 @@ internal static class Diagnosis
     {
         stages.Note = "finding what makes it infeasible";
         if (Closest(stages, easesLinks: false, out bool linksBind) is { } withMoreTrains)
-            return $"The fleet is too small. In the plan that comes closest: {Join(withMoreTrains.Violations)}";
+            return $"The fleet is too small. In the closest plan found: {Join(withMoreTrains.Violations)}";
         if (linksBind && Closest(stages, easesLinks: true, out _) is { } withMoreTrack)
         {
             string[] crowded = [.. withMoreTrack.Violations.Where(violation => violation.StartsWith("Link", StringComparison.Ordinal))];
-            return $"The lines that some links need overfill others. In the plan that comes closest: {Join(crowded)}";
+            return $"The lines that some links need overfill others. In the closest plan found: {Join(crowded)}";
         }
 
         return "No plan keeps every link's limits with these fleets, and there was no time to find which of them binds.";
@@ -43,14 +43,17 @@ internal static class Diagnosis
     private static string? CauseOn(Track track, LineProblem problem)
     {
         string link = $"Link {problem.Network.NameOf(track.From, track.To)}";
-        string need = track.LeastTrains is { } least ? $"needs {least:N0} trains (min_trains)" : $"has a load of {track.Load:#,0.###} passengers";
+        string need = track.LeastTrains is { } least
+            ? $"needs {least:N0} trains (min_trains)"
+            : $"has a load of {track.Load:#,0.###} passengers";
         if (track.Services.Count == 0)
             return $"{link} {need}, but no line of the pool covers it.";
         if (track.LeastTrains is not null)
             return track.LeastTrains > track.MostTrains ? $"{link} {need}, but max_trains is {track.MostTrains:N0}." : null;
         double seats = track.Services.Max(service => problem.Services[service].Fleet.Seats);
         return track.Load > Math.Round(seats * track.MostTrains, 6)
-            ? $"{link} {need}, but max_trains is {track.MostTrains:N0}: with {seats:#,0.###} seats each, they hold {seats * track.MostTrains:#,0.###}."
+            ? $"{link} {need}, but max_trains is {track.MostTrains:N0}: "
+                + $"with {seats:#,0.###} seats each, they hold {seats * track.MostTrains:#,0.###}."
             : null;
     }
 

@@ -16,7 +16,8 @@ internal sealed class Seating(LineProblem problem, int[] frequencies)
         var mip = new Mip();
         var rides = RideColumns.OnSeats(mip, problem, _seats);
         mip.Objective = rides.Indirect;
-        if (OrToolsSolver.Solve(OrToolsSolver.Linear, new MipRequest(mip, seconds), CancellationToken.None) is not { IsComplete: true, Values: { } values })
+        MipAnswer answer = OrToolsSolver.Solve(OrToolsSolver.Linear, new MipRequest(mip, seconds), CancellationToken.None);
+        if (answer is not { IsComplete: true, Values: { } values })
             return null;
         double[] riders = new double[problem.Rides.Count];
         rides.Take(values, riders);

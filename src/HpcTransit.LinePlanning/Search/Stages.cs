@@ -79,7 +79,8 @@ internal sealed class Stages(
             return new MipAnswer([], true, double.MaxValue, 0);
         request = request with { Threads = options.Threads, Seed = (int)(options.Seed & 0xFFFFFFF) };
         progress?.Report(new SolveProgress(clock.Elapsed.TotalSeconds, Nodes, _shown) { Note = Note });
-        MipAnswer answer = request.Seconds <= 0 || cancellation.IsCancellationRequested ? new MipAnswer(null, false, 0, 0) : options.Solver switch
+        bool isOver = request.Seconds <= 0 || cancellation.IsCancellationRequested;
+        MipAnswer answer = isOver ? new MipAnswer(null, false, 0, 0) : options.Solver switch
         {
             MipSolver.Highs => new HighsSolver(request, cancellation).Solve(),
             MipSolver.Scip => OrToolsSolver.Solve(OrToolsSolver.Scip, request, cancellation),

@@ -21,7 +21,8 @@ internal static class OrToolsSolver
     public static MipAnswer Solve(string name, MipRequest request, CancellationToken cancellation)
     {
         using Solver solver = Solver.CreateSolver(name)
-            ?? throw new InputException($"{name} is not installed, or has no licence. Leave out --solver, or write the programme with --mps.");
+            ?? throw new InputException(
+                $"{name} is not installed, or has no licence. Leave out --solver, or write the programme with --mps.");
         Variable[] columns = Load(solver, request.Mip);
         if (request.Start is not null)
             solver.SetHint(new MPVariableVector(columns), request.Start);
@@ -48,7 +49,9 @@ internal static class OrToolsSolver
             return new MipAnswer(null, run.Result == Solver.ResultStatus.INFEASIBLE, 0, 0);
         double[] values = Array.ConvertAll(columns, column => column.SolutionValue());
         bool isOptimal = run.Result == Solver.ResultStatus.OPTIMAL;
-        return name == Linear ? new MipAnswer(values, isOptimal, 0, 0) : new MipAnswer(values, isOptimal, solver.Objective().BestBound(), solver.Nodes());
+        return name == Linear
+            ? new MipAnswer(values, isOptimal, 0, 0)
+            : new MipAnswer(values, isOptimal, solver.Objective().BestBound(), solver.Nodes());
     }
 
     private static Variable[] Load(Solver solver, Mip mip)

@@ -11,7 +11,8 @@ namespace HpcTransit.Tests.LinePlanning;
 
 public sealed class LinePlannerTests
 {
-    public static TheoryData<int, MipSolver> Cases => [.. Enumerable.Range(1, 10).Select(seed => (seed, seed % 3 == 0 ? MipSolver.Scip : MipSolver.Highs))];
+    public static TheoryData<int, MipSolver> Cases =>
+        [.. Enumerable.Range(1, 10).Select(seed => (seed, seed % 3 == 0 ? MipSolver.Scip : MipSolver.Highs))];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -25,7 +26,8 @@ public sealed class LinePlannerTests
         Assert.Equal(all.Min().Cost, Optimal(options with { Objective = LinePlanObjective.Cost })[0].Cost);
         Assert.Equal(all.Min(Goal), Goal(Optimal(options)[0]));
         Assert.Equal(
-            all.Where(plan => !all.Any(other => other != plan && other.Cost <= plan.Cost && other.Indirect <= plan.Indirect)).Distinct().Order(),
+            all.Where(plan => !all.Any(other => other != plan && other.Cost <= plan.Cost && other.Indirect <= plan.Indirect))
+                .Distinct().Order(),
             Optimal(options with { Objective = LinePlanObjective.Pareto }));
 
         static (double, double) Goal((double Cost, double Indirect) plan) => ((3 * Math.Max(0, plan.Cost - 8)) + (0.5 * plan.Indirect), plan.Cost);
@@ -53,7 +55,9 @@ public sealed class LinePlannerTests
             CheckedLinePlan plan = new LinePlanChecker(city, problem.Fleets, hours: 20).Check(seating.ToPlan(seating.Greedy()));
 
             Assert.Empty(plan.Violations);
-            Assert.Equal(plan.Links.Select(link => (link.From, link.To, link.Load)).Order(), problem.Tracks.Select(track => (track.From, track.To, track.Load)).Order());
+            Assert.Equal(
+                plan.Links.Select(link => (link.From, link.To, link.Load)).Order(),
+                problem.Tracks.Select(track => (track.From, track.To, track.Load)).Order());
             Assert.Equal(DirectOnEmptyTrains(city, problem.Services), plan.DirectPassengers, 3);
         }
     }
@@ -82,7 +86,8 @@ public sealed class LinePlannerTests
     {
         Link[] ring = [Track(0, 1, isDirected: true), Track(1, 2, isDirected: true), Track(2, 0, isDirected: true)];
 
-        CheckedLinePlan plan = Solve(Of(ring, [(0, 1, 50), (1, 0, 150), (2, 1, 40)], [Line(1, 0, 1, 2, 0)]), new LinePlanOptions { Hours = 3 }).Plans[0];
+        CheckedLinePlan plan = Solve(Of(ring, [(0, 1, 50), (1, 0, 150), (2, 1, 40)], [Line(1, 0, 1, 2, 0)]),
+            new LinePlanOptions { Hours = 3 }).Plans[0];
 
         Assert.Equal([90, 150, 190], plan.Links.Select(link => link.Load));
         Assert.Equal((2, 2, 200, 240), (plan.Cost, plan.Fleets[0].TrainsNeeded, plan.DirectPassengers, plan.Passengers));
@@ -94,13 +99,17 @@ public sealed class LinePlannerTests
     public void AnInfeasibleProblemNamesWhatBinds(MipSolver solver)
     {
         (int, int, double)[] trips = [(0, 2, 250)];
-        AssertReason("Link B-C has a load of 250 passengers, but no line of the pool covers it.", Of([Track(0, 1), Track(1, 2)], trips, [Line(1, 0, 1)]));
-        AssertReason("Link A-B has a load of 250 passengers, but max_trains is 2", Of([Track(0, 1, most: 2), Track(1, 2)], trips, [Line(1, 0, 1, 2)]));
-        AssertReason("Link A-B needs 3 trains (min_trains), but max_trains is 2.", Of([Track(0, 1, 3, 2), Track(1, 2)], trips, [Line(1, 0, 1, 2)]));
+        AssertReason("Link B-C has a load of 250 passengers, but no line of the pool covers it.",
+            Of([Track(0, 1), Track(1, 2)], trips, [Line(1, 0, 1)]));
+        AssertReason("Link A-B has a load of 250 passengers, but max_trains is 2",
+            Of([Track(0, 1, most: 2), Track(1, 2)], trips, [Line(1, 0, 1, 2)]));
+        AssertReason("Link A-B needs 3 trains (min_trains), but max_trains is 2.",
+            Of([Track(0, 1, 3, 2), Track(1, 2)], trips, [Line(1, 0, 1, 2)]));
         AssertReason(
-            "The fleet is too small. In the plan that comes closest: Fleet 'old' needs 0.6 trains, but has 0.5.",
+            "The fleet is too small. In the closest plan found: Fleet 'old' needs 0.6 trains, but has 0.5.",
             Of([Track(0, 1), Track(1, 2)], trips, [Line(1, 0, 1, 2)], new Fleet("old", 100) { Available = 0.5 }));
-        AssertReason("Link B-C has 5 trains, but max_trains is 4.", Of([Track(0, 1, least: 5), Track(1, 2, most: 4)], trips, [Line(1, 0, 1, 2)]));
+        AssertReason("Link B-C has 5 trains, but max_trains is 4.",
+            Of([Track(0, 1, least: 5), Track(1, 2, most: 4)], trips, [Line(1, 0, 1, 2)]));
 
         void AssertReason(string reason, Scenario scenario)
         {

@@ -8,7 +8,8 @@ namespace HpcTransit.Tests.Formats.Export;
 
 public sealed class LinTimExportTests : IDisposable
 {
-    private const string Concept = "# line-id; edge-order; edge-id; frequency\n1; 1; 7; 1\n1; 2; 8; 1\n1; 3; 9; 1\n5; 1; 8; 1\n6; 1; 9; 0\n6; 2; 8; 0\n";
+    private const string Concept =
+        "# line-id; edge-order; edge-id; frequency\n1; 1; 7; 1\n1; 2; 8; 1\n1; 3; 9; 1\n5; 1; 8; 1\n6; 1; 9; 0\n6; 2; 8; 0\n";
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -23,6 +24,7 @@ public sealed class LinTimExportTests : IDisposable
 
         Assert.Equal(0, Export(target).ExitCode);
         Assert.Equal(Concept, File.ReadAllText(_folder[written]));
+        Assert.Contains("names the result itself", Export("result/result.json").Error);
     }
 
     [Fact]
@@ -47,11 +49,14 @@ public sealed class LinTimExportTests : IDisposable
         Export("new");
 
         _folder.Write("new/OD.giv", "1; 2; 1");
-        _folder.Write("new/Pool.giv", string.Join('\n', File.ReadLines(_folder["new/Line-Concept.lin"]).Select(row => row[..row.LastIndexOf(';')])));
+        _folder.Write(
+            "new/Pool.giv", string.Join('\n', File.ReadLines(_folder["new/Line-Concept.lin"]).Select(row => row[..row.LastIndexOf(';')])));
         Scenario back = ScenarioReader.Read(_folder["new"]);
         Assert.Equal(
-            EvaluateTests.Mandl1980, string.Concat(back.Pool.Select(line => string.Join('-', line.Stops.Select(stop => back.Network.Stops[stop].Id)) + "\n")));
-        Assert.Equal(ScenarioReader.Read("example:mandl").Network.Links.Select(link => link.Minutes), back.Network.Links.Select(link => link.Minutes));
+            EvaluateTests.Mandl1980,
+            string.Concat(back.Pool.Select(line => string.Join('-', line.Stops.Select(stop => back.Network.Stops[stop].Id)) + "\n")));
+        Assert.Equal(
+            ScenarioReader.Read("example:mandl").Network.Links.Select(link => link.Minutes), back.Network.Links.Select(link => link.Minutes));
         Assert.Contains("was not made from one", Export("new").Error);
     }
 
