@@ -52,7 +52,9 @@ internal sealed class ConvertCommand : ScenarioCommand
             if (paths.Contains(name))
                 context.Warn($"{file.Path}: '{name}' names a file, which is not copied.");
             else
-                kept[name] = long.TryParse(value, out long whole) && whole.ToString(CultureInfo.InvariantCulture) == value ? whole : value;
+                kept[name] = long.TryParse(value, out long whole) && whole.ToString(CultureInfo.InvariantCulture) == value
+                    ? whole
+                    : value;
         }
 
         yield return new PlainFile(ScenarioDefaults.FileName, output => ResultDocument.Write(output, kept));

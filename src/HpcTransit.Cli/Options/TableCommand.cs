@@ -10,10 +10,12 @@ internal abstract class TableCommand : SavingCommand
         + "read both ways. Default: as the file shows.")]
     public string? Decimal { get; set; }
 
-    [Option("separator", MetaValue = "CHAR", HelpText = "Between cells: comma, semicolon, tab, space or any one character. Default: detected.")]
+    [Option("separator", MetaValue = "CHAR",
+        HelpText = "Between cells: comma, semicolon, tab, space or any one character. Default: detected.")]
     public string? Separator { get; set; }
 
-    [Option("encoding", MetaValue = "NAME", HelpText = "Code page of files that are not Unicode, such as windows-1256. Default: guessed and printed.")]
+    [Option("encoding", MetaValue = "NAME",
+        HelpText = "Code page of files that are not Unicode, such as windows-1256. Default: guessed and printed.")]
     public string? Encoding { get; set; }
 
     [Option("sheet", MetaValue = "NAME", HelpText = "The sheet to read of a workbook that has several tables.")]

@@ -21,8 +21,10 @@ internal sealed class ConversionSummary(Scenario scenario, Demand unscaled, Trip
     }
 
     public string Describe(IEnumerable<PlainFile> files) => string.Join('\n', [
-        $"{scenario.Network.StopCount:N0} stops and {scenario.Network.Links.Count:N0} links in {string.Join(", ", files.Select(file => file.Name))}",
-        .. Trips().Select(entry => $"  {JsonNamingPolicy.SnakeCaseLower.ConvertName(entry.Name).Replace('_', ' '),-26}{entry.Trips,18:N3}"),
+        $"{scenario.Network.StopCount:N0} stops and {scenario.Network.Links.Count:N0} links in "
+            + string.Join(", ", files.Select(file => file.Name)),
+        .. Trips().Select(entry =>
+            $"  {JsonNamingPolicy.SnakeCaseLower.ConvertName(entry.Name).Replace('_', ' '),-26}{entry.Trips,18:N3}"),
     ]);
 
     private IEnumerable<(string Name, double Trips)> Trips()

@@ -17,7 +17,8 @@ internal static class EncodingDetector
             return wide;
         if (named is UnicodeEncoding or UTF32Encoding && survey.Head.Contains((byte)0))
             return named;
-        if (survey.Head is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] || survey.Head.Count(IsBinary) > 4 + (survey.Head.Length / 4))
+        bool isCompressed = survey.Head is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..];
+        if (isCompressed || survey.Head.Count(IsBinary) > 4 + (survey.Head.Length / 4))
             throw file.Error(null, "this is not a text file. If it is compressed, unpack it first.");
         if (survey.StrayBytes == 0)
             return Encoding.UTF8;
@@ -80,7 +81,8 @@ internal static class EncodingDetector
         int inRuns = sample.Zip(sample.Skip(1)).Count(pair => pair is ( > 127, > 127));
         return 2 * inRuns < high
             ? CodePage(WesternCodePage)
-            : CodePage(Scripts.MaxBy(script => CodePage(script.CodePage).GetString(sample).Count(script.CommonLetters.Contains)).CodePage);
+            : CodePage(
+                Scripts.MaxBy(script => CodePage(script.CodePage).GetString(sample).Count(script.CommonLetters.Contains)).CodePage);
     }
 
     private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;

@@ -7,5 +7,6 @@ internal static class Excerpt
 
     /// <summary>The text cut to a line's length, with no control characters for a terminal to obey.</summary>
     public static string Of(string text) =>
-        string.Concat(text.Take(Longest).Select(letter => char.IsControl(letter) ? '\uFFFD' : letter)) + (text.Length > Longest ? "…" : "");
+        string.Concat(text.Take(Longest).Select(letter => char.IsControl(letter) ? '\uFFFD' : letter))
+        + (text.Length > Longest ? "…" : "");
 }

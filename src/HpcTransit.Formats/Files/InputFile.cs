@@ -12,7 +12,8 @@ internal sealed record InputFile(string Path, long Length, Func<Stream> Open)
         if (File.Exists(path))
             return OnDisk(path);
         return ZipFolder.FileAt(path)
-            ?? throw new InputException(path, null, Directory.Exists(path) ? "this is a folder, not a file." : "there is no such file.");
+            ?? throw new InputException(
+                path, null, Directory.Exists(path) ? "this is a folder, not a file." : "there is no such file.");
     }
 
     public InputException Error(int? line, string cause) => new(Path, line, cause);

@@ -16,7 +16,9 @@ internal sealed record ScenarioFolder(string Path, IReadOnlyList<InputFile> File
         if (File.Exists(path))
         {
             InputFile file = InputFile.At(path);
-            return ZipFolder.IsZip(file) ? ZipFolder.Open(file) : throw file.Error(null, "a scenario is a folder or a zip, and this is neither.");
+            return ZipFolder.IsZip(file)
+                ? ZipFolder.Open(file)
+                : throw file.Error(null, "a scenario is a folder or a zip, and this is neither.");
         }
 
         if (!Directory.Exists(path))
@@ -26,7 +28,8 @@ internal sealed record ScenarioFolder(string Path, IReadOnlyList<InputFile> File
             [.. Directory.EnumerateFiles(path).Where(IsUsers).Order(StringComparer.Ordinal).Select(InputFile.At)],
             name => System.IO.Path.Combine(path, name) is var inner && Directory.Exists(inner) ? At(inner) : null)
         {
-            SubfolderNames = [.. Directory.EnumerateDirectories(path).Where(IsUsers).Select(inner => System.IO.Path.GetFileName(inner))],
+            SubfolderNames =
+                [.. Directory.EnumerateDirectories(path).Where(IsUsers).Select(inner => System.IO.Path.GetFileName(inner))],
         };
     }
 
@@ -40,8 +43,10 @@ internal sealed record ScenarioFolder(string Path, IReadOnlyList<InputFile> File
         ScenarioFolder? self = null;
         return self = new ScenarioFolder(
             path,
-            [.. byFolder[""].Select(entry => entry.File).Where(file => IsUsers(file.Name)).OrderBy(file => file.Name, StringComparer.Ordinal)],
-            name => name == ".." ? parent : byFolder.Contains(name + "/") ? Of($"{path}/{name}", [.. byFolder[name + "/"]], self) : null)
+            [.. byFolder[""].Select(entry => entry.File).Where(file => IsUsers(file.Name))
+                .OrderBy(file => file.Name, StringComparer.Ordinal)],
+            name => name == ".." ? parent
+                : byFolder.Contains(name + "/") ? Of($"{path}/{name}", [.. byFolder[name + "/"]], self) : null)
         {
             SubfolderNames = [.. byFolder.Where(inner => inner.Key != "").Select(inner => inner.Key[..^1]).Where(IsUsers)],
         };
@@ -70,7 +75,8 @@ internal sealed record ScenarioFolder(string Path, IReadOnlyList<InputFile> File
             found = [.. Files.Where(file => endings.Any(end => file.Name.EndsWith(end, StringComparison.OrdinalIgnoreCase)))];
         return found.Length <= 1
             ? found.FirstOrDefault()
-            : throw new InputException(Path, null, $"it holds both {found[0].Name} and {found[1].Name}; keep one scenario in a folder.");
+            : throw new InputException(
+                Path, null, $"it holds both {found[0].Name} and {found[1].Name}; keep one scenario in a folder.");
     }
 
     public InputFile Require(params string[] endings) =>

@@ -34,7 +34,8 @@ internal sealed record GtfsFeed(List<FeedStop> Stops, List<FeedTrip> Trips, Dict
             Optional("routes") is { } routes ? Names(routes, context) : []);
 
         Table? Optional(string name) => Open(folder, name) is { Length: > 0 } file ? TableReader.Read(file, context) : null;
-        Table Required(string name) => Optional(name) ?? throw new InputException(folder.Path, null, $"the feed's {name}.txt is missing or empty.");
+        Table Required(string name) =>
+            Optional(name) ?? throw new InputException(folder.Path, null, $"the feed's {name}.txt is missing or empty.");
     }
 
     // By exact name, as feeds also hold such files as route_stops.txt.

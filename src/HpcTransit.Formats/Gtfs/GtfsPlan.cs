@@ -9,7 +9,8 @@ internal static class GtfsPlan
     public static Plan Read(ScenarioFolder source, Network network, ReadContext context)
     {
         ScenarioFolder folder = source.Unwrap(GtfsFeed.IsIn)
-            ?? throw new InputException(source.Path, null, "a folder or zip of lines must be a GTFS feed, but this has no stop_times.txt.");
+            ?? throw new InputException(
+                source.Path, null, "a folder or zip of lines must be a GTFS feed, but this has no stop_times.txt.");
         GtfsFeed feed = GtfsFeed.Read(folder, context);
         var matcher = new StopMatcher(network, context.Options.MatchDistanceKm);
         Dictionary<int, int?> matches = feed.Trips.SelectMany(trip => trip.Stops).Distinct()

@@ -31,7 +31,8 @@ internal sealed class TripRuns
         };
 
     private static int Day(TableRow row, int column) =>
-        DateOnly.TryParseExact(row.Text(column), ["yyyyMMdd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+        DateOnly.TryParseExact(
+            row.Text(column), ["yyyyMMdd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
             ? date.DayNumber
             : throw row.Error($"'{row.Text(column)}' is not a date, such as 20240131.");
 
@@ -51,7 +52,8 @@ internal sealed class TripRuns
         int service = table.Require("service_id"), start = table.Require("start_date"), end = table.Require("end_date");
         int?[] weekdays = Array.ConvertAll(Weekdays, day => table.Find(day));
         foreach (TableRow row in table.Rows)
-            _days[row.Text(service)] = (Day(row, end) - Day(row, start) + 1) / 7.0 * weekdays.Count(day => row.OptionalFlag(day) == true);
+            _days[row.Text(service)] =
+                (Day(row, end) - Day(row, start) + 1) / 7.0 * weekdays.Count(day => row.OptionalFlag(day) == true);
     }
 
     private void AddExceptions(Table table)

@@ -65,10 +65,13 @@ internal sealed class MumfordFormat : IScenarioFormat
         Grid grid = Grid.Read(file, context);
 
         // The first line holds the number of stops.
-        var table = new Table(grid, new Record(0, ["x", "y"]), grid.Records.Where((record, at) => at > 0 || record.Width > 1), context);
+        var table =
+            new Table(grid, new Record(0, ["x", "y"]), grid.Records.Where((record, at) => at > 0 || record.Width > 1), context);
         Coordinate[] positions = [.. table.Rows.Select(row => row.Record.Width == 2
             ? new Coordinate(row.Number(0), row.Number(1))
             : throw row.Error("a row must hold a stop's x and y."))];
-        return positions.Length == count ? positions : throw file.Error(null, $"it places {positions.Length} stops, but there are {count}.");
+        return positions.Length == count
+            ? positions
+            : throw file.Error(null, $"it places {positions.Length} stops, but there are {count}.");
     }
 }

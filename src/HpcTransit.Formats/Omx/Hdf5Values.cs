@@ -10,14 +10,16 @@ internal static class Hdf5Values
     public static double[] Numbers(IH5Dataset dataset, PureHDF.Selections.Selection? part = null) => Numbers(dataset.Type, new Source(dataset, part));
 
     public static double? NumberAttribute(IH5Dataset dataset, string name) =>
-        dataset.AttributeExists(name) && dataset.Attribute(name) is { Type.Class: H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint } value
+        dataset.AttributeExists(name)
+            && dataset.Attribute(name) is { Type.Class: H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint } value
         && Numbers(value.Type, new Source(value, null)) is [var number]
             ? number
             : null;
 
     public static string[] Texts(IH5Dataset dataset) => dataset.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
         ? Array.ConvertAll(dataset.Read<string[]>(), text => text.Trim(' ', '\0'))
-        : Array.ConvertAll(Numbers(dataset), number => number.ToString(double.IsInteger(number) ? "F0" : "R", CultureInfo.InvariantCulture));
+        : Array.ConvertAll(Numbers(dataset), number =>
+            number.ToString(double.IsInteger(number) ? "F0" : "R", CultureInfo.InvariantCulture));
 
     private static double[] Numbers(IH5DataType type, Source source) => (type.Class, type.Size) switch
     {

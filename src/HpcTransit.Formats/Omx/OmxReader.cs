@@ -59,7 +59,8 @@ internal static class OmxReader
         {
             return size == trips.Ids.Ids.Count
                 ? trips.ImpliedOrder()
-                : throw file.Error(null, $"the matrix has {size} zones and no lookup of their ids, but the scenario has {trips.Ids.Ids.Count}.");
+                : throw file.Error(
+                    null, $"the matrix has {size} zones and no lookup of their ids, but the scenario has {trips.Ids.Ids.Count}.");
         }
 
         List<(IH5Dataset Lookup, string[] Ids)> sized = [.. lookups
@@ -91,7 +92,8 @@ internal static class OmxReader
                 (int from, int to) = (order[first + (at / size)], order[at % size]);
                 if (cells[at] is not (> 0 and <= Limits.PairTrips))
                 {
-                    throw file.Error(null, $"matrix '{matrix.Name}' has {cells[at]} from '{trips.Ids.Ids[from]}' to '{trips.Ids.Ids[to]}'; "
+                    throw file.Error(
+                        null, $"matrix '{matrix.Name}' has {cells[at]} from '{trips.Ids.Ids[from]}' to '{trips.Ids.Ids[to]}'; "
                         + $"trips must be from 0 to {Limits.PairTrips:N0}.");
                 }
 

@@ -12,7 +12,7 @@ internal static class CoordinateCheck
     {
         if (nodes.Stops.TrueForAll(stop => stop.Position is null))
             return CoordinateKind.None;
-        bool isAbsurd = MedianSpeed(nodes, links) > AbsurdKmPerHour;
+        bool isAbsurd = AreMostAbsurd(nodes, links);
         if (nodes.Labelled == CoordinateKind.Planar)
         {
             if (isAbsurd)
@@ -32,16 +32,18 @@ internal static class CoordinateCheck
             : CoordinateKind.Geographic;
     }
 
-    private static double MedianSpeed(NodeTable nodes, List<Link> links)
+    private static bool AreMostAbsurd(NodeTable nodes, List<Link> links)
     {
-        var speeds = new List<double>();
+        int measured = 0, absurd = 0;
         foreach (Link link in links)
         {
-            if (link.Minutes > 0 && nodes.Stops[link.From].Position is { } from && nodes.Stops[link.To].Position is { } to)
-                speeds.Add(Distances.Metres(nodes.Labelled, from, to) / Units.MetresPerKm / link.Minutes * 60);
+            if (link.Minutes == 0 || nodes.Stops[link.From].Position is not { } from || nodes.Stops[link.To].Position is not { } to)
+                continue;
+            measured++;
+            if (Distances.Metres(nodes.Labelled, from, to) / Units.MetresPerKm / link.Minutes * 60 > AbsurdKmPerHour)
+                absurd++;
         }
 
-        speeds.Sort();
-        return speeds.Count == 0 ? 0 : speeds[speeds.Count / 2];
+        return 2 * absurd > measured;
     }
 }

@@ -47,7 +47,7 @@ internal static class DemandReader
         }
         else
         {
-            DemandMatrix.Read(grid, trips, context);
+            DemandMatrix.Read(grid.WithoutMargin(), trips, context);
         }
 
         return trips.Finish();
@@ -67,7 +67,8 @@ internal static class DemandReader
             return null;
         if (context.Options.Matrix is { } matrix && table.Find(matrix) is { } chosen)
             return (from, to, chosen);
-        int[] others = [.. Enumerable.Range(0, table.Header.Count).Where(at => at != from && at != to && table.Header[at].Length > 0)];
+        int[] others =
+            [.. Enumerable.Range(0, table.Header.Count).Where(at => at != from && at != to && table.Header[at].Length > 0)];
 
         // "Origin" and "Destination" may be mere captions above a matrix.
         if (Array.TrueForAll(others, at => ColumnNames.IsTotal(table.Header[at])) && Grid.UsualFill(grid.Sample()) > others.Length + 3)
@@ -75,7 +76,8 @@ internal static class DemandReader
         if (table.Find(Amounts) is { } amount)
             return (from, to, amount);
         if (others is not [var only])
-            throw table.Error($"there is no column 'demand'; name the columns with --demand-columns FROM,TO,TRIPS. {table.ListColumns()}");
+            throw table.Error(
+                $"there is no column 'demand'; name the columns with --demand-columns FROM,TO,TRIPS. {table.ListColumns()}");
         context.Warn($"{table.File.Path}: there is no column 'demand', so '{table.Header[only]}' is read as the trips.");
         return (from, to, only);
     }

@@ -1,4 +1,4 @@
-using System.Collections.Immutable;
+using System.Collections.ObjectModel;
 using HpcTransit.Formats.Tables;
 
 namespace HpcTransit.Formats.Plain;
@@ -6,22 +6,22 @@ namespace HpcTransit.Formats.Plain;
 /// <summary>The further columns of a table that hold numbers: the named ones must, and any other may.</summary>
 internal sealed class FigureColumns
 {
-    private readonly List<(string Name, int Column, bool IsNamed)> _columns = [];
+    private readonly List<Figure> _columns = [];
 
     public FigureColumns(Table table, int?[] taken, string[] named, ReadContext context)
     {
         foreach (string name in named)
         {
             if (table.Find(name) is { } column)
-                _columns.Add((name, column, true));
+                _columns.Add(new Figure(name, column, IsNamed: true));
         }
 
-        foreach ((int column, string title) in table.Header.Index())
+        for (int column = 0; column < table.Header.Count; column++)
         {
-            string name = Table.Normalise(title);
+            string name = Table.Normalise(table.Header[column]);
             bool isFree = !taken.Contains(column) && !_columns.Exists(held => held.Name == name || held.Column == column);
             if (isFree && name.Length > 0 && HoldsNumbers(table, column, context))
-                _columns.Add((name, column, false));
+                _columns.Add(new Figure(name, column, IsNamed: false));
         }
 
         _columns.Sort((one, other) => one.Column.CompareTo(other.Column));
@@ -30,11 +30,13 @@ internal sealed class FigureColumns
     public IReadOnlyDictionary<string, double> Of(TableRow row)
     {
         if (_columns.Count == 0)
-            return ImmutableDictionary<string, double>.Empty;
+            return ReadOnlyDictionary<string, double>.Empty;
         var figures = new Dictionary<string, double>(_columns.Count);
         foreach ((string name, int column, bool isNamed) in _columns)
         {
-            double? value = !isNamed ? row.OptionalNumber(column) : name == "max_trains" ? row.OptionalLimit(column) : row.OptionalAmount(column);
+            double? value = !isNamed ? row.OptionalNumber(column)
+                : name == "max_trains" ? row.OptionalLimit(column)
+                : row.OptionalAmount(column);
             if (value is not null)
                 figures[name] = value.Value;
         }
@@ -61,4 +63,6 @@ internal sealed class FigureColumns
 
         return numbers > 0;
     }
+
+    private sealed record Figure(string Name, int Column, bool IsNamed);
 }

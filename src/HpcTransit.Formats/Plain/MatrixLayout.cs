@@ -34,11 +34,12 @@ internal sealed record MatrixLayout(Record? Header, bool HasRowIds, int FirstLin
         bool isShort = rows.Count > 1 && rows[1].Cells.Length > first.Cells.Length;
         return new MatrixLayout(isShort ? first with { Cells = ["", .. first.Cells] } : first, isShort, first.Line);
 
-        bool IsTitle(Record record) => record.Filled < Math.Min(fill, Math.Max(2, fill - 1)) && !(record.Filled > 2 && NamesIds(record, ids));
+        bool IsTitle(Record record) =>
+            record.Filled < Math.Min(fill, Math.Max(2, fill - 1)) && !(record.Filled > 2 && NamesIds(record, ids));
 
         // Such as "Origin | Destination" above the ids.
         bool IsCaption(Record record) =>
-            rows.Find(next => next.Line > record.Line) is { Cells: not null } below
+            rows.Find(next => next.Line > record.Line) is { } below
             && record.Cells.Count(cell => ids.Knows(cell) || Numeral.Of(cell).IsNumber) * 2 <= record.Filled
             && (NamesIds(below, ids) || below.Filled > record.Filled + 1);
     }

@@ -10,7 +10,8 @@ namespace HpcTransit.Formats.Plain;
 internal static class PlainStreets
 {
     public static bool Fits(ScenarioFolder folder, ReadContext context) =>
-        context.Options is { NeedsOnlyStreets: true, DemandFile: null } && folder.Find([.. Table.FileNames("demand"), ".omx"]) is null;
+        context.Options is { NeedsOnlyStreets: true, DemandFile: null }
+            && folder.Find([.. Table.FileNames("demand"), ".omx"]) is null;
 
     public static Scenario Read(ScenarioFolder folder, ReadContext context)
     {

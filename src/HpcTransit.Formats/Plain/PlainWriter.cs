@@ -18,7 +18,8 @@ internal static class PlainWriter
         List<PlainFile> files = [Nodes("nodes.csv", network), Links("links.csv", network)];
         files.Add(Trips("demand.csv", scenario.Demand, [.. network.Stops.Select(stop => stop.Id)]));
         if (scenario.Streets is { } streets)
-            files.AddRange(Nodes($"{PlainFormat.StreetsFolder}/nodes.csv", streets), Links($"{PlainFormat.StreetsFolder}/links.csv", streets));
+            files.AddRange(
+                Nodes($"{PlainFormat.StreetsFolder}/nodes.csv", streets), Links($"{PlainFormat.StreetsFolder}/links.csv", streets));
         if (scenario.Pool.Count > 0)
             files.Add(Pool(scenario.Pool, network));
         if (scenario.Fleets.Count > 0)
@@ -49,7 +50,8 @@ internal static class PlainWriter
         var content = new MemoryStream();
         using (var text = new StreamWriter(content, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" })
             file.Write(text);
-        return new InputFile($"{path}/{file.Name}", content.Length, () => new MemoryStream(content.GetBuffer(), 0, (int)content.Length, false));
+        return new InputFile($"{path}/{file.Name}", content.Length, () =>
+            new MemoryStream(content.GetBuffer(), 0, (int)content.Length, false));
     }
 
     private static PlainFile Nodes(string name, Network network)

@@ -27,14 +27,19 @@ internal static class ResultPlans
             if (Member(root, "schema", JsonValueKind.Number) is { } schema && schema.GetDouble() > ResultDocument.Schema)
                 throw file.Error(null, $"it has schema {schema}, which needs a later release of this program.");
             JsonElement plans = Member(root, "plans", JsonValueKind.Array) ?? throw file.Error(null, "it has no list 'plans'.");
-            return [.. plans.EnumerateArray().Select((plan, index) => new Plan(
-                Lines(Member(plan, "lines", JsonValueKind.Array) ?? throw file.Error(null, $"plan {index + 1} has no list 'lines'."), file, stops),
-                Member(plan, "title", JsonValueKind.String)?.GetString() ?? $"Plan {index + 1}"))];
+            return [.. plans.EnumerateArray().Select((plan, index) => OnePlan(plan, index + 1, file, stops))];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
             throw file.Error((int?)(error as JsonException)?.LineNumber + 1, "this is not valid JSON.");
         }
+    }
+
+    private static Plan OnePlan(JsonElement plan, int number, InputFile file, IdIndex stops)
+    {
+        JsonElement lines = Member(plan, "lines", JsonValueKind.Array)
+            ?? throw file.Error(null, $"plan {number} has no list 'lines'.");
+        return new Plan(Lines(lines, file, stops), Member(plan, "title", JsonValueKind.String)?.GetString() ?? $"Plan {number}");
     }
 
     private static IEnumerable<Line> Lines(JsonElement lines, InputFile file, IdIndex stops) => lines.EnumerateArray().Select(line =>
@@ -49,5 +54,7 @@ internal static class ResultPlans
     });
 
     private static JsonElement? Member(JsonElement owner, string name, JsonValueKind kind) =>
-        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement member) && member.ValueKind == kind ? member : null;
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(name, out JsonElement member) && member.ValueKind == kind
+            ? member
+            : null;
 }

@@ -58,7 +58,8 @@ internal sealed class RouteSetReader
         if (CountAt(_at) is not null || ResemblesLine(_at))
             return null;
         if (!ResemblesLine(_at + 1))
-            throw _file.Error(row.Number, $"'{Excerpt.Of(row.Text)}' is neither a line, such as 1-2-3, nor a title with lines below it.");
+            throw _file.Error(
+                row.Number, $"'{Excerpt.Of(row.Text)}' is neither a line, such as 1-2-3, nor a title with lines below it.");
         _context.Warn(_file.Error(row.Number, $"'{Excerpt.Of(row.Text)}' is taken for a title.").Message);
         return _rows[_at++].Text;
     }
@@ -69,7 +70,7 @@ internal sealed class RouteSetReader
         var lines = new List<Line>();
         while (lines.Count < count)
         {
-            if (!SkipComments() || (FollowsGap(_at) && (CountAt(_at + 1) is not null || IsNumbers(_at)) && !StopList.IsOne(_rows[_at].Text, _stops)))
+            if (!SkipComments() || IsPastTheLines())
                 throw _file.Error(countLine, $"the plan is said to have {count} lines, but {lines.Count} follow.");
             lines.Add(TakeLine());
         }
@@ -80,6 +81,9 @@ internal sealed class RouteSetReader
             throw _file.Error(_rows[_at].Number, $"this is a line too many: the plan is said to have {count} on line {countLine}.");
         return lines;
     }
+
+    private bool IsPastTheLines() =>
+        FollowsGap(_at) && (CountAt(_at + 1) is not null || IsNumbers(_at)) && !StopList.IsOne(_rows[_at].Text, _stops);
 
     private List<Line> BareLines()
     {
@@ -96,7 +100,8 @@ internal sealed class RouteSetReader
         bool hasDashes = _rows[_at - 1].Text.Contains('-');
         while (found < count && IsNumbers(_at) && (hasDashes || !StopList.IsOne(_rows[_at].Text, _stops)))
         {
-            bool headsPlan = CountAt(_at) is not null && (StartsLines(_at + 1) || (CountAt(_at + 1) is not null && StartsLines(_at + 2)));
+            bool headsPlan = CountAt(_at) is not null
+                && (StartsLines(_at + 1) || (CountAt(_at + 1) is not null && StartsLines(_at + 2)));
             if (headsPlan && (found == 0 || FollowsGap(_at)) && (FollowsGap(_at) || StartsLines(_at + 1)))
                 break;
             found += Numbers(_rows[_at++].Text).Length;
@@ -135,16 +140,19 @@ internal sealed class RouteSetReader
     }
 
     private bool IsComment(int at) =>
-        _rows[at].Text is ['#', ..] text && !_stops.Ids.Any(id => id.StartsWith('#') && text.StartsWith(id, StringComparison.Ordinal));
+        _rows[at].Text is ['#', ..] text
+            && !_stops.Ids.Any(id => id.StartsWith('#') && text.StartsWith(id, StringComparison.Ordinal));
 
-    private bool ResemblesLine(int at) => at < _rows.Count && !IsComment(at) && StopList.Resembles(SplitName(_rows[at].Text).List, _stops);
+    private bool ResemblesLine(int at) =>
+        at < _rows.Count && !IsComment(at) && StopList.Resembles(SplitName(_rows[at].Text).List, _stops);
 
     private bool FollowsGap(int at) => at > 0 && _rows[at].Number > _rows[at - 1].Number + 1;
 
     private int? CountAt(int at) =>
-        at < _rows.Count && int.TryParse(Digits.Fold(_rows[at].Text), NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : null;
+        at < _rows.Count && int.TryParse(Digits.Fold(_rows[at].Text), NumberStyles.None, null, out int count) ? count : null;
 
-    private bool IsNumbers(int at) => at < _rows.Count && Array.TrueForAll(Numbers(_rows[at].Text), cell => Numeral.Of(cell).IsNumber);
+    private bool IsNumbers(int at) =>
+        at < _rows.Count && Array.TrueForAll(Numbers(_rows[at].Text), cell => Numeral.Of(cell).IsNumber);
 
     private static string[] Numbers(string text) => text.Count(letter => letter == ',') > 1 && !text.Contains(' ')
         ? text.Split(',')

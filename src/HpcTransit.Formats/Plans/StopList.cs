@@ -25,7 +25,8 @@ internal static class StopList
             .Select(separators => Split(text, separators))
             .MaxBy(parts => parts.Count(stops.Knows))!;
         if (ids.Contains(""))
-            throw file.Error(line, $"an id is missing in '{Excerpt.Of(text)}'. Write a line as 1-2-3, and quote an id that holds a dash.");
+            throw file.Error(
+                line, $"an id is missing in '{Excerpt.Of(text)}'. Write a line as 1-2-3, and quote an id that holds a dash.");
         if (!ids.TrueForAll(stops.Knows) && stops.Ids.FirstOrDefault(IsUnquoted) is { } dashed)
             throw file.Error(line, $"the id {dashed} holds a dash, so write it in quotes: \"{dashed}\".");
         return [.. ids.Select(id => stops.Require(id, file, line))];

@@ -14,7 +14,8 @@ internal sealed class AmbiguousNumbers(Grid grid, Record header, bool isMatrix, 
             (DecimalMark? choice, bool isSure) = Settle(column, written);
             string options = $"--decimal point reads it as {number.WithPoint}, --decimal comma as {number.WithComma}";
             _settled[key] = mark = choice
-                ?? throw grid.File.Error(line, $"'{cell}' may have decimals or thousands, and the file does not show which: {options}.");
+                ?? throw grid.File.Error(
+                    line, $"'{cell}' may have decimals or thousands, and the file does not show which: {options}.");
             if (!isSure)
                 context.Warn(grid.File.Error(line, $"'{cell}' is read as {Value()}, and others likewise ({options}).").Message);
         }
@@ -39,7 +40,8 @@ internal sealed class AmbiguousNumbers(Grid grid, Record header, bool isMatrix, 
             return (null, false);
         if (own.LooksGrouped && (own.IsAmple || usual == grouping))
             return (grouping, false);
-        if (!isMatrix && DecimalEvidence.Of(Cells(other => other != column)).Proven is { } elsewhere && (elsewhere == usual || usual is null))
+        DecimalMark? elsewhere = isMatrix ? null : DecimalEvidence.Of(Cells(other => other != column)).Proven;
+        if (elsewhere is not null && (elsewhere == usual || usual is null))
             return (elsewhere, usual is not null);
         return (own.LooksGrouped, written, grid.Separator) switch
         {
@@ -47,7 +49,7 @@ internal sealed class AmbiguousNumbers(Grid grid, Record header, bool isMatrix, 
             (false, DecimalMark.Point, '\t' or '|') or (false, DecimalMark.Comma, ';') => (written, false),
             (true, DecimalMark.Point, ',' or ' ') => (written, false),
             (_, DecimalMark.Comma, ',') => (grouping, false),
-            _ => (isMatrix ? null : DecimalEvidence.Of(Cells(other => other != column)).Proven, false),
+            _ => (elsewhere, false),
         };
     }
 

@@ -12,7 +12,11 @@ internal static class CsvTable
     /// <summary>Writes cells that are text, numbers, flags (as 1 and 0) or null (as nothing).</summary>
     public static void Write(TextWriter output, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
-        var configuration = new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes };
+        var configuration = new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+            ShouldQuote = NeedsQuotes,
+        };
         using var csv = new CsvWriter(output, configuration, leaveOpen: true);
         foreach (IEnumerable<object?> row in rows.Prepend(header))
         {

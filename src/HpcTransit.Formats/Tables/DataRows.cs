@@ -72,7 +72,8 @@ internal static class DataRows
                 ' ' => " Put quotes around a name that holds a space, or give --separator.",
                 _ => "",
             };
-            throw grid.File.Error(record.Line, $"this row has {record.Width} cells, but the header names {header.Width} columns.{hint}");
+            throw grid.File.Error(
+                record.Line, $"this row has {record.Width} cells, but the header names {header.Width} columns.{hint}");
         }
     }
 
@@ -106,6 +107,7 @@ internal static class DataRows
         return last.Cells.Select(Numeral.Of).Zip(sums, (total, sum) => (total, sum)).Where(cell => cell.total.IsNumber).Select(cell =>
             rows > 1 && (Matches(cell.total.WithPoint, cell.sum.WithPoint) || Matches(cell.total.WithComma, cell.sum.WithComma)));
 
-        static bool Matches(double? total, double sum) => total is { } value && Math.Abs(value - sum) < TotalTolerance * Math.Abs(sum);
+        static bool Matches(double? total, double sum) =>
+            total is { } value && Math.Abs(value - sum) < TotalTolerance * Math.Abs(sum);
     }
 }

@@ -22,6 +22,18 @@ internal sealed record Grid(InputFile File, char? Separator, IEnumerable<Record>
     public List<Record> Sample() =>
         Records.Take(SampleSize).ToList() is { Count: > 0 } sample ? sample : throw File.Error(null, "the file is empty.");
 
+    /// <summary>The same table without the empty columns that a sheet may have at its left.</summary>
+    public Grid WithoutMargin()
+    {
+        int margin = Sample().Where(record => record.Filled > 1).Select(Margin).DefaultIfEmpty().Min();
+        return margin == 0 ? this : this with
+        {
+            Records = Records.Select(record => Margin(record) >= margin ? record with { Cells = record.Cells[margin..] } : record),
+        };
+
+        static int Margin(Record record) => Array.FindIndex(record.Cells, cell => cell.Length > 0);
+    }
+
     /// <summary>How many cells the rows of the table itself fill, as opposed to the titles above it.</summary>
     public static int UsualFill(List<Record> sample)
     {

@@ -67,7 +67,8 @@ internal sealed class IdIndex
         string key = Digits.Fold(id).Replace('\u064A', '\u06CC').Replace('\u0643', '\u06A9'); // Arabic yeh and kaf as Persian
 
         // R writes 100000 as 1e+05. From twelve digits on, a spreadsheet that writes so has also dropped some.
-        if (key.Contains("e+", StringComparison.OrdinalIgnoreCase) && Numeral.Of(key).WithPoint is < 1e11 and var value && double.IsInteger(value))
+        if (key.Contains("e+", StringComparison.OrdinalIgnoreCase)
+            && Numeral.Of(key).WithPoint is < 1e11 and var value && double.IsInteger(value))
             key = value.ToString("F0", CultureInfo.InvariantCulture);
         ReadOnlySpan<char> whole = key.AsSpan().TrimEnd('0') is [.. var head, '.' or ','] ? head : key;
         bool isNumber = whole.Length > 0 && !whole.ContainsAnyExceptInRange('0', '9');

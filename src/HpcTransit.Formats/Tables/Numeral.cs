@@ -17,6 +17,8 @@ internal readonly record struct Numeral(double? WithPoint, double? WithComma)
     {
         if (long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long whole))
             return new Numeral(whole, whole);
+        if (IsPlainDecimal(cell) && double.TryParse(cell, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double plain))
+            return new Numeral(plain, null);
         string text = Digits.Fold(cell);
 
         // Persian also writes the decimal mark as a slash.
@@ -24,6 +26,10 @@ internal readonly record struct Numeral(double? WithPoint, double? WithComma)
             text = text.Replace('/', ArabicDecimal);
         return new Numeral(Parse(text, '.', ','), Parse(text, ',', '.'));
     }
+
+    // The usual case, worth a short cut: a point that is not followed by exactly three digits stands between no thousands.
+    private static bool IsPlainDecimal(string cell) =>
+        cell.Length < 30 && cell.IndexOf('.') is >= 0 and var point && point != cell.Length - 4;
 
     private static double? Parse(ReadOnlySpan<char> text, char decimalMark, char groupMark)
     {
@@ -47,7 +53,8 @@ internal readonly record struct Numeral(double? WithPoint, double? WithComma)
                 plain[length++] = text[at] == decimalMark || text[at] == ArabicDecimal ? '.' : text[at];
         }
 
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : null;
     }

@@ -21,7 +21,8 @@ internal sealed class SheetFaults
         if (Part("xl/workbook.xml") is not { } book || Part("xl/_rels/workbook.xml.rels") is not { } relations)
             return faults;
         string? id = Elements(book, "sheet").Select(RelationId).ElementAtOrDefault(sheet);
-        string? target = Elements(relations, "Relationship").Where(xml => xml["Id"] == id).Select(xml => xml["Target"]).FirstOrDefault();
+        string? target = Elements(relations, "Relationship").Where(xml => xml["Id"] == id).Select(xml => xml["Target"])
+            .FirstOrDefault();
         if (target is not null && Part(target.StartsWith('/') ? target[1..] : "xl/" + target) is { } cells)
         {
             foreach (XmlReader cell in Elements(cells, "c"))

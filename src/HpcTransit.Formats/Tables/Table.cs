@@ -23,7 +23,7 @@ internal sealed class Table(Grid grid, Record header, IEnumerable<Record> rows, 
         get
         {
             foreach (Record row in rows)
-                yield return new TableRow(this, row.Line, row.Cells);
+                yield return new TableRow(this, row);
         }
     }
 

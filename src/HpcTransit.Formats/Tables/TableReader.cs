@@ -16,7 +16,8 @@ internal static class TableReader
     // Titles and export details stand above it: it is the row with the most known names, else the first full one.
     private static Record FindHeader(List<Record> sample)
     {
-        (Record best, int mostKnown) = (default, 0);
+        Record best = sample[0];
+        int mostKnown = 0;
         foreach (Record record in sample)
         {
             int known = ColumnNames.CountKnown(record.Cells);
@@ -27,9 +28,11 @@ internal static class TableReader
         if (mostKnown > 1)
             return best;
         int fill = Grid.UsualFill(sample);
-        Record full = sample.Find(record => record.Filled >= fill || record.Filled >= Math.Max(3, fill - 1) || HasIndexColumn(record));
+        Record full =
+            sample.First(record => record.Filled >= fill || record.Filled >= Math.Max(3, fill - 1) || HasIndexColumn(record));
         return mostKnown == 1 && (fill == 1 || best.Filled > 1) ? best : full;
 
-        bool HasIndexColumn(Record record) => record.Cells[0].Length == 0 && record.Filled == fill - 1 && record.Width == fill && fill > 2;
+        bool HasIndexColumn(Record record) =>
+            record.Cells[0].Length == 0 && record.Filled == fill - 1 && record.Width == fill && fill > 2;
     }
 }

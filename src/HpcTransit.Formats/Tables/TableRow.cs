@@ -3,18 +3,18 @@ using HpcTransit.Formats.Files;
 namespace HpcTransit.Formats.Tables;
 
 /// <summary>One row of a <see cref="Table"/>. A cell that is not what is asked for throws, naming file, line and column.</summary>
-internal readonly struct TableRow(Table table, int line, string[] cells)
+internal readonly struct TableRow(Table table, Record record)
 {
     public InputFile File => table.File;
 
-    public int Line => line;
+    public int Line => record.Line;
 
     /// <summary>The row as it stands in the file.</summary>
-    public Record Record => new(line, cells);
+    public Record Record => record;
 
     /// <summary>The trimmed cell; null if it is empty or the table lacks the column.</summary>
     public string? OptionalText(int? column) =>
-        column < cells.Length && cells[column.Value] is { Length: > 0 } text ? FormulaGuard.Remove(text) : null;
+        column < record.Cells.Length && record.Cells[column.Value] is { Length: > 0 } text ? FormulaGuard.Remove(text) : null;
 
     public string Text(int column) => OptionalText(column) ?? throw Error($"{table.Describe(column)} is empty.");
 
@@ -23,7 +23,7 @@ internal readonly struct TableRow(Table table, int line, string[] cells)
         string text = Text(column);
         Numeral number = Numeral.Of(text);
         return number.IsAmbiguous
-            ? table.AmbiguousNumbers.ValueOf(number, text, column, line)
+            ? table.AmbiguousNumbers.ValueOf(number, text, column, Line)
             : number.WithPoint ?? number.WithComma ?? throw Fault(column, "which is not a number");
     }
 
@@ -47,7 +47,8 @@ internal readonly struct TableRow(Table table, int line, string[] cells)
     public double? OptionalLimit(int? column) => IsInfinite(column) ? null : OptionalAmount(column);
 
     public bool IsInfinite(int? column) =>
-        OptionalText(column) is [not (>= '0' and <= '9'), ..] text && text.ToLowerInvariant() is "inf" or "infinity" or "unlimited" or "∞";
+        OptionalText(column) is [not (>= '0' and <= '9'), ..] text
+            && text.ToLowerInvariant() is "inf" or "infinity" or "unlimited" or "∞";
 
     public bool? OptionalFlag(int? column) => IsMissing(column) ? null : Text(column!.Value).ToLowerInvariant() switch
     {
@@ -58,10 +59,11 @@ internal readonly struct TableRow(Table table, int line, string[] cells)
         _ => throw Error($"{table.Describe(column.Value)} is '{Excerpt.Of(Text(column.Value))}'; write 1 or 0."),
     };
 
-    public InputException Error(string cause) => table.File.Error(line, cause);
+    public InputException Error(string cause) => table.File.Error(Line, cause);
 
     // As R, spreadsheets and databases write a value that is not known.
     private bool IsMissing(int? column) => OptionalText(column) is null or "NA" or "N/A" or "n/a" or "NULL" or "null" or "\\N" or "-";
 
-    private InputException Fault(int column, string why) => Error($"{table.Describe(column)} is '{Excerpt.Of(Text(column))}', {why}.");
+    private InputException Fault(int column, string why) =>
+        Error($"{table.Describe(column)} is '{Excerpt.Of(Text(column))}', {why}.");
 }

@@ -31,7 +31,8 @@ internal static class Workbook
         using IExcelDataReader book = Open(file);
         do
         {
-            bool hasTable = book.VisibleState == "visible" && Records(book, file, new SheetFaults()).Take(Grid.SampleSize).Any(HasNumbers);
+            bool hasTable = book.VisibleState == "visible"
+                && Records(book, file, new SheetFaults()).Take(Grid.SampleSize).Any(HasNumbers);
             sheets.Add((sheets.Count, book.Name, hasTable));
         }
         while (Guard(file, book.NextResult));
@@ -81,7 +82,8 @@ internal static class Workbook
         double number when double.IsInteger(number) => number.ToString("F0", CultureInfo.InvariantCulture),
 
         // A fourth decimal keeps a stored number from ever being taken for thousands.
-        double number => number.ToString(CultureInfo.InvariantCulture) is var text && Numeral.Of(text).IsAmbiguous ? text + "0" : text,
+        double number =>
+            number.ToString(CultureInfo.InvariantCulture) is var text && Numeral.Of(text).IsAmbiguous ? text + "0" : text,
         var value => Digits.Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 

@@ -31,6 +31,13 @@ public sealed class DemandBuilder
 
     private static Flow[] Merge(List<Flow> row)
     {
+        // Most files list each pair once and in order, and then need no sorting.
+        int rising = 1;
+        while (rising < row.Count && row[rising - 1].To < row[rising].To)
+            rising++;
+        if (rising >= row.Count)
+            return row.ToArray();
+
         var merged = new List<Flow>(row.Count);
         foreach (Flow flow in row.OrderBy(flow => flow.To))
         {

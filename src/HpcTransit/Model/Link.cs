@@ -1,4 +1,4 @@
-using System.Collections.Immutable;
+using System.Collections.ObjectModel;
 
 namespace HpcTransit.Model;
 
@@ -18,5 +18,5 @@ public sealed record Link(int From, int To, double Minutes)
     public IReadOnlyList<Coordinate> Geometry { get; init; } = [];
 
     /// <summary>Other numeric columns by lower-case name, such as car_volume, transit_volume, cost, min_trains and max_trains.</summary>
-    public IReadOnlyDictionary<string, double> Figures { get; init; } = ImmutableDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Figures { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 }

@@ -1,4 +1,4 @@
-using System.Collections.Immutable;
+using System.Collections.ObjectModel;
 
 namespace HpcTransit.Model;
 
@@ -19,5 +19,5 @@ public sealed record Stop(string Id)
     public double? TransferCapacity { get; init; }
 
     /// <summary>Other numeric columns by lower-case name, such as population, jobs and boardings.</summary>
-    public IReadOnlyDictionary<string, double> Figures { get; init; } = ImmutableDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Figures { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 }

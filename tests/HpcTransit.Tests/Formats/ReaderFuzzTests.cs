@@ -18,22 +18,27 @@ public sealed class ReaderFuzzTests
 
     private static readonly string[] Splinters =
     [
-        ",", ";", "\t", " ", "\n", "\n\n", "\r", "\"", "'", "-", ".", ":", "#", "[", "]", "{", "\0", "\uFEFF", "\u200F", "۳", "0", "1", "2",
+        ",", ";", "\t", " ", "\n", "\n\n", "\r", "\"", "'", "-", ".", ":", "#", "[", "]",
+            "{", "\0", "\uFEFF", "\u200F", "۳", "0", "1", "2",
         "1.000", "1,000", "1e308", "-1", "NaN", "Inf", "Total", "id", "99999999999999999999", "\\ud800", ",,,", "\nTotal,",
     ];
 
-    private static readonly (string, string) Nodes = ("nodes.csv", "id,lat,lon,terminal,jobs,z\n1,35.70,51.40,1,5,1\n2,35.71,51.41,0,6,2\n3,35.72,51.4,1,7,3\n");
-    private static readonly (string, string) Links = ("links.csv", "from,to,travel_time,length_km,geometry\n1,2,4.5,1,\"LINESTRING (0 0, 1 1)\"\n2,3,5,2,\n");
+    private static readonly (string, string) Nodes =
+        ("nodes.csv", "id,lat,lon,terminal,jobs,z\n1,35.70,51.40,1,5,1\n2,35.71,51.41,0,6,2\n3,35.72,51.4,1,7,3\n");
+    private static readonly (string, string) Links =
+        ("links.csv", "from,to,travel_time,length_km,geometry\n1,2,4.5,1,\"LINESTRING (0 0, 1 1)\"\n2,3,5,2,\n");
     private static readonly (string, string) Trips = ("demand.csv", "from,to,demand\n1,2,400\n2,3,12.5\nTotal,,412.5\n");
     private static readonly Network Network = new Reading().Scenario(Nodes, Links, Trips).Network;
 
     [Fact]
     public void PlainScenarios() => FuzzFolder(
-        ScenarioReader.Read, Nodes, Links, Trips, ("pool.csv", "line,stops,fleet\na,1-2-3,f\n"), ("fleet.csv", "fleet,seats,available\nf,100,2\n"));
+        ScenarioReader.Read, Nodes, Links, Trips, ("pool.csv", "line,stops,fleet\na,1-2-3,f\n"),
+            ("fleet.csv", "fleet,seats,available\nf,100,2\n"));
 
     [Fact]
     public void MumfordMatrices() => FuzzFolder(
-        ScenarioReader.Read, ("TravelTimes.txt", "0 2 Inf\n2 0 4\nInf 4 0\n"), ("Demand.txt", "0 20 3\n4 0 5\n6 1 0\n"), ("Coords.txt", "3\n1 9\n3 8\n4 7\n"));
+        ScenarioReader.Read, ("TravelTimes.txt", "0 2 Inf\n2 0 4\nInf 4 0\n"), ("Demand.txt", "0 20 3\n4 0 5\n6 1 0\n"),
+            ("Coords.txt", "3\n1 9\n3 8\n4 7\n"));
 
     [Fact]
     public void GtfsFeeds() => FuzzFolder(
@@ -75,7 +80,8 @@ public sealed class ReaderFuzzTests
 
     private static IdIndex Ids() => IdIndex.Of(Network, new Reading().Context);
 
-    private static void FuzzFolder(Func<ScenarioFolder, ReadContext, object> read, params (string Name, string Text)[] files) => Fuzz(random =>
+    private static void FuzzFolder(Func<ScenarioFolder, ReadContext, object> read, params (string Name, string Text)[] files) =>
+        Fuzz(random =>
     {
         int victim = random.Next(files.Length);
         (string, InputFile)[] entries = [.. files.Select((file, at) =>
@@ -100,7 +106,8 @@ public sealed class ReaderFuzzTests
     {
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
-            int at = random.Next(text.Length + 1), end = Math.Min(text.Length, at + (random.Next(8) == 0 ? random.Next(60) : random.Next(3)));
+            int at = random.Next(text.Length + 1),
+                end = Math.Min(text.Length, at + (random.Next(8) == 0 ? random.Next(60) : random.Next(3)));
             text = text[..at] + (random.Next(4) == 0 ? "" : Splinters[random.Next(Splinters.Length)]) + text[end..];
         }
 

@@ -45,7 +45,8 @@ internal sealed class Reading(ReadOptions options = null)
     {
         ids = ids.Length > 0 ? ids : ["1", "2", "3"];
         Demand demand = DemandReader.Read(file, ids, Context);
-        return string.Join(' ', ids.SelectMany((id, from) => demand.From(from).ToArray().Select(flow => $"{id}>{ids[flow.To]}:{flow.Trips}")));
+        return string.Join(
+            ' ', ids.SelectMany((id, from) => demand.From(from).ToArray().Select(flow => $"{id}>{ids[flow.To]}:{flow.Trips}")));
     }
 
     public string Pairs(string text, params string[] ids) => Pairs(File("demand.csv", text), ids);

@@ -40,7 +40,8 @@ public sealed class ZipTests
         Assert.Contains("the limit is 8,192 MB", Reading.Refusal(() => Read(zip)));
     }
 
-    internal static Scenario Read(byte[] zip) => ScenarioReader.Read(ZipFolder.Open(Reading.File("c.zip", zip)), new Reading().Context);
+    internal static Scenario Read(byte[] zip) =>
+        ScenarioReader.Read(ZipFolder.Open(Reading.File("c.zip", zip)), new Reading().Context);
 
     internal static byte[] City(string top) => Reading.Zip(
         (top + "nodes.csv", "id\nA\nB\n"),

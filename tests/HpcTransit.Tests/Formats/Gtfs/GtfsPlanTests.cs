@@ -9,7 +9,8 @@ namespace HpcTransit.Tests.Formats.Gtfs;
 public sealed class GtfsPlanTests
 {
     // A-B-C-D along the equator, 1.1 km apart, with E north of B and C. The feed's stops lie 110 m off, and z far away.
-    private const string FeedStops = "stop_id,stop_lat,stop_lon\na,0.001,0\nb,0.001,0.01\nb2,-0.001,0.01\nc,0.001,0.02\nd,0.001,0.03\ne,0.011,0.015\nz,3,3\n";
+    private const string FeedStops =
+        "stop_id,stop_lat,stop_lon\na,0.001,0\nb,0.001,0.01\nb2,-0.001,0.01\nc,0.001,0.02\nd,0.001,0.03\ne,0.011,0.015\nz,3,3\n";
 
     private static readonly Network City = new(
         [At("A", 0, 0), At("B", 0.01, 0), At("C", 0.02, 0), At("D", 0.03, 0), At("E", 0.015, 0.01)],
@@ -24,15 +25,18 @@ public sealed class GtfsPlanTests
     [InlineData("a b e|d c|c d", "DC ABE")]
     [InlineData("a b c b a", "ABC")]
     [InlineData("b c e b", "BCE EB")]
-    public void ARouteBecomesItsMainLineAndBranches(string trips, string lines) => Assert.Equal(lines, Lines(Read(new Reading(), trips)));
+    public void ARouteBecomesItsMainLineAndBranches(string trips, string lines) =>
+        Assert.Equal(lines, Lines(Read(new Reading(), trips)));
 
     [Fact]
     public void FrequenciesAndCalendarsCountAsRuns()
     {
         const string Trips = "a b c|a b c|b c";
         Assert.Equal("ABC", Lines(Read(new Reading(), Trips)));
-        Assert.Equal("BC ABC", Lines(Read(new Reading(), Trips, ("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt2,6:00:00,25:00:00,600\n"))));
-        Assert.Equal("BC ABC", Lines(Read(new Reading(), Trips, ("calendar.txt", "service_id,monday,sunday,start_date,end_date\ns2,1,1,20240101,20240301\n"))));
+        Assert.Equal("BC ABC", Lines(Read(
+            new Reading(), Trips, ("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt2,6:00:00,25:00:00,600\n"))));
+        Assert.Equal("BC ABC", Lines(Read(
+            new Reading(), Trips, ("calendar.txt", "service_id,monday,sunday,start_date,end_date\ns2,1,1,20240101,20240301\n"))));
     }
 
     [Fact]
@@ -53,12 +57,14 @@ public sealed class GtfsPlanTests
         Plan plan = Assert.Single(PlanReader.Read(TestData.Path("gtfs/sao-paulo/spo_gtfs.zip"), zones, reading.Options));
         Assert.Contains(reading.Warnings, warning => warning.Contains("19 of 19 routes"));
         Assert.Empty(RuleCheck.OfLines(zones, plan, new PlanRules()));
-        Assert.Contains("0 of 5 routes", Reading.Refusal(() => PlanReader.Read(TestData.Path("gtfs/spec-sample/sample-feed-1.zip"), zones)));
+        Assert.Contains(
+            "0 of 5 routes", Reading.Refusal(() => PlanReader.Read(TestData.Path("gtfs/spec-sample/sample-feed-1.zip"), zones)));
     }
 
     private static Stop At(string id, double lon, double lat) => new(id) { Position = new Coordinate(lon, lat) };
 
-    private static string Lines(Plan plan) => string.Join(' ', plan.Lines.Select(line => string.Concat(line.Stops.Select(stop => City.Stops[stop].Id))));
+    private static string Lines(Plan plan) =>
+        string.Join(' ', plan.Lines.Select(line => string.Concat(line.Stops.Select(stop => City.Stops[stop].Id))));
 
     // One route, whose trips stand between bars. Their calls are written last first, as only stop_sequence gives the order.
     private static Plan Read(Reading reading, string trips, params (string Name, string Text)[] more)

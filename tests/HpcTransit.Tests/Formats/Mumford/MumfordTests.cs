@@ -10,7 +10,8 @@ public sealed class MumfordTests
     public void TimesMayDifferByDirectionOrHoldOneWay()
     {
         Scenario scenario = Read("0 2.5 Inf\n\n3 0 4\n\nInf Inf 0\n");
-        Assert.Equal([(0, 1, 2.5, false), (1, 0, 3, false), (1, 2, 4, true)], scenario.Network.Links.Select(link => (link.From, link.To, link.Minutes, link.IsDirected)));
+        Assert.Equal([(0, 1, 2.5, false), (1, 0, 3, false), (1, 2, 4, true)],
+            scenario.Network.Links.Select(link => (link.From, link.To, link.Minutes, link.IsDirected)));
         Assert.Equal(new Coordinate(4.5, 7), scenario.Network.Stops[2].Position);
         Assert.Equal(21, scenario.Demand.TotalTrips);
     }
@@ -27,7 +28,8 @@ public sealed class MumfordTests
     [InlineData("mumford0")]
     public void MatricesGiveTheSameCityAsTables(string name)
     {
-        Scenario tables = ScenarioReader.Read(TestData.Path($"benchmarks/{name}")), matrices = ScenarioReader.Read(TestData.Path($"benchmarks/{name}-matrix"));
+        Scenario tables = ScenarioReader.Read(TestData.Path($"benchmarks/{name}")),
+            matrices = ScenarioReader.Read(TestData.Path($"benchmarks/{name}-matrix"));
         Assert.All(Enumerable.Range(0, tables.Network.StopCount), stop =>
         {
             Assert.Equal(tables.Network.HopsFrom(stop), matrices.Network.HopsFrom(stop));
@@ -37,5 +39,6 @@ public sealed class MumfordTests
     }
 
     private static Scenario Read(string times) =>
-        new Reading().Scenario(("XTravelTimes.txt", times), ("XDemand.txt", "0 2 3\n4 0 5\n6 1 0\n"), ("XCoords.txt", "3\n1 9\n3 8\n4.5 7\n"));
+        new Reading().Scenario(
+            ("XTravelTimes.txt", times), ("XDemand.txt", "0 2 3\n4 0 5\n6 1 0\n"), ("XCoords.txt", "3\n1 9\n3 8\n4.5 7\n"));
 }

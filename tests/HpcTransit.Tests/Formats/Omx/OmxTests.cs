@@ -25,7 +25,8 @@ public sealed class OmxTests
     [Fact]
     public void TheLookupThatFitsGivesTheIds()
     {
-        InputFile file = Omx(new H5Group { ["m"] = Trips }, new H5Group { ["name"] = new List<string> { "B", "A" }.ToArray(), ["taz"] = new long[] { 3, 1 } });
+        InputFile file = Omx(new H5Group { ["m"] = Trips },
+            new H5Group { ["name"] = new List<string> { "B", "A" }.ToArray(), ["taz"] = new long[] { 3, 1 } });
         Assert.Equal("1>3:7 3>1:4", new Reading().Pairs(file));
         Assert.Equal("A>B:7 B>A:4", new Reading().Pairs(file, "A", "B"));
         Assert.Contains("--lookup", Reading.Refusal(() => new Reading().Pairs(file, "A", "B", "1", "3")));
@@ -50,7 +51,8 @@ public sealed class OmxTests
     public void PublicFilesHaveTheirTotals(string name, string? matrix, int zones, double total)
     {
         ReadContext context = new Reading(new ReadOptions { Matrix = matrix }).Context;
-        Demand demand = DemandReader.Read(InputFile.At(TestData.Path($"omx/{name}")), [.. Enumerable.Range(1, zones).Select(id => $"{id}")], context);
+        Demand demand = DemandReader.Read(
+            InputFile.At(TestData.Path($"omx/{name}")), [.. Enumerable.Range(1, zones).Select(id => $"{id}")], context);
         Assert.Equal(total, context.Trips.Read, 1e-4);
         Assert.Equal(total, demand.TotalTrips + demand.TripsWithinStops, 0.01);
     }

@@ -15,6 +15,7 @@ public sealed class DemandMatrixTests
     [InlineData("0 2 3\n\n40 0 0\n\n0 60 0\n")]
     [InlineData("Daily trips\n0,2,3\n40,0,0\n0,60,0\n")]
     [InlineData("Table 24;;;;\nOrigin;Destination;;;\n;1;2;3;Total\n1;0;2;3;5\n2;40;0;0;40\n3;0;60;0;60\nTotal;40;62;3;105\n")]
+    [InlineData("Trips,,,,\n,zone,1,2,3\n,1,0,2,3\n,2,40,0,0\n,3,0,60,0\n")]
     [InlineData("zone,name,1,2,3\n1,North,0,2,3\n2,East,40,0,0\n3,South,0,60,0\n")]
     public void EachLayoutGivesTheSameTrips(string text) => Assert.Equal("1>2:2 1>3:3 2>1:40 3>2:60", new Reading().Pairs(text));
 
@@ -31,7 +32,8 @@ public sealed class DemandMatrixTests
     [InlineData(",1,2\n1,0,x\n2,4,0\n", "line 2: the value for '2' is 'x', which is not a number")]
     [InlineData(",1,2\n1,0,2\n2,-4,0\n", "line 3: the value for '1' is -4, but cannot be negative")]
     [InlineData("0,20,x\n40,0,0\n50,60,0\n", "line 1: the value for '3' is 'x'")]
-    public void AFaultIsNamedWithItsLine(string text, string message) => Assert.Contains(message, Reading.Refusal(() => new Reading().Pairs(text)));
+    public void AFaultIsNamedWithItsLine(string text, string message) =>
+        Assert.Contains(message, Reading.Refusal(() => new Reading().Pairs(text)));
 
     [Fact]
     public void ATotalThatIsNotTheSumIsSaid()
@@ -43,7 +45,8 @@ public sealed class DemandMatrixTests
 
     [Fact]
     public void IdsThatLookLikeHeadingsStayIds() =>
-        Assert.Equal("O>D:1 D>Total:2 Total>O:3", new Reading().Pairs(",O,D,Total\nO,0,1,0\nD,0,0,2\nTotal,3,0,0\n", "O", "D", "Total"));
+        Assert.Equal(
+            "O>D:1 D>Total:2 Total>O:3", new Reading().Pairs(",O,D,Total\nO,0,1,0\nD,0,0,2\nTotal,3,0,0\n", "O", "D", "Total"));
 
     [Fact]
     public void AMatrixWithoutIdsFollowsTheirNumbersOrElseTheirOrder()

@@ -10,7 +10,8 @@ namespace HpcTransit.Tests.Formats.Plans;
 public sealed class PlanReaderTests
 {
     private static readonly Network Stops = new(
-        new List<string> { "1", "2", "3", "4", "N-1", "Main St", "a:b", "#5", "say \"hi\"", "x,", "[y]" }.Select(id => new Stop(id)), []);
+        new List<string> { "1", "2", "3", "4", "N-1", "Main St", "a:b", "#5", "say \"hi\"", "x,", "[y]" }.Select(id =>
+            new Stop(id)), []);
 
     [Theory]
     [InlineData("A\n2\n1-2-3\n3-4\n\nB 2020-21\n1\n4-1\n", "A=012,23 B 2020-21=30")]
@@ -27,7 +28,8 @@ public sealed class PlanReaderTests
     [InlineData("[[1, 2], [\"N-1\", 3]]", "p.txt=01,42")]
     [InlineData("""{ "schema": 1, "plans": [{ "title": "T", "lines": [{ "stops": ["1", "N-1"] }] }] }""", "T=04")]
     public void EachFormGivesItsPlans(string text, string plans) => Assert.Equal(
-        plans, string.Join(' ', Read(text).Select(plan => $"{plan.Title}={string.Join(',', plan.Lines.Select(line => string.Concat(line.Stops)))}")));
+        plans, string.Join(' ', Read(text)
+            .Select(plan => $"{plan.Title}={string.Join(',', plan.Lines.Select(line => string.Concat(line.Stops)))}")));
 
     [Theory]
     [InlineData("", "p.txt: it holds no plan")]
@@ -63,7 +65,8 @@ public sealed class PlanReaderTests
     [Fact]
     public void All601PublishedScoresMatch()
     {
-        string[][] published = [.. File.ReadLines(TestData.Path("benchmarks/route-sets/published-scores.csv")).Skip(1).Select(row => row.Split(','))];
+        string[][] published =
+            [.. File.ReadLines(TestData.Path("benchmarks/route-sets/published-scores.csv")).Skip(1).Select(row => row.Split(','))];
         int withTwins = 0;
         foreach (IGrouping<string, string[]> instance in published.GroupBy(row => row[0]))
         {
@@ -85,7 +88,8 @@ public sealed class PlanReaderTests
         CheckedPlan[] plans = Score("mandl1", "literature");
         Assert.Equal(122, plans.Length);
         Assert.All(plans, plan => Assert.True(plan.Metrics.AverageTripTime >= plan.Metrics.LowerBound));
-        CheckedPlan[] looping = [.. plans.Where(plan => plan.Plan.Lines.Any(line => line.Stops.Distinct().Count() < line.Stops.Count))];
+        CheckedPlan[] looping =
+            [.. plans.Where(plan => plan.Plan.Lines.Any(line => line.Stops.Distinct().Count() < line.Stops.Count))];
         CheckedPlan[] doubled = [.. plans.Where(plan => plan.Plan.Lines.Any(line => plan.Plan.Lines.Count(line.SameRouteAs) > 1))];
         Assert.NotEmpty(looping);
         Assert.NotEmpty(doubled);
@@ -96,7 +100,8 @@ public sealed class PlanReaderTests
     private static CheckedPlan[] Score(string instance, string set)
     {
         Scenario scenario = ScenarioReader.Read(TestData.Path($"benchmarks/{instance}"));
-        return [.. PlanReader.Read(TestData.Path($"benchmarks/route-sets/{instance}_{set}.txt"), scenario.Network).Select(new PlanChecker(scenario).Check)];
+        return [.. PlanReader.Read(TestData.Path($"benchmarks/route-sets/{instance}_{set}.txt"), scenario.Network)
+            .Select(new PlanChecker(scenario).Check)];
     }
 
     private static IReadOnlyList<Plan> Read(string text)

@@ -70,8 +70,10 @@ public sealed class NumberTests
     public void WhereNothingShowsItTheOptionSettlesIt(char separator, string cells, double withPoint, double withComma)
     {
         Assert.Matches("line 2.*--decimal", Reading.Refusal(() => Column(new Reading(), separator, cells.Split(' '))));
-        Assert.Equal(withPoint, Column(new Reading(new ReadOptions { DecimalMark = DecimalMark.Point }), separator, cells.Split(' '))[0]);
-        Assert.Equal(withComma, Column(new Reading(new ReadOptions { DecimalMark = DecimalMark.Comma }), separator, cells.Split(' '))[0]);
+        Assert.Equal(
+            withPoint, Column(new Reading(new ReadOptions { DecimalMark = DecimalMark.Point }), separator, cells.Split(' '))[0]);
+        Assert.Equal(
+            withComma, Column(new Reading(new ReadOptions { DecimalMark = DecimalMark.Comma }), separator, cells.Split(' '))[0]);
     }
 
     private static double[] Column(Reading reading, char separator, params string[] cells)

@@ -36,7 +36,8 @@ public sealed class SavedTableTests
     [InlineData("utf-32", true)]
     [InlineData("utf-32BE", true)]
     public void WideEncodingsAreSeen(string name, bool hasMark) =>
-        Assert.Equal(Pairs, new Reading().Pairs(Reading.File("d.csv", Encoding.GetEncoding(name).GetBytes((hasMark ? "\uFEFF" : "") + Clean))));
+        Assert.Equal(Pairs, new Reading()
+            .Pairs(Reading.File("d.csv", Encoding.GetEncoding(name).GetBytes((hasMark ? "\uFEFF" : "") + Clean))));
 
     [Theory]
     [InlineData(1252, "Praça João", null)]
@@ -75,7 +76,8 @@ public sealed class SavedTableTests
     [InlineData("from,to,am,pm\n1,2,4,5\n", "--demand-columns")]
     [InlineData("a,b,c\n1,2,4\n", "line 1: this is neither a header")]
     [InlineData("from,to,demand\n1,2,4\n2,3,5\nTotal,,90\n", "line 4: there is no stop or zone 'Total'. A row of totals")]
-    public void AFaultIsNamedWithItsLine(string text, string message) => Assert.Contains(message, Reading.Refusal(() => new Reading().Pairs(text)));
+    public void AFaultIsNamedWithItsLine(string text, string message) =>
+        Assert.Contains(message, Reading.Refusal(() => new Reading().Pairs(text)));
 
     [Fact]
     public void DuplicateRowsAreAddedUpAndSaid()
@@ -88,9 +90,11 @@ public sealed class SavedTableTests
     [Fact]
     public void IdsAreTextButSurviveASpreadsheet()
     {
-        Assert.Equal("01>1:4 1>1234567890123:5", new Reading().Pairs("from,to,demand\n01,1,4\n1,1234567890123,5\n", "01", "1", "1234567890123"));
+        Assert.Equal("01>1:4 1>1234567890123:5", new Reading()
+            .Pairs("from,to,demand\n01,1,4\n1,1234567890123,5\n", "01", "1", "1234567890123"));
         Assert.Equal("100000>1:4", new Reading().Pairs("from,to,demand\n1e+05,1,4\n", "1", "100000"));
-        Assert.Contains("rounded a long id", Reading.Refusal(() => new Reading().Pairs("from,to,demand\n1.2E+12,1,4\n", "1", "1200000000000")));
+        Assert.Contains(
+            "rounded a long id", Reading.Refusal(() => new Reading().Pairs("from,to,demand\n1.2E+12,1,4\n", "1", "1200000000000")));
         var reading = new Reading();
         Assert.Equal("007>Main St:4", reading.Pairs("from to demand\n7 \"Main St\" 4\n", "007", "Main St"));
         Assert.Contains("'7' is taken to mean '007'", Assert.Single(reading.Warnings));
@@ -102,7 +106,9 @@ public sealed class SavedTableTests
     {
         var huge = new InputFile("d.csv", InputLimits.FileBytes + 1, () => new MemoryStream());
         Assert.Contains("the limit for such a file", Reading.Refusal(() => new Reading().Pairs(huge)));
-        Assert.Contains("longer than the limit", Reading.Refusal(() => new Reading().Pairs(new string('1', InputLimits.LineBytes + 1))));
-        Assert.Contains("columns, which is the limit", Reading.Refusal(() => new Reading().Pairs(new string(',', InputLimits.Columns))));
+        Assert.Contains(
+            "longer than the limit", Reading.Refusal(() => new Reading().Pairs(new string('1', InputLimits.LineBytes + 1))));
+        Assert.Contains(
+            "columns, which is the limit", Reading.Refusal(() => new Reading().Pairs(new string(',', InputLimits.Columns))));
     }
 }

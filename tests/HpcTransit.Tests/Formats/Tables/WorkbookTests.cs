@@ -12,7 +12,8 @@ public sealed class WorkbookTests
     [Fact]
     public void StoredNumbersAreNeverTakenForThousands() => Assert.Equal(
         "1>2:1.016 2>1234567890123:2.5",
-        new Reading().Pairs(Book("Notes only", "Trips\n\nfrom|to|demand\n1|2|1.016\n2|1234567890123|2,5"), "1", "2", "1234567890123"));
+        new Reading()
+            .Pairs(Book("Notes only", "Trips\n\nfrom|to|demand\n1|2|1.016\n2|1234567890123|2,5"), "1", "2", "1234567890123"));
 
     [Fact]
     public void SeveralTablesNeedTheOption()
@@ -26,7 +27,8 @@ public sealed class WorkbookTests
     [Fact]
     public void ErrorsAndUncalculatedFormulasDoNotPassForZero()
     {
-        Assert.Contains("line 3: the value for '1' is '#REF!'", Reading.Refusal(() => new Reading().Pairs(Book("|1|2\n1|0|7\n2|#REF!|0"))));
+        Assert.Contains(
+            "line 3: the value for '1' is '#REF!'", Reading.Refusal(() => new Reading().Pairs(Book("|1|2\n1|0|7\n2|#REF!|0"))));
         var reading = new Reading();
         Assert.Equal("1>2:7", reading.Pairs(Book("|1|2\n1|0|7\n2|=C2|0")));
         Assert.Contains("line 3: a formula has no saved value", Assert.Single(reading.Warnings));
@@ -35,22 +37,28 @@ public sealed class WorkbookTests
     [Fact]
     public void APublishersWorkbookIsReadBelowItsTitles()
     {
-        Table table = TableReader.Read(InputFile.At(TestData.Path("zones/sao-paulo-as-published/Tab01_OD2017.xlsx")), new Reading().Context);
+        Table table =
+            TableReader.Read(InputFile.At(TestData.Path("zones/sao-paulo-as-published/Tab01_OD2017.xlsx")), new Reading().Context);
         int name = table.Require("nome"), people = table.Require("população");
-        Assert.Equal(20_821_671, table.Rows.SkipWhile(row => row.OptionalText(name) != "Sé").Take(517).Sum(row => row.Amount(people)), 50.0);
+        Assert.Equal(
+            20_821_671, table.Rows.SkipWhile(row => row.OptionalText(name) != "Sé").Take(517).Sum(row => row.Amount(people)), 50.0);
     }
 
     /// <summary>A workbook of sheets S0, S1 and so on, each given as rows of cells between bars.</summary>
     internal static InputFile Book(params string[] sheets) => Reading.File("d.xlsx", Reading.Zip([
-        ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
-            + string.Concat(sheets.Select((_, at) => $"<sheet name='S{at}' sheetId='{at + 1}' r:id='r{at}'/>")) + "</sheets></workbook>"),
+        ("xl/workbook.xml",
+            $"<workbook xmlns='{Main}' xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
+            + string.Concat(
+                sheets.Select((_, at) => $"<sheet name='S{at}' sheetId='{at + 1}' r:id='r{at}'/>")) + "</sheets></workbook>"),
         ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-            + string.Concat(sheets.Select((_, at) => $"<Relationship Id='r{at}' Target='worksheets/s{at}.xml'/>")) + "</Relationships>"),
+            + string.Concat(
+                sheets.Select((_, at) => $"<Relationship Id='r{at}' Target='worksheets/s{at}.xml'/>")) + "</Relationships>"),
         .. sheets.Select((sheet, at) => ($"xl/worksheets/s{at}.xml",
             $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Split('\n').Select(Row))}</sheetData></worksheet>")),
     ]));
 
-    private static string Row(string cells, int index) => $"<row r='{index + 1}'>" + string.Concat(cells.Split('|').Select((cell, at) =>
+    private static string Row(string cells, int index) =>
+        $"<row r='{index + 1}'>" + string.Concat(cells.Split('|').Select((cell, at) =>
         $"<c r='{(char)('A' + at)}{index + 1}'" + cell switch
         {
             "" => "/>",
