@@ -20,8 +20,8 @@ public sealed class RateColumns : ManualConfig
         row is null ? null : 1e9 * SettingOf(row).Threads * SettingOf(row).BatchSize / summary[row]?.ResultStatistics?.Mean;
 
     private static BenchmarkCase? BaseOf(Summary summary, BenchmarkCase row) => summary.BenchmarksCases.FirstOrDefault(other =>
-        SettingOf(other) is { Threads: 1 } setting && setting.Target == BenchTarget.Scalar && setting.Subject == SettingOf(row)
-            .Subject);
+        SettingOf(other) is { Threads: 1 } setting && setting.Target == BenchTarget.Scalar
+        && setting.Subject == SettingOf(row).Subject);
 
     private sealed class Column(string name, string legend, Func<Summary, BenchmarkCase, string> value) : IColumn
     {

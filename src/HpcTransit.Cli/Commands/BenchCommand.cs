@@ -81,7 +81,7 @@ internal sealed class BenchCommand : ScenarioCommand
         int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
             ? number
             : throw new InputException($"{option} takes whole numbers from {least} to {most}, joined by commas, not '{text}'."))
-                .Distinct()];
+        .Distinct()];
 
     private static IBenchKernel KernelNamed(string name)
     {
@@ -112,8 +112,8 @@ internal sealed class BenchCommand : ScenarioCommand
 
     private BenchOptions ToOptions()
     {
-        var run = new RunOptions { Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"), Device = Device,
-            TimeLimitSeconds = TimeLimit };
+        Backend backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend");
+        var run = new RunOptions { Backend = backend, Device = Device, TimeLimitSeconds = TimeLimit };
         run.Validate();
         Require.Between(RowTime ??= 0.1, 0.001, 60, "--row-time");
         Require.Between(TransferPenalty, 0, Limits.PenaltyMinutes, "--transfer-penalty");
@@ -144,8 +144,7 @@ internal sealed class BenchCommand : ScenarioCommand
         Require.That(Lines is null && Demand is null, "--lines and --demand need the scenario that they belong to.");
         long seed = Seed ??= 1;
         return Numbers(Stops ??= "100,400", "--stops", CityGenerator.FewestStops, CityGenerator.MostStops)
-            .Select(stops => new BenchCity(
-            CityGenerator.Create(stops, seed).WithTimes(TimeFactor ?? 1, Dwell ?? 0)
-                .WithDemandScale(DemandScale ?? 1), null, TransferPenalty) { Seed = seed });
+            .Select(stops => CityGenerator.Create(stops, seed).WithTimes(TimeFactor ?? 1, Dwell ?? 0).WithDemandScale(DemandScale ?? 1))
+            .Select(scenario => new BenchCity(scenario, null, TransferPenalty) { Seed = seed });
     }
 }

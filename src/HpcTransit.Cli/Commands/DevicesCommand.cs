@@ -50,7 +50,8 @@ internal sealed class DevicesCommand : Command
         GpuInfo info = choice.Info;
         string remark =
             info.Problem is not null ? $". Unusable: {info.Problem}" : info.IsCpu ? ". It is the CPU, so auto never takes it." : "";
-        return $"--device {choice.Index}: {info.Name} ({info.Driver}), {info.ComputeUnits} compute units, {info.MemoryBytes >> 20:N0} MB{remark}";
+        string size = $"{info.ComputeUnits} compute units, {info.MemoryBytes >> 20:N0} MB";
+        return $"--device {choice.Index}: {info.Name} ({info.Driver}), {size}{remark}";
     }
 
     private static string Row(Backend backend, string text) => $"{ResultDocument.NameOf(backend),-8}{text}";

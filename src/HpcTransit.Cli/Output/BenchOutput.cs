@@ -38,9 +38,10 @@ internal static class BenchOutput
     [
         "",
         $"{rows.Key.Kernel.Name}, {rows.Key.Stops:N0} stops",
-        $"Back end  Threads    Batch  {rows.Key.Kernel.Unit + "/s",14}  Speed-up  Compile s  Transfer ms a batch",
+        $"Back end  Threads    Batch  {rows.Key.Kernel.Unit + "/s",20}  Speed-up  Compile s  Transfer ms a batch",
         .. rows.Select(row => (
-            $"{row.Target,-8}  {row.Threads,7}  {row.BatchSize,7:N0}  {row.PerSecond.ToString(row.PerSecond < 100 ? "N2" : "N0", null),14}  "
+            $"{row.Target,-8}  {row.Threads,7}  {row.BatchSize,7:N0}  "
+            + $"{row.PerSecond.ToString(row.PerSecond < 100 ? "N2" : "N0", null),20}  "
             + $"{row.SpeedUpAmong(rows),8:N2}  {row.CompileSeconds,9:N2}  {row.TransferSeconds * 1000,19:N3}").TrimEnd()),
     ];
 

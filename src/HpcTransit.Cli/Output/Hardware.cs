@@ -13,9 +13,8 @@ internal static class Hardware
     private const string CpuInfo = "/proc/cpuinfo";
 
     public static string Processor =>
-        (File.Exists(CpuInfo) ? File.ReadLines(CpuInfo)
-            .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null)
-            ?.Split(':', 2)[^1].Trim()
+        (File.Exists(CpuInfo) ? File.ReadLines(CpuInfo) : [])
+            .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[^1].Trim()
         ?? Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER")
         ?? $"{RuntimeInformation.ProcessArchitecture} processor";
 

@@ -18,11 +18,14 @@ public sealed class BenchTests : IDisposable
         KernelForms.SkipWithoutOpenCl();
         JsonNode[] rows = [.. Tool.Json(
             "bench", "example:mandl", "--lines", _folder.Write("plan.txt", EvaluateTests.Mandl1980), "--kernel", "journeys",
-            "--backend", "opencl", "--threads", "1,2", "--batch", "1,5", "--row-time", "0.001", "--out", _folder["out"])["results"].AsArray()];
+            "--backend", "opencl", "--threads", "1,2", "--batch", "1,5", "--row-time", "0.001",
+            "--out", _folder["out"])["results"].AsArray()];
 
         Assert.Equal(
-            from backend in (string[])["scalar", "simd", "opencl"] from threads in (int[])[1, 2] from batch in (int[])[1, 5]
-                select (backend, threads, batch),
+            from backend in (string[])["scalar", "simd", "opencl"]
+            from threads in (int[])[1, 2]
+            from batch in (int[])[1, 5]
+            select (backend, threads, batch),
             rows.Select(row => ((string)row["backend"], (int)row["threads"], (int)row["batch"])));
         Assert.All(rows, row =>
         {

@@ -103,7 +103,8 @@ public sealed class DesignOnDeviceTests
     private sealed class FreshContext : AssemblyLoadContext
     {
         protected override Assembly Load(AssemblyName name) =>
-            Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll") is var path && File.Exists(path) ? LoadFromAssemblyPath(
-                path) : null;
+            Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll") is var path && File.Exists(path)
+                ? LoadFromAssemblyPath(path)
+                : null;
     }
 }

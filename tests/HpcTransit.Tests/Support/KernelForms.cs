@@ -19,10 +19,7 @@ public enum KernelForm
     Emulator,
 }
 
-/// <summary>
-/// Runs one suite on every form of a kernel: <c>[MemberData(nameof(KernelForms.All), MemberType =
-/// typeof(KernelForms))]</c>.
-/// </summary>
+/// <summary>Runs one suite on every form of a kernel: make it a theory over <see cref="All"/> or <see cref="Quick"/>.</summary>
 internal static class KernelForms
 {
     /// <summary>Part of the name of the OpenCL device to test on. By default, the first.</summary>
