@@ -119,6 +119,10 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
                 workers.Add(CountingCompileTime(row, device, () => work.Start(row.Target.Backend, device, row.BatchSize)));
             if (isCold && device is null)
                 BenchClock.Rate(workers, Math.Min(WarmUpSeconds, LongestCallInRows * options.RowSeconds));
+
+            // Launches grow over the first calls, and a driver may compile again for a new shape.
+            if (device is not null)
+                BenchClock.Rate(workers, options.RowSeconds / 4);
             return row with
             {
                 PerSecond = row.BatchSize * BenchClock.Rate(workers, options.RowSeconds),
