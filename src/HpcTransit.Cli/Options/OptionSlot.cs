@@ -10,6 +10,10 @@ namespace HpcTransit.Cli.Options;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class PresentationAttribute : Attribute;
 
+/// <summary>Marks an option whose value goes to another program as its options.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class PassedOnAttribute : Attribute;
+
 /// <summary>
 /// An option of a command, reached by its name: how scenario.json and sweeps set options, and how results record them.
 /// An option that was not given is null; a command assigns the default in force with <c>??=</c>, which records it.
@@ -26,6 +30,9 @@ internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribut
 
     public bool IsPresentation => property.IsDefined(typeof(PresentationAttribute));
 
+    /// <summary>Whether its value is another program's options, and so may start with dashes.</summary>
+    public bool IsPassedOn => property.IsDefined(typeof(PassedOnAttribute));
+
     /// <summary>A command's options by name, its own before those it inherits.</summary>
     public static IReadOnlyDictionary<string, OptionSlot> Of(Type command)
     {
@@ -40,6 +47,11 @@ internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribut
     }
 
     public bool IsGiven(Command command) => ToJson(command) is not null;
+
+    /// <summary>The value as it would be typed; null where there is none.</summary>
+    public string? Text(Command command) => System.Convert.ToString(property.GetValue(command), CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
+
+    public void Clear(Command command) => property.SetValue(command, null);
 
     public void Set(Command command, string text) => property.SetValue(command, Convert(text));
 

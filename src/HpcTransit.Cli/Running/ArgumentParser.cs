@@ -59,7 +59,8 @@ internal static class ArgumentParser
                 continue;
             }
 
-            string value = parts.Length > 1 ? parts[1] : at + 1 < args.Length && !args[at + 1].StartsWith("--", StringComparison.Ordinal) ? args[++at] : "";
+            bool valueFollows = at + 1 < args.Length && (slot.IsPassedOn || !args[at + 1].StartsWith("--", StringComparison.Ordinal));
+            string value = parts.Length > 1 ? parts[1] : valueFollows ? args[++at] : "";
             Require.That(value.Trim().Length > 0, $"--{name} needs a value.");
             slot.Convert(value);
             options.Add($"--{name}={value.Trim()}");

@@ -62,10 +62,10 @@ internal sealed class CommandContext(Command command, Terminal terminal)
     {
         if (OutFolder is not null)
             OutputFile.PrepareFolder(OutFolder);
-        Note("Options: " + string.Join(' ', OptionsInForce().Select(option => $"--{option.Key} {Typed(option.Value!)}".TrimEnd())));
+        Note("Options: " + string.Join(' ', OptionsInForce().Select(option => $"--{option.Key} {Typed(option.Key, option.Value!)}".TrimEnd())));
 
-        static string Typed(JsonNode value) =>
-            value is JsonArray values ? string.Join(' ', values) : value.GetValueKind() == System.Text.Json.JsonValueKind.True ? "" : value.ToString();
+        static string Typed(string name, JsonNode value) =>
+            value is JsonArray values ? string.Join($" --{name} ", values) : value.GetValueKind() == System.Text.Json.JsonValueKind.True ? "" : value.ToString();
     }
 
     public ProgressPrinter ShowProgress(string objective) => new(Notes, objective);

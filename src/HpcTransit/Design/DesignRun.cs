@@ -22,7 +22,11 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
 
     private readonly List<string> _warnings = [];
 
+    public DesignCity City => city;
+
     public DesignOptions Options => options;
+
+    public string? Obstacle => obstacle;
 
     /// <summary>An earlier search's plan to go on from. The options' start is then only compared with.</summary>
     public Plan? Resume { get; init; }

@@ -90,15 +90,7 @@ internal sealed class LineCountSearch(
         _wasCutShort |= result.Outcome.StoppedBy != StopReason.Completed;
     }
 
-    private (bool, double, double) RankOf(IReadOnlyList<CheckedPlan> plans) => plans switch
-    {
-        [] => (true, double.MaxValue, 0),
-        [{ IsFeasible: false } plan, ..] => (true, plan.Cost?.UnservedPercent ?? plan.Metrics.Unreachable, 0),
-        [{ Cost: { } cost }, ..] => (false, cost.Total, cost.UnservedPercent),
-        [{ Metrics: var metrics }, ..] => options.Objective == DesignObjective.Operator
-            ? (false, metrics.RouteTime, metrics.AverageTripTime ?? 0)
-            : (false, metrics.AverageTripTime ?? 0, metrics.RouteTime),
-    };
+    private (bool, double, double) RankOf(IReadOnlyList<CheckedPlan> plans) => PlanRank.Of(plans is [var first, ..] ? first : null, options.Objective);
 
     private DesignResult Combine()
     {

@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+using HpcTransit.Cli.Sweeps;
+using HpcTransit.Formats.Results;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Sweeps;
+
+namespace HpcTransit.Cli.Output;
+
+/// <summary>A sweep's tables. None holds a time, so a repeatable sweep gives the same bytes wherever it ran.</summary>
+/// <param name="session">The sweep.</param>
+/// <param name="points">Each point's answer.</param>
+/// <param name="plans">The same as <c>result.json</c> has them.</param>
+internal sealed class SweepTables(SweepSession session, PointResult[] points, IReadOnlyList<JsonObject> plans)
+{
+    private static readonly (string Heading, string Metric, string Format)[] Shown =
+    [
+        ("Cost", "cost", "N0"), ("Unserved %", "unserved", "0.00"), ("Trip min", "averageTripTime", "0.0000"),
+        ("Route min", "routeTime", "0.##"), ("Direct %", "d0", "0.00"), ("Buses", "fleet", "N0"),
+    ];
+
+    private readonly string[] _metrics = [.. plans.SelectMany(plan => plan["metrics"]!.AsObject()).Select(metric => metric.Key).Distinct()];
+
+    private SweepGrid Grid => session.Points.Grid;
+
+    private IEnumerable<string> Options => Grid.Axes.Select(axis => axis.Name);
+
+    public void WritePoints(TextWriter output) => CsvTable.Write(
+        output,
+        ["point", .. Options, "status", "lines", .. _metrics, "reason"],
+        Grid.Points.Select(point => (object?[])
+        [
+            .. Lead(point), (string?)plans[point]["status"], LineCount(point), .. _metrics.Select(name => (object?)Metric(point, name)),
+            points[point].Reason,
+        ]));
+
+    public void WriteRuns(TextWriter output) => CsvTable.Write(
+        output,
+        ["point", .. Options, "round", "seed", "status", "value", "evaluations", "stoppedBy"],
+        points.SelectMany(point => point.Runs).Where(run => run.IsFinished).Select(run => (object?[])
+        [
+            .. Lead(run.Key.Point), run.Key.Round, session.SeedOf(run.Key), ResultDocument.NameOf(run.Outcome.Status), run.Value,
+            run.Outcome.Evaluations, ResultDocument.NameOf(run.Outcome.StoppedBy),
+        ]));
+
+    public string Summary()
+    {
+        var shown = Shown.Where(column => _metrics.Contains(column.Metric)).ToList();
+        string[] header = [.. Options, .. shown.Select(column => column.Heading), "Lines"];
+        string[][] rows = [.. Grid.Points.Select(point => (string[])
+        [
+            .. Grid.ValuesAt(point).Select(at => at.Value),
+            .. shown.Select(column => Metric(point, column.Metric)?.ToString(column.Format, null) ?? ""),
+            $"{LineCount(point)}",
+        ])];
+        int[] widths = [.. header.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Max())];
+        return string.Join('\n', Grid.Points
+            .Select(point => points[point].Reason is { } reason ? $"{Joined(rows[point][..Grid.Axes.Count])}  {plans[point]["status"]}: {reason}" : Joined(rows[point]))
+            .Prepend(Joined(header)));
+
+        string Joined(string[] cells) => string.Join("  ", cells.Select((cell, column) => cell.PadLeft(widths[column])));
+    }
+
+    private IEnumerable<object?> Lead(int point) => Grid.ValuesAt(point).Select(at => at.Axis.Typed(at.Value)).Prepend(point + 1);
+
+    private int? LineCount(int point) => points[point].IsFeasible ? points[point].Plan!.Plan.Lines.Count : null;
+
+    // A node made from a whole number cannot be cast to a double.
+    private double? Metric(int point, string name) =>
+        plans[point]["metrics"]![name] is { } value ? Convert.ToDouble(value.GetValue<object>(), null) : null;
+}

@@ -1,0 +1,19 @@
+using HpcTransit.Design;
+
+namespace HpcTransit.Sweeps;
+
+/// <summary>The designs that a sweep compares. All have the same stops. Any thread may ask.</summary>
+internal interface ISweepPoints
+{
+    int Count { get; }
+
+    /// <summary>
+    /// Whether two points may take up each other's plans. Those that differ in how they search may not, as that
+    /// difference is what they are there to show.
+    /// </summary>
+    bool SharePlans(int point, int other);
+
+    /// <summary>A point's design, with the limits of both its rounds together.</summary>
+    /// <exception cref="InputException">Its options contradict each other.</exception>
+    DesignRun Prepare(int point, int threads);
+}

@@ -1,0 +1,123 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using HpcTransit.Checking;
+using HpcTransit.Design;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Sweeps;
+
+/// <summary>
+/// Two rounds of independent runs, one for each point and seed. A run depends only on its key and, in the second round,
+/// on the whole first round, so it does not matter where, when or in what order the runs are done.
+/// </summary>
+internal sealed class Sweep(ISweepPoints points, int seeds)
+{
+    public const int Rounds = 2;
+
+    private readonly ConcurrentDictionary<RunKey, SweepRun> _runs = [];
+    private long _evaluations;
+
+    public ISweepPoints Points => points;
+
+    public int RunsPerRound => points.Count * seeds;
+
+    /// <summary>Called with each finished run, on the thread that did it.</summary>
+    public Action<SweepRun>? OnFinished { get; init; }
+
+    /// <summary>A run that an interruption or a device's fault cut short, if there is one.</summary>
+    public SweepRun? Unfinished { get; private set; }
+
+    /// <summary>The runs that there are, in a fixed order.</summary>
+    public IEnumerable<SweepRun> Runs => Keys(1).Concat(Keys(2)).Select(Find).OfType<SweepRun>();
+
+    public IEnumerable<RunKey> Keys(int round) =>
+        Enumerable.Range(0, RunsPerRound).Select(index => new RunKey(round, index / seeds, index % seeds));
+
+    /// <summary>A run's place in its round, from 1.</summary>
+    public int NumberOf(RunKey key) => (key.Point * seeds) + key.Repeat + 1;
+
+    public RunKey[] Missing(int round) => [.. Keys(round).Where(key => Find(key) is not { IsFinished: true })];
+
+    /// <summary>Takes up a run that was done earlier or elsewhere.</summary>
+    public void Add(SweepRun run) => _runs[run.Key] = run;
+
+    /// <summary>Does runs of one round. Those of the second need all of the first.</summary>
+    public void Run(IReadOnlyList<RunKey> keys, int threads, IProgress<SolveProgress>? progress, CancellationToken cancellation) =>
+        Lanes.Run(keys.Count, threads, (index, share) =>
+        {
+            if (Unfinished is not null)
+                return;
+            SweepRun run = Solve(keys[index], share, new Relay(this, keys[index], progress), cancellation);
+            Add(run);
+            if (run.IsFinished)
+                OnFinished?.Invoke(run);
+            else
+                Unfinished = run;
+        });
+
+    private SweepRun? Find(RunKey key) => _runs.GetValueOrDefault(key);
+
+    private SweepRun Solve(RunKey key, int threads, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        DesignRun design;
+        try
+        {
+            design = points.Prepare(key.Point, threads);
+        }
+        catch (InputException clash)
+        {
+            return new SweepRun(key, new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = clash.Message }, null, null);
+        }
+
+        DesignOptions options = design.Options with { Run = ShareOf(design.Options.Run, key) };
+        if (key.Round > 1)
+            options = options with { Start = BestOfFirstRound(design, key, cancellation)?.Plan ?? options.Start };
+        double spent = Math.Min(clock.Elapsed.TotalSeconds, options.Run.TimeLimitSeconds / 2 ?? double.MaxValue);
+        DesignResult result = new DesignRun(design.City, options, design.Obstacle, spent).Solve(progress, cancellation);
+        CheckedPlan? best = result.Plans is [var first, ..] ? first : null;
+        SolveOutcome outcome = result.Outcome with
+        {
+            StoppedBy = cancellation.IsCancellationRequested ? StopReason.Interrupted : result.Outcome.StoppedBy,
+
+            // The second round would repeat them, or speak of a start that the user never gave.
+            Warnings = key.Round == 1 ? result.Outcome.Warnings : [],
+        };
+        return new SweepRun(key, outcome, best?.Plan, best is { IsFeasible: true } ? PlanRank.Of(best, options.Objective).Value : null);
+    }
+
+    private CheckedPlan? BestOfFirstRound(DesignRun design, RunKey key, CancellationToken cancellation) => new PlanPicker(design).Best(Keys(1)
+        .Where(other => points.SharePlans(key.Point, other.Point))
+        .OrderBy(other => other.Point != key.Point)
+        .Select(other => _runs[other].Plan)
+        .OfType<Model.Plan>()
+        .TakeWhile(_ => !cancellation.IsCancellationRequested));
+
+    private static RunOptions ShareOf(RunOptions whole, RunKey key)
+    {
+        long seed = unchecked(whole.Seed + key.Repeat);
+        return whole with
+        {
+            Seed = key.Round == 1 ? seed : (long)new SeededRandom(seed, key.Round).NextBits(),
+            TimeLimitSeconds = whole.TimeLimitSeconds / Rounds,
+            Evaluations = whole.Evaluations is { } all ? Math.Max(1, key.Round == 1 ? all - (all / Rounds) : all / Rounds) : null,
+        };
+    }
+
+    /// <summary>Shows one run's progress as that of the sweep.</summary>
+    private sealed class Relay(Sweep sweep, RunKey key, IProgress<SolveProgress>? listener) : IProgress<SolveProgress>
+    {
+        private long _counted;
+
+        public void Report(SolveProgress value)
+        {
+            long all = Interlocked.Add(ref sweep._evaluations, value.Evaluations - _counted);
+            _counted = value.Evaluations;
+            listener?.Report(value with
+            {
+                Evaluations = all,
+                Note = $"at point {key.Point + 1} in round {key.Round}; {sweep._runs.Count} of {Rounds * sweep.RunsPerRound} runs done",
+            });
+        }
+    }
+}
