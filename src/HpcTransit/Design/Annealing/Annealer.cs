@@ -12,6 +12,9 @@ internal sealed record Stage(Objective Objective, double Until)
 {
     public Heat Heat { get; init; } = new(Tune.Get("A0", 0.03), Tune.Get("A1", 0.001));
 
+    /// <summary>The least share of their moves that chains should spend within the objective's limits.</summary>
+    public double FeasibleShare { get; init; } = 0.2;
+
     /// <summary>Ends the stage as soon as a plan passes this test.</summary>
     public Func<ScoredPlan, bool>? IsGoal { get; init; }
 }
@@ -88,7 +91,7 @@ internal sealed class Annealer : IDisposable
         Objective objective = stage.Objective;
         Func<ScoredPlan, bool> isGoal = plan => stage.IsGoal?.Invoke(plan) == true || (Headline(plan) is { } value && _budget.ReachesTarget(value));
         _budget.Record(0, Headline(best));
-        var thermostat = new Thermostat(best.Fitness.Value, _problem.LineCount);
+        var thermostat = new Thermostat(best.Fitness.Value, _problem.LineCount, stage.FeasibleShare);
         ScoredPlan[] plans = [.. Enumerable.Repeat(best, Chains.Length)];
         double from = _budget.Spent, span = stage.Until - from;
         long moves = LeastEpochMoves;

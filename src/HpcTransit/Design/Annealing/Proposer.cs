@@ -20,7 +20,7 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
 
     private readonly LineDraft _draft = new(problem.City), _otherDraft = new(problem.City);
     private readonly FocusOutline _outline = new(problem.City.StopCount);
-    private bool _requiresConnection;
+    private bool _requiresConnection, _mindsOrder;
     private double _fillChance;
     private LineStop[][] _borrowed = [];
     private int[] _ownLines = [];
@@ -29,8 +29,11 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
     /// <param name="objective">What the moves are for.</param>
     /// <param name="ownLines">The lines that this chain may change.</param>
     /// <param name="borrowed">Lines of other good plans, to try whole or in part.</param>
-    public void Reset(Objective objective, int[] ownLines, LineStop[][] borrowed) =>
+    public void Reset(Objective objective, int[] ownLines, LineStop[][] borrowed)
+    {
+        _mindsOrder = objective.MindsOrder;
         (_requiresConnection, _fillChance, _ownLines, _borrowed, _outline.Focus) = (objective.RequiresConnection, objective.FillChance, ownLines, borrowed, default);
+    }
 
     /// <summary>Call when a move is taken: what was prepared for a later focus no longer holds.</summary>
     public void NoteChange(Focus focus)
@@ -49,12 +52,9 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
         (proposal.Number, proposal.Focus, proposal.IsLegal) = (number, focus, false);
         for (int attempt = 0; attempt < Attempts && !proposal.IsLegal; attempt++)
         {
-            if (!(focus.Second < 0 ? TryOneLine(focus, ref random) : TryTwoLines(focus, ref random)))
-                continue;
             proposal.Batch.Clear();
-            proposal.Batch.AddLine(_draft.Stops);
-            if (focus.Second >= 0)
-                proposal.Batch.AddLine(_otherDraft.Stops);
+            if (!(focus.Second >= 0 && _mindsOrder ? TryInEitherOrder(proposal.Batch, focus, ref random) : TryInPlace(proposal.Batch, focus, ref random)))
+                continue;
             proposal.Batch.EndPlan();
             proposal.Outline = _outline.With(proposal.Lines);
             proposal.IsLegal = proposal.Outline.Parts == 1 || !_requiresConnection;
@@ -77,7 +77,32 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
             }
         }
 
-        return new Focus(number, number + MovesOnOneLine, first, -1);
+        return new Focus(number, number + (_mindsOrder ? MovesOnTwoLines : MovesOnOneLine), first, -1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryInPlace(PlanBatch lines, Focus focus, ref SeededRandom random)
+    {
+        if (!(focus.Second < 0 ? TryOneLine(focus, ref random) : TryTwoLines(focus, ref random)))
+            return false;
+        lines.AddLine(_draft.Stops);
+        if (focus.Second >= 0)
+            lines.AddLine(_otherDraft.Stops);
+        return true;
+    }
+
+    /// <summary>Two lines trade places as they are, or as one of them changes, or they cross and take either place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryInEitherOrder(PlanBatch lines, Focus focus, ref SeededRandom random)
+    {
+        int kind = random.Next(8);
+        bool crosses = kind > 2, trades = !crosses || random.Next(2) == 0;
+        if (crosses ? !TryTwoLines(focus, ref random) : kind > 0 && !TryOneLine(focus, ref random))
+            return false;
+        ReadOnlySpan<LineStop> first = kind > 0 ? _draft.Stops : plan[focus.First], second = crosses ? _otherDraft.Stops : plan[focus.Second];
+        lines.AddLine(trades ? second : first);
+        lines.AddLine(trades ? first : second);
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

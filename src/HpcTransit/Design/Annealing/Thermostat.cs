@@ -8,9 +8,9 @@ internal readonly record struct Heat(double Start, double End)
 
 /// <summary>
 /// Steers the temperature so that a wanted share of moves is taken at a loss, and the price of violation so that the
-/// chains are feasible about half the time. Shares mean the same on any city and objective; temperatures do not.
+/// chains are feasible for one to three times a share of it. Shares mean the same on any city and objective; temperatures do not.
 /// </summary>
-internal sealed class Thermostat(double typicalValue, int lineCount)
+internal sealed class Thermostat(double typicalValue, int lineCount, double feasibleShare)
 {
     public double Temperature { get; private set; } = Math.Max(typicalValue, 1e-9) * 1e-3 / lineCount;
 
@@ -22,7 +22,7 @@ internal sealed class Thermostat(double typicalValue, int lineCount)
         const double Damping = 4;
         double ratio = ((wantedShare * moves) + Damping) / (lossesTaken + Damping);
         Temperature = Math.Clamp(Temperature * Math.Clamp(Math.Sqrt(ratio), 0.5, 3), 1e-15 * typicalValue, Math.Max(typicalValue, 1e-9));
-        double factor = feasibleMoves < 0.2 * moves ? 1.25 : feasibleMoves > 0.6 * moves && feasibleMoves < moves ? 0.9 : 1;
-        ViolationPrice = Math.Min(ViolationPrice * factor, 1e6 * typicalValue);
+        double factor = feasibleMoves < feasibleShare * moves ? 1.25 : feasibleMoves > 3 * feasibleShare * moves && feasibleMoves < moves ? 0.9 : 1;
+        ViolationPrice = Math.Min(ViolationPrice * factor, 1e6 * Math.Max(typicalValue, 1e-9));
     }
 }

@@ -16,6 +16,9 @@ internal sealed class CostObjective(DesignProblem problem, PackedCosts costs, Ke
 
     public override bool RequiresConnection => false;
 
+    // Of equally fast lines, the earlier takes all the passengers.
+    public override bool MindsOrder => true;
+
     public override double FillChance => 0.1;
 
     public override Fitness Bound(PlanOutline outline) => new(problem.ExcessRouteTime(outline.RoundTripTicks), 0);

@@ -11,6 +11,9 @@ internal abstract class Objective
     /// <summary>How often a move should fill its line up to the limits: often where a longer line costs nothing.</summary>
     public virtual double FillChance => 0;
 
+    /// <summary>Whether the order of a plan's lines can change its fitness, so that moves should change it too.</summary>
+    public virtual bool MindsOrder => false;
+
     /// <summary>A fitness whose violation and value no plan of this outline is below.</summary>
     public abstract Fitness Bound(PlanOutline outline);
 

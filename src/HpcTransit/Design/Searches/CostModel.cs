@@ -11,12 +11,21 @@ namespace HpcTransit.Design.Searches;
 /// <summary>The cost objective.</summary>
 internal sealed class CostModel : IDesignModel
 {
+    private const double FirstCoolingShare = 0.03, MovesPerLineAndStop = 1200;
+
+    // A low price on the limits keeps the ways between valleys open, and the best plans lie right at the limits.
+    private const double FeasibleShare = 0.03;
+
+    private static readonly Heat Heat = new(0.06, 0.01);
+
+    private readonly DesignProblem _problem;
     private readonly KernelSource<PlanBatch, CostScore> _source;
     private readonly CostObjective _objective;
 
     /// <exception cref="InputException">The city is too large for this machine, or for the back end that was named.</exception>
     public CostModel(DesignProblem problem, RunOptions run, LineStop[][] typicalPlan)
     {
+        _problem = problem;
         double pairs = Math.Pow(problem.City.StopCount, 2);
         RequireMemory(pairs, run.Threads);
         var costs = new PackedCosts(problem.City.Packed, problem.Rules, problem.Rules.Cost!);
@@ -24,11 +33,28 @@ internal sealed class CostModel : IDesignModel
         _objective = new CostObjective(problem, costs, _source);
     }
 
+    /// <summary>
+    /// Costs hang on each line's peak and on which trips are dropped, so a cooling ends in one of many deep valleys. Once
+    /// it is long enough for the city, fresh coolings gain more than a longer one.
+    /// </summary>
     public IReadOnlyList<LineStop[][]> Anneal(Annealer annealer, SearchBudget budget, LineStop[][] start)
     {
-        LineStop[][] plan = annealer.Run(new Stage(_objective, 0.03), start);
-        plan = annealer.Run(new Stage(_objective, 1), plan);
-        return [plan];
+        double enough = MovesPerLineAndStop * _problem.LineCount * _problem.City.StopCount * annealer.Chains.Length;
+        LineStop[][] best = annealer.Run(new Stage(_objective, FirstCoolingShare), start);
+        while (!annealer.IsOver)
+        {
+            double left = 1 - budget.Spent, coolings = budget.Evaluations / budget.Spent * left / enough;
+            var stage = new Stage(_objective, coolings >= 2 ? budget.Spent + (left / Math.Floor(coolings)) : 1)
+            {
+                Heat = Heat,
+                FeasibleShare = FeasibleShare,
+            };
+            LineStop[][] found = annealer.Run(stage, coolings >= 2 ? start : best);
+            if (annealer.TryScore(_objective, found) is { } scored && annealer.TryScore(_objective, best) is { } held)
+                best = scored.Fitness.IsBetterThan(held.Fitness) ? found : best;
+        }
+
+        return [best];
     }
 
     public IReadOnlyList<LineStop[][]> Evolve(GeneticSearch search, SearchBudget budget) => [search.Run(_objective)];
