@@ -5,6 +5,7 @@ using HpcTransit.Formats;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Results;
 using HpcTransit.Model;
+using HpcTransit.Reports;
 using HpcTransit.Solving;
 
 namespace HpcTransit.Cli.Running;
@@ -119,7 +120,9 @@ internal sealed class CommandContext(Command command, Terminal terminal)
         OutputFile.WriteText(Path.Combine(folder, ResultDocument.FileName), output => ResultDocument.Write(output, json));
         foreach (ResultFile file in result.Files)
             OutputFile.WriteText(Path.Combine(folder, file.Name), file.Write);
-        Note($"Saved in {folder}");
+        string report = Path.Combine(folder, HtmlReport.FileName);
+        OutputFile.WriteText(report, output => HtmlReport.Write(output, json, result.Scenario, result.Streets, result.Summary));
+        Note($"Saved in {folder}. Open {report} in a browser.");
     }
 
     private JsonObject Describe(Scenario scenario)

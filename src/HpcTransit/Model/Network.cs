@@ -55,6 +55,10 @@ public sealed class Network
     /// <summary>How messages name a link or a pair.</summary>
     internal string NameOf(int from, int to) => $"{Stops[from].Id}-{Stops[to].Id}";
 
+    /// <summary>A link's geometry, or else those of its ends that have a position.</summary>
+    internal IEnumerable<Coordinate> CourseOf(Link link) =>
+        link.Geometry.Count > 1 ? link.Geometry : new[] { Stops[link.From].Position, Stops[link.To].Position }.OfType<Coordinate>();
+
     /// <summary>The ways out of a stop, by rising index of their end.</summary>
     internal ReadOnlySpan<Arc> ArcsFrom(int stop) => _arcs[stop];
 

@@ -1,0 +1,45 @@
+// The layer of lines, and the chosen line above it.
+import { nameOf } from '../data.js';
+import { svg, tooltip } from '../parts/dom.js';
+import { isolated } from '../parts/format.js';
+import { bundled, gauge, lanePath } from './bundles.js';
+import { courseAlong, pathOf } from './courses.js';
+
+const MOST_LINES_CASED = 60, REACH = 14;
+
+/** @returns {import('./map.js').Layer} */
+export function linesLayer({ lines, noun = 'Line', narrowestBundle, quietLines }) {
+  const routes = bundled(lines);
+  const widthsAt = gauge(lines, routes);
+  const titleOf = line => `${noun} ${isolated(line.label)}: ${line.stops.filter((_, stop) => stop % (line.stops.length - 1) === 0)
+    .map(stop => isolated(nameOf(stop))).join(' to ')}`;
+  return {
+    name: lines.length === 1 ? noun : `${noun}s`,
+    isOn: !quietLines,
+    isLines: true,
+    draw(view) {
+      const widths = widthsAt(view.scale, narrowestBundle);
+      const paths = routes.map(steps => lanePath(steps, view, widths));
+      const stroke = widths.line > 2.5 ? widths.line - 0.9 : widths.line;
+
+      // Beneath all lines lies a wider, unseen stroke for each, so that a thin line is easy to hit.
+      const isFew = lines.length <= MOST_LINES_CASED;
+      return [
+        isFew && paths.map((d, index) => svg('path', { d, 'data-line': index, 'stroke-width': REACH, 'pointer-events': 'stroke' })),
+        isFew && svg('path', { d: paths.join(''), stroke: '#fff', 'stroke-width': widths.line + 2, 'pointer-events': 'none' }),
+        lines.map((line, index) =>
+          svg('path', { class: 'line', d: paths[index], stroke: line.colour, 'stroke-width': stroke, 'data-line': index }, tooltip(titleOf(line)))),
+      ];
+    },
+  };
+}
+
+/** The chosen line on its own streets. The way back shows, dashed, where it takes others. */
+export function chosenLine(line, view) {
+  const [there, back] = [line.stops, line.isOneWay ? [] : [...line.stops].reverse()]
+    .map(stops => pathOf(courseAlong(stops).map(view.toScreen)));
+  return svg('g', { class: 'chosen-line', 'pointer-events': 'none' },
+    svg('path', { d: back, stroke: line.colour, 'stroke-width': 2.5, 'stroke-dasharray': '4 5' }),
+    svg('path', { d: there, stroke: '#fff', 'stroke-width': 10 }),
+    svg('path', { d: there, stroke: line.colour, 'stroke-width': 6 }));
+}

@@ -1,0 +1,135 @@
+// The map: its layers and their switches. All styling is in attributes, so the saved picture needs no style sheet.
+import { geography } from '../data.js';
+import { fill, html, svg } from '../parts/dom.js';
+import { PAPER } from '../parts/palette.js';
+import { streetsLayer, zonesLayer } from './ground.js';
+import { legendStrip } from './legend.js';
+import { chosenLine, linesLayer } from './lines.js';
+import { stopMarks } from './stops.js';
+import { Viewport, ZOOM_STEP } from './viewport.js';
+
+const REDRAW_DELAY = 90;
+const NAMES = { name: 'Names', isOn: true, draw: () => null };
+const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
+
+/**
+ * @typedef {{name: string, isOn: boolean, draw: (view: Viewport) => any, legend?: import('./legend.js').Legend}} Layer
+ * @typedef {{index: number, label: string, colour: string, stops: import('../data.js').Stop[], source: object,
+ *   isOneWay?: boolean, loads?: {forward: number[], backward: number[]}}} Line
+ * @typedef {object} Scene
+ * @property {Line[]} lines
+ * @property {(Layer | false)[]} [under] layers beneath the lines
+ * @property {(Layer | false)[]} [over] layers above them
+ * @property {import('../parts/table.js').Column[]} [columns] of the table of lines, from each line's source
+ * @property {string} [noun] what a line is called
+ * @property {string} [loadUnit]
+ * @property {string[]} [loadHeads] what the two loads of a line are, if not onward and back
+ * @property {number} [focus] show the lines and so many metres around them, in place of all stops
+ * @property {boolean} [endsOnly] mark no stops but the lines' ends
+ * @property {boolean} [quietLines] start with the lines switched off
+ * @property {number} [narrowestBundle] in pixels
+ */
+
+export class TransitMap {
+  #content = svg('g', { fill: 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' });
+  #legend = svg('g', { fill: 'none' });
+  #picture = svg('svg', {
+    class: 'map', tabindex: 0, role: 'application', 'aria-label': 'Map. Arrow keys move it; plus and minus zoom.',
+    'font-family': 'system-ui, Helvetica, Arial, sans-serif', 'font-size': 11,
+  }, svg('rect', { width: '100%', height: '100%', fill: PAPER }), this.#content, this.#legend);
+  #view = new Viewport(this.#picture, () => this.#follow());
+  #switches = html('div', { class: 'switches', role: 'group', 'aria-label': 'Layers' });
+  #ground = null;
+  #layers = [];
+  #switched = new Map();
+  #scene = null;
+  #chosen = null;
+  #drawnAt = null;
+  #timer = 0;
+
+  element = html('div', { class: 'map-frame' }, this.#switches, html('div', { class: 'map-area' }, this.#picture,
+    html('div', { class: 'map-buttons' },
+      button('+', 'Zoom in', () => this.#view.zoom(ZOOM_STEP)),
+      button('−', 'Zoom out', () => this.#view.zoom(1 / ZOOM_STEP)),
+      button('Fit', 'Fit the map to the plan', () => this.#fit()),
+      button('SVG', 'Save the map as SVG', () => this.#save()))));
+
+  /** @param {(line: ?number) => void} choose */
+  constructor(choose) {
+    this.#picture.addEventListener('click', event => {
+      const line = event.target.closest('[data-line]')?.dataset.line;
+      if (!this.#view.wasDragged) choose(line === undefined ? null : Number(line));
+    });
+    new ResizeObserver(() => {
+      if (this.#picture.clientWidth !== this.#view.width || this.#picture.clientHeight !== this.#view.height) this.#fit();
+    }).observe(this.element);
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    [this.#scene, this.#chosen] = [scene, null];
+    this.#ground ??= [zonesLayer(geography.links.length > 0), streetsLayer()];
+    this.#layers = [...this.#ground, ...(scene.under ?? []), linesLayer(scene), ...(scene.over ?? []), NAMES].filter(Boolean);
+    fill(this.#switches, this.#layers.map(layer => html('label', {},
+      html('input', { type: 'checkbox', checked: this.#isOn(layer), onchange: event => this.#turn(layer, event.target.checked) }), layer.name)));
+    if (this.#view.isMoved) this.#draw();
+    else this.#fit();
+  }
+
+  /** @param {?number} line */
+  highlight(line) {
+    this.#chosen = this.#scene.lines[line] ?? null;
+    this.#draw();
+  }
+
+  #isOn(layer) {
+    return this.#switched.get(layer.name) ?? layer.isOn;
+  }
+
+  #turn(layer, isOn) {
+    this.#switched.set(layer.name, isOn);
+    this.#draw();
+  }
+
+  #fit() {
+    const { lines, focus } = this.#scene;
+    const stops = focus === undefined ? geography.stops : lines.flatMap(line => line.stops);
+    this.#view.fit(stops.map(stop => stop.at), focus ?? 0);
+    this.#draw();
+  }
+
+  #draw() {
+    clearTimeout(this.#timer);
+    const [view, chosen, layers] = [this.#view, this.#chosen, this.#layers.filter(layer => this.#isOn(layer))];
+    const marks = { chosen, withNames: layers.includes(NAMES), withNumbers: layers.some(layer => layer.isLines) };
+    this.#picture.setAttribute('viewBox', `0 0 ${view.width} ${view.height}`);
+    this.#content.removeAttribute('transform');
+    fill(this.#content,
+      layers.map(layer => svg('g', { opacity: chosen && (layer.isLines || layer.isLoads) && 0.18 }, layer.draw(view))),
+      chosen && chosenLine(chosen, view),
+      stopMarks(this.#scene, view, marks));
+    fill(this.#legend, legendStrip(layers.map(layer => layer.legend).filter(Boolean), view));
+    this.#drawnAt = { scale: view.scale, x: view.x, y: view.y };
+  }
+
+  // While the map moves, the last drawing is stretched; it is drawn afresh once it rests.
+  #follow() {
+    const [view, drawn] = [this.#view, this.#drawnAt], change = view.scale / drawn.scale;
+    this.#content.setAttribute('transform', `translate(${view.x - drawn.x * change} ${view.y - drawn.y * change}) scale(${change})`);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#draw(), REDRAW_DELAY);
+  }
+
+  #save() {
+    this.#draw();
+    const copy = this.#picture.cloneNode(true);
+    for (const name of ['class', 'tabindex', 'role', 'aria-label']) copy.removeAttribute(name);
+    for (const side of ['width', 'height']) copy.setAttribute(side, this.#view[side]);
+    const text = new XMLSerializer().serializeToString(copy).replace(NOT_XML, '\ufffd');
+    html('a', { download: 'map.svg', href: URL.createObjectURL(new Blob([text], { type: 'image/svg+xml' })) }).click();
+  }
+}
+
+function button(text, title, onclick) {
+  return html('button', { type: 'button', title, 'aria-label': title, onclick }, text);
+}

@@ -1,0 +1,19 @@
+// Okabe and Ito's colours for colour-blind readers, less their yellow, with Tol's wine and indigo. They repeat after
+// nine lines, so lines also carry their numbers.
+
+const SERIES = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#332288', '#56b4e9', '#882255', '#3b3b3b'];
+const LIGHT = new Set(['#cc79a7', '#e69f00', '#56b4e9', '#009e73', '#d55e00']);
+
+export const INK = '#1b2733';
+export const MUTED = '#566472';
+export const PAPER = '#f6f5f1';
+export const GREY = '#9aa6b1';
+export const BLUE = SERIES[0];
+export const RED = SERIES[1];
+
+/** One hue each, light to dark, so that the order shows in any vision and in grey print. */
+export const LOAD_SHADES = ['#9cc5e0', '#62a3cf', '#2f7fb8', '#14578f', '#0a2f57'];
+export const DENSITY_SHADES = ['#faf4e4', '#f5e4bd', '#eecd92', '#e2ae6b', '#cd8a50'];
+
+export const colourOf = index => SERIES[index % SERIES.length];
+export const inkOn = colour => (LIGHT.has(colour) ? '#000' : '#fff');
