@@ -32,6 +32,7 @@ internal sealed class ConvertCommand : ScenarioCommand
         return context.Finish(new CommandResult(new SolveOutcome(SolveStatus.Feasible, StopReason.Completed), summary.Describe(files))
         {
             Scenario = scenario,
+            HasReport = false,
             Extras = new JsonObject { ["summary"] = summary.ToJson() },
         });
     }

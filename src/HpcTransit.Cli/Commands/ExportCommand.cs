@@ -10,13 +10,15 @@ using HpcTransit.Solving;
 namespace HpcTransit.Cli.Commands;
 
 [Verb("export", HelpText = "Write a saved plan in another tool's format.")]
+[HelpExample("export out/city --format gtfs --out feed.zip --agency Metro --timezone Europe/Lisbon")]
+[HelpExample("export out/city --format geojson --out plan.geojson")]
 [HelpExample("export plan/result.json --format lintim --out Line-Concept.lin")]
-internal sealed class ExportCommand : Command
+internal sealed class ExportCommand : GtfsCommand
 {
     [Value(0, MetaName = "RESULT", Required = true, HelpText = "A result.json, or the folder that holds it.")]
     public string Source { get; set; } = "";
 
-    [Option("format", MetaValue = "NAME", Required = true, HelpText = "lintim: a line concept.")]
+    [Option("format", MetaValue = "NAME", Required = true, HelpText = "gtfs: a feed; geojson: lines and stops; lintim: a line concept.")]
     public string Format { get; set; } = "";
 
     [Presentation]
@@ -31,11 +33,15 @@ internal sealed class ExportCommand : Command
         string[] names = [.. ExportFormats.All.Select(known => known.Name)];
         IExportFormat format = ExportFormats.All.FirstOrDefault(known => known.Name.Equals(Format, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"--format is one of {string.Join(", ", names)}, not '{Format}'.{Spelling.Hint(Format, names)}");
+        if (format is GtfsExport)
+            format = new GtfsExport { Options = ToGtfsOptions() };
+        else if (OptionSlot.Of(typeof(GtfsCommand)).Values.FirstOrDefault(slot => !slot.IsPresentation && slot.IsGiven(this)) is { } stray)
+            throw new InputException($"--{stray.Name} applies only to --format gtfs.");
         string file = Directory.Exists(Source) ? Path.Combine(Source, ResultDocument.FileName) : Source;
         Require.That(file.Length > 0, "The name of the result is empty.");
         Require.That(Path.GetFullPath(Out) != Path.GetFullPath(file), "--out names the result itself.");
-        var result = StoredResult.Read(file, Plan ??= 1, new ReadContext(new ReadOptions { OnWarning = context.Warn }));
-        IReadOnlyList<string> files = format.Write(result, Out, context.Warn);
+        var reading = new ReadContext(new ReadOptions { OnWarning = context.Warn });
+        IReadOnlyList<string> files = StoredResult.Use(file, Plan ??= 1, reading, result => format.Write(result, Out, context.Warn));
         var outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.Completed);
         return context.Finish(new CommandResult(outcome, string.Join('\n', files.Select(path => $"Wrote {path}")))
         {

@@ -5,7 +5,6 @@ using HpcTransit.Formats;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Results;
 using HpcTransit.Model;
-using HpcTransit.Reports;
 using HpcTransit.Solving;
 
 namespace HpcTransit.Cli.Running;
@@ -90,7 +89,7 @@ internal sealed class CommandContext(Command command, Terminal terminal)
         try
         {
             if (OutFolder is not null)
-                Save(OutFolder, result, json);
+                ResultFolder.Save(OutFolder, result, json, Note);
         }
         finally
         {
@@ -114,16 +113,6 @@ internal sealed class CommandContext(Command command, Terminal terminal)
         { Status: SolveStatus.Infeasible, Reason: not null } => ExitCode.Infeasible,
         _ => ExitCode.Done,
     };
-
-    private void Save(string folder, CommandResult result, JsonObject json)
-    {
-        OutputFile.WriteText(Path.Combine(folder, ResultDocument.FileName), output => ResultDocument.Write(output, json));
-        foreach (ResultFile file in result.Files)
-            OutputFile.WriteText(Path.Combine(folder, file.Name), file.Write);
-        string report = Path.Combine(folder, HtmlReport.FileName);
-        OutputFile.WriteText(report, output => HtmlReport.Write(output, json, result.Scenario, result.Streets, result.Summary));
-        Note($"Saved in {folder}. Open {report} in a browser.");
-    }
 
     private JsonObject Describe(Scenario scenario)
     {

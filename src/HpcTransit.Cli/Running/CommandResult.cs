@@ -23,6 +23,9 @@ internal sealed record CommandResult(SolveOutcome Outcome, string Summary)
 
     /// <summary>The other files for <c>--out</c>.</summary>
     public IReadOnlyList<ResultFile> Files { get; init; } = [];
+
+    /// <summary>Whether <c>--out</c> gets a <c>report.html</c>, which needs a view of the command in HpcTransit.Reports.</summary>
+    public bool HasReport { get; init; } = true;
 }
 
 /// <summary>A text file of a result, written only if there is a folder for it.</summary>

@@ -16,4 +16,7 @@ internal static class ExportFormats
         .Where(type => type.IsClass && type.IsAssignableTo(typeof(IExportFormat)))
         .Select(type => (IExportFormat)Activator.CreateInstance(type)!)
         .OrderBy(format => format.Name, StringComparer.Ordinal)];
+
+    /// <summary>Whether <c>--out</c> names a file, as opposed to a folder.</summary>
+    public static bool NamesFile(string path) => !Directory.Exists(path) && (Path.HasExtension(path) || File.Exists(path));
 }

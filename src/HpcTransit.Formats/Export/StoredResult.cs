@@ -24,14 +24,22 @@ internal sealed record StoredResult(
 {
     private const double MostFrequency = 1e9;
 
-    /// <summary>Reads a plan, counted from 1, from a <c>result.json</c>.</summary>
-    public static StoredResult Read(string path, int planNumber, ReadContext context)
+    /// <summary>The command that made it.</summary>
+    public string Command => Json.Text("command");
+
+    /// <summary>Whether the result's plans are alternatives for a single line, as opposed to whole networks.</summary>
+    public bool IsOneLine => Command is "align" or "corridor";
+
+    /// <summary>
+    /// Reads a plan, counted from 1, from a <c>result.json</c>, and uses it. Damage is refused as bad input even where it shows only in use.
+    /// </summary>
+    public static T Use<T>(string path, int planNumber, ReadContext context, Func<StoredResult, T> use)
     {
         InputFile file = InputFile.At(path);
         using TextReader reader = TextFile.Open(file, context);
         try
         {
-            return From(JsonNode.Parse(reader.ReadToEnd()) ?? new JsonObject(), planNumber, file);
+            return use(From(JsonNode.Parse(reader.ReadToEnd()) ?? new JsonObject(), planNumber, file));
         }
         catch (JsonException error)
         {
@@ -43,6 +51,26 @@ internal sealed record StoredResult(
         }
     }
 
+    /// <summary>One of a result's plans, on the network that its lines name. An alignment brings its own.</summary>
+    public static StoredResult Of(JsonNode json, JsonNode plan, Network network)
+    {
+        if (plan["stations"] is not null)
+        {
+            Network own = StationLine.NetworkOf(plan);
+            return new StoredResult(json, plan, own, [new((string?)plan["title"], [.. Enumerable.Range(0, own.StopCount)], false, null)], []);
+        }
+
+        return new StoredResult(json, plan, network, Lines(plan, "lines"), json["pool"] is JsonArray ? Lines(json, "pool") : []);
+
+        StoredLine[] Lines(JsonNode owner, string name) => [.. owner.Items(name).Select(line => LineOf(line, network))];
+    }
+
+    public void RequireGeographic(string format) => Require.That(
+        Network.Coordinates == CoordinateKind.Geographic,
+        $"{format} needs geographic coordinates, but the scenario of this result has "
+        + (Network.Coordinates == CoordinateKind.Planar ? "only x and y on a plane. Run it again with --crs, or" : "none. Run it again")
+        + " with lat and lon for its stops.");
+
     private static StoredResult From(JsonNode json, int planNumber, InputFile file)
     {
         if (json.Number("schema") > ResultDocument.Schema)
@@ -51,19 +79,20 @@ internal sealed record StoredResult(
         if (plans.Length == 0)
             throw file.Error(null, "it holds no plan to export.");
         Require.Between(planNumber, 1, plans.Length, "--plan");
-        Network network = NetworkJson.Read(json[NetworkJson.Member] ?? throw file.Error(null, "it holds no lines on a network to export."));
         JsonNode plan = plans[planNumber - 1];
-        return new StoredResult(json, plan, network, Lines(plan, "lines"), json["pool"] is JsonArray ? Lines(json, "pool") : []);
-
-        StoredLine[] Lines(JsonNode owner, string name) => [.. owner.Items(name).Select(line => LineOf(line, network, file))];
+        if (json[NetworkJson.Member] is null && plan["stations"] is null)
+            throw file.Error(null, "it holds no lines on a network to export.");
+        return Of(json, plan, json[NetworkJson.Member] is { } network ? NetworkJson.Read(network) : new Network([], []));
     }
 
-    private static StoredLine LineOf(JsonNode line, Network network, InputFile file)
+    private static StoredLine LineOf(JsonNode line, Network network)
     {
         int[] stops = [.. line.Items("stops").Select(id =>
-            network.IndexOf((string)id!) is >= 0 and var stop ? stop : throw file.Error(null, $"its network has no stop '{id}'."))];
-        double? frequency = (double?)line["frequency"];
-        Require.Between(frequency, 0, MostFrequency, $"{file.Path}: a frequency");
+            network.IndexOf((string)id!) is >= 0 and var stop ? stop : throw new FormatException($"Its network has no stop '{id}'."))];
+
+        // A result that is still in memory holds trains as whole numbers, which do not cast to double.
+        double? frequency = line["frequency"] is JsonValue value && value.TryGetValue(out int trains) ? trains : (double?)line["frequency"];
+        Require.Between(frequency, 0, MostFrequency, "A frequency in the result");
         return new StoredLine((string?)line["name"], stops, (bool?)line["oneWay"] ?? false, frequency);
     }
 }

@@ -6,16 +6,18 @@ namespace HpcTransit.Formats.Gtfs;
 /// <summary>Moves a feed's stops to the nearest stops of a scenario. Where the scenario is on no map, only ids can match.</summary>
 internal sealed class StopMatcher
 {
-    private const double LeastReachMetres = 1000;
+    private const double LeastReachMetres = 1000, SamePlaceMetres = 1;
     private readonly Network _network;
     private readonly double? _reachMetres;
     private readonly LocalProjection _projection;
     private readonly (int Stop, PlanePoint At)[] _placed;
+    private readonly Dictionary<string, int> _byExportedId;
 
     public StopMatcher(Network network, double? reachKm)
     {
         Require.Positive(reachKm, "--match-distance");
         (_network, _reachMetres, _projection) = (network, reachKm * Units.MetresPerKm, LocalProjection.Around(network));
+        _byExportedId = GtfsText.StopIds(network).Index().ToDictionary(stop => stop.Item, stop => stop.Index);
         _placed = network.Coordinates != CoordinateKind.Geographic ? [] : [.. network.Stops.Index()
             .Where(stop => stop.Item.Position is not null)
             .Select(stop => (stop.Index, _projection.ToMetres(stop.Item.Position!.Value)))];
@@ -29,7 +31,7 @@ internal sealed class StopMatcher
 
     public int? Match(FeedStop stop)
     {
-        int namesake = _network.IndexOf(stop.Id);
+        int namesake = _byExportedId.GetValueOrDefault(stop.Id, _network.IndexOf(stop.Id));
         if (_placed.Length == 0 || stop.Position is not { } position || (namesake >= 0 && _network.Stops[namesake].Position is null))
             return namesake >= 0 ? namesake : null;
 
@@ -37,8 +39,10 @@ internal sealed class StopMatcher
         (int nearest, double least) = (_placed[0].Stop, double.MaxValue);
         foreach ((int candidate, PlanePoint at) in _placed)
         {
-            // Of stops in the same place, the one with the same id.
+            // Of stops in the same place, give or take a feed's rounding, the one with the same id.
             double squared = point.SquaredDistanceTo(at);
+            if (candidate == namesake && squared <= SamePlaceMetres * SamePlaceMetres)
+                return namesake;
             if (squared < least || (squared == least && candidate == namesake))
                 (nearest, least) = (candidate, squared);
         }

@@ -14,7 +14,7 @@ internal sealed class LinTimExport : IExportFormat
     public IReadOnlyList<string> Write(StoredResult result, string path, Action<string> warn)
     {
         var numbering = new LinTimNumbering(result.Network);
-        bool isFile = !Directory.Exists(path) && (Path.HasExtension(path) || File.Exists(path));
+        bool isFile = ExportFormats.NamesFile(path);
         bool isDataSet = Directory.Exists(Path.Combine(path, LinTimConfig.BasisFolder));
         if (!numbering.IsOriginal && (isDataSet || File.Exists(Path.Combine(path, LinTimFormat.DemandFileName))))
             throw new InputException(path, null, "this is a LinTim data set, but the result was not made from one. Name another folder.");

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -12,6 +13,7 @@ internal sealed record ResultDocument(string Command, JsonObject Options, SolveO
 {
     public const int Schema = 1;
     public const string FileName = "result.json";
+    private static readonly JsonWriterOptions OneRow = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
 
     public static string Version { get; } =
         typeof(ResultDocument).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
@@ -30,9 +32,8 @@ internal sealed record ResultDocument(string Command, JsonObject Options, SolveO
     public static void Write(TextWriter output, JsonNode json)
     {
         using var buffer = new MemoryStream();
-        var style = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
-        using (var writer = new Utf8JsonWriter(buffer, style))
-            json.WriteTo(writer);
+        using (var writer = new Utf8JsonWriter(buffer, OneRow with { Indented = true, NewLine = "\n" }))
+            WriteNode(writer, json);
         output.Write(System.Text.Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length));
         output.Write('\n');
     }
@@ -58,5 +59,46 @@ internal sealed record ResultDocument(string Command, JsonObject Options, SolveO
             json[name] = value?.DeepClone();
         json["plans"] = Plans.ToJsonArray(plan => plan.DeepClone());
         return json;
+    }
+
+    // A member that lists plain values stays on one row. A row for each would triple the size of a large front.
+    private static void WriteNode(Utf8JsonWriter writer, JsonNode? json)
+    {
+        switch (json)
+        {
+            case JsonObject members:
+                writer.WriteStartObject();
+                foreach ((string name, JsonNode? value) in members)
+                {
+                    writer.WritePropertyName(name);
+                    if (value is JsonArray list && list.All(item => item is JsonValue))
+                        writer.WriteRawValue(Row(list), skipInputValidation: true);
+                    else
+                        WriteNode(writer, value);
+                }
+
+                writer.WriteEndObject();
+                break;
+            case JsonArray items:
+                writer.WriteStartArray();
+                foreach (JsonNode? item in items)
+                    WriteNode(writer, item);
+                writer.WriteEndArray();
+                break;
+            case null:
+                writer.WriteNullValue();
+                break;
+            default:
+                json.WriteTo(writer);
+                break;
+        }
+    }
+
+    private static ReadOnlySpan<byte> Row(JsonArray list)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer, OneRow))
+            list.WriteTo(writer);
+        return buffer.WrittenSpan;
     }
 }

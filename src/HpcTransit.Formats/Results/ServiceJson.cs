@@ -29,6 +29,8 @@ internal static class ServiceJson
             AddService(json["lines"]![index]!, line);
         json["indicative"] = plan.Cost is null;
         json["transfers"] = ByStop(plan.Service.Transfers.Select(trips => (double?)trips), network);
+        json["unservedFrom"] =
+            ByStop(plan.UnservedMilliTripsFrom.Select(milli => milli > 0 ? milli / Units.MilliPerTrip : (double?)null), network);
         if (plan.Cost is { } cost)
             AddCost(json, cost, network);
         return json;

@@ -1,6 +1,6 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using HpcTransit.Formats.Plain;
+using HpcTransit.Formats.Spatial;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Zones;
@@ -8,31 +8,18 @@ namespace HpcTransit.Formats.Zones;
 /// <summary>Writes the zones of a plain scenario.</summary>
 internal static class ZoneWriter
 {
-    private static readonly JsonSerializerOptions AnyScript = new()
-    {
-        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All),
-    };
-
     /// <summary>The map, and the zones' own trips where they are not simply those of the stops.</summary>
     public static IEnumerable<PlainFile> Files(Scenario scenario)
     {
         if (scenario.Zones is not { } zones)
             yield break;
-        yield return new PlainFile("zones.geojson", output => Write(zones, output));
+        bool isPlanar = zones.Coordinates == CoordinateKind.Planar;
+        yield return new PlainFile("zones.geojson", output => GeoJsonWriter.Write(output, zones.Zones.Select(Feature), isPlanar));
         string[] ids = [.. zones.Zones.Select(zone => zone.Id)];
         bool areTheStops = ids.SequenceEqual(scenario.Network.Stops.Select(stop => stop.Id))
             && Enumerable.Range(0, ids.Length).All(zone => zones.Demand.From(zone).SequenceEqual(scenario.Demand.From(zone)));
         if (!areTheStops)
             yield return PlainWriter.Trips(PlainZones.TripsFile, zones.Demand, ids);
-    }
-
-    private static void Write(ZoneSystem zones, TextWriter output)
-    {
-        string crs = zones.Coordinates == CoordinateKind.Planar ? """ "crs":{"type":"name","properties":{"name":"km"}},""" : "";
-        output.Write($$"""{"type":"FeatureCollection",{{crs}}"features":[""");
-        foreach ((int index, Zone zone) in zones.Zones.Index())
-            output.Write((index == 0 ? "\n" : ",\n") + Feature(zone).ToJsonString(AnyScript));
-        output.Write("\n]}\n");
     }
 
     private static JsonObject Feature(Zone zone)
@@ -41,12 +28,8 @@ internal static class ZoneWriter
             [("id", zone.Id), ("name", zone.Name), ("population", zone.Population), ("jobs", zone.Jobs), ("trips_attracted", zone.TripsAttracted)];
         IEnumerable<JsonArray> polygons = zone.Parts.Select(
             part => new JsonArray([Ring(part.Shell, isShell: true), .. part.Holes.Select(hole => Ring(hole, isShell: false))]));
-        return new JsonObject
-        {
-            ["type"] = "Feature",
-            ["properties"] = new JsonObject(properties.Where(entry => entry.Value is not null).ToDictionary()),
-            ["geometry"] = new JsonObject { ["type"] = "MultiPolygon", ["coordinates"] = new JsonArray([.. polygons]) },
-        };
+        return GeoJsonWriter.Feature(
+            new JsonObject(properties.Where(entry => entry.Value is not null).ToDictionary()), "MultiPolygon", new JsonArray([.. polygons]));
     }
 
     /// <summary>RFC 7946 has shells run anticlockwise and holes clockwise.</summary>

@@ -22,6 +22,7 @@ internal sealed class CapacityAssignment
     {
         (_rides, _capacities, _penaltySeconds) = (DirectRides.Of(graph), capacities, penaltySeconds);
         Loads = new RideLoads(graph);
+        UnservedFrom = new long[demand.Size];
         List<Pair> competing = ServeUncontested(demand);
         competing.Sort(InServingOrder);
         competing.ForEach(ServeInTurn);
@@ -32,6 +33,8 @@ internal sealed class CapacityAssignment
     public long Direct { get; private set; }
 
     public long Unserved { get; private set; }
+
+    public long[] UnservedFrom { get; }
 
     public IEnumerable<UnservedPair> LargestUnserved => _largestUnserved.UnorderedItems
         .Select(item => item.Element)
@@ -143,6 +146,7 @@ internal sealed class CapacityAssignment
         if (pair.MilliTrips == 0)
             return;
         Unserved += pair.MilliTrips;
+        UnservedFrom[pair.From] += pair.MilliTrips;
         if (_largestUnserved.Count < LargestKept)
             _largestUnserved.Enqueue(pair, pair);
         else if (pair.MilliTrips >= _largestUnserved.Peek().MilliTrips)

@@ -47,4 +47,7 @@ public sealed record CheckedPlan(Plan Plan, JourneyMetrics Metrics, IReadOnlyLis
 
     /// <summary>The system cost; null unless the rules hold <see cref="PlanRules.Cost"/>.</summary>
     public SystemCost? Cost { get; init; }
+
+    /// <summary>By origin: the unserved trips of a priced plan, else the trips of <see cref="JourneyMetrics.DUn"/>.</summary>
+    internal long[] UnservedMilliTripsFrom { get; init; } = [];
 }

@@ -11,6 +11,9 @@ internal sealed class JourneyTotals
     /// <summary>Trips with 0, 1, 2 and more transfers.</summary>
     public long[] ByTransfers { get; } = new long[4];
 
+    /// <summary>By origin, the trips with no path or more than two transfers. Only <see cref="WithLoads"/> counts them.</summary>
+    public long[] UnservedFrom { get; private set; } = [];
+
     public long Reached => ByTransfers.Sum();
 
     public double? AverageMinutes => Reached == 0 ? null : (double)TripSeconds / Reached / Units.SecondsPerMinute;
@@ -24,8 +27,14 @@ internal sealed class JourneyTotals
     {
         var graph = new RideGraph(scenario.Network, plan);
         using var parts = new ThreadLocal<RideLoads>(() => new RideLoads(graph), trackAllValues: true);
-        JourneyTotals totals = OfRides(
-            scenario, graph, penaltySeconds, threads, (tree, origin) => parts.Value!.AddJourneys(tree, scenario.Demand.From(origin)));
+        var unserved = new long[scenario.Demand.Size];
+        JourneyTotals totals = OfRides(scenario, graph, penaltySeconds, threads, (tree, origin) =>
+        {
+            parts.Value!.AddJourneys(tree, scenario.Demand.From(origin));
+            foreach (Flow flow in scenario.Demand.From(origin))
+                unserved[origin] += tree.Reaches(flow.To) && tree.TransfersTo(flow.To) <= 2 ? 0 : flow.MilliTrips;
+        });
+        totals.UnservedFrom = unserved;
         var loads = new RideLoads(graph);
         foreach (RideLoads part in parts.Values)
             loads.Add(part);

@@ -50,6 +50,7 @@ public sealed class PlanChecker
             LineMinutes = [.. roundTrips.Select(OneWayMinutes)],
             Service = priced?.Service ?? loads.ToService(plan, _rules.Service),
             Cost = priced?.Cost,
+            UnservedMilliTripsFrom = priced?.Assignment.UnservedFrom ?? totals.UnservedFrom,
         };
 
         double Percent(long milliTrips) => all == 0 ? 0 : 100.0 * milliTrips / all;

@@ -27,7 +27,7 @@ export function zonesLayer(isPale) {
   const densities = geography.zones.map(zone => zone.density).filter(density => density != null);
   const fifths = densities.length > 0 ? [0.2, 0.4, 0.6, 0.8].map(share => Number(quantile(densities, share).toPrecision(2))) : [];
   const limits = [...new Set(fifths)].filter(limit => limit > 0);
-  const opacity = isPale ? 0.4 : 1;
+  const opacity = isPale ? 0.35 : 0.7;
   const build = () => svg('g', { stroke: '#fff', 'fill-opacity': opacity, 'fill-rule': 'evenodd' }, geography.zones.map(zone => svg('path', {
     class: 'zone',
     d: zone.rings.map(ring => `${pathOf(pointsOf(ring))}Z`).join(''),
@@ -46,8 +46,8 @@ export function catchmentsLayer(stations, { rings, metric }) {
   const outline = ([x, y], r) => (metric === 'manhattan'
     ? `M${x - r} ${y}l${r} ${r}l${r} ${-r}l${-r} ${-r}z`
     : `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`);
-  const shade = 0.45 / rings.length;
-  const build = () => svg('g', { fill: BLUE, 'fill-opacity': shade, stroke: BLUE, 'stroke-opacity': 0.45, 'pointer-events': 'none' },
+  const shade = 0.36 / rings.length;
+  const build = () => svg('g', { fill: BLUE, 'fill-opacity': shade, stroke: BLUE, 'stroke-opacity': 0.7, 'pointer-events': 'none' },
     rings.map(ring => svg('path', { class: 'ring', d: stations.map(station => outline(station.at, ring.metres)).join('') })));
   const items = rings.map((ring, index) =>
     ({ fill: BLUE, opacity: 1 - (1 - shade) ** (rings.length - index), text: `${number(ring.metres)} m counts ${number(ring.weight)}` }));

@@ -15,7 +15,7 @@ const LETTER = 6, ROW = 17, PAD = 8, SWATCH = 11, LONGEST_BAR = 110;
 export function legendStrip(legends, view) {
   let y = 0;
   const rows = legends.map(({ title, items }) => {
-    let x = PAD + title.length * (LETTER + 0.4) + 10;
+    let x = PAD + title.length * (LETTER + 0.6) + 14;
     y += ROW;
     return [svg('text', { x: PAD, y, 'font-weight': 700, fill: INK }, title), items.map(item => {
       const width = SWATCH + 14 + item.text.length * LETTER;

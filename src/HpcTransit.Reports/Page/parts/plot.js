@@ -12,7 +12,7 @@ const DASHES = [null, '7 3', '2 3'];
 /**
  * @typedef {{x: number, y: number, label?: string, plan?: number, hollow?: boolean}} Point  One with a label gets a dot.
  * @typedef {{name?: string, points: Point[], join?: 'line' | 'steps'}} Series
- * @typedef {{title: string, names?: string[], isWhole?: boolean}} Axis  Names stand for the values 0, 1, 2 and so on.
+ * @typedef {{title: string, names?: string[], isWhole?: boolean, least?: number}} Axis  Names stand for the values 0, 1, 2 and so on.
  * @param {{x: Axis, y: Axis, series: Series[], rules?: {y: number, label: string}[], choose?: (plan: number) => void}} chart
  */
 export function plot({ x, y, series, rules = [], choose }) {
@@ -39,7 +39,7 @@ export function markDots(root, chosen) {
 }
 
 function scale(axis, values, start, end) {
-  let [least, most] = axis.names ? [-0.5, axis.names.length - 0.5] : [smallest(values), largest(values)];
+  let [least, most] = axis.names ? [-0.5, axis.names.length - 0.5] : [axis.least ?? smallest(values), largest(values)];
   let ticks = axis.names?.map((name, value) => ({ value, text: shortened(name, 10) }))
     .filter((_, index) => index % Math.ceil(axis.names.length / 10) === 0);
   if (!ticks) {

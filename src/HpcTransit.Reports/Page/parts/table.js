@@ -23,7 +23,7 @@ export function table(columns, rows, choose) {
     html('table', {}, html('thead', {}, html('tr', {}, head)), html('tbody', {}, body)));
 
   // Every bar's figure takes the same room, or the bars would not be to one scale.
-  frame.style.setProperty('--letters', largest([...frame.querySelectorAll('.value')].map(value => value.textContent.length), 0) + 1);
+  frame.style.setProperty('--letters', largest([...frame.querySelectorAll('.value')].map(value => value.textContent.length), 0) + 0.5);
   return frame;
 }
 
@@ -42,7 +42,7 @@ export function markRow(frame, chosen) {
 export function bar(value, most, text = number(value), colour = BLUE) {
   const length = html('span');
   Object.assign(length.style, { width: `${most > 0 ? Math.min(100, 100 * value / most) : 0}%`, background: colour });
-  return html('span', { class: 'meter' }, html('span', { class: 'track' }, length), html('span', { class: 'value' }, text));
+  return html('span', { class: 'meter' }, html('span', { class: 'value' }, text), html('span', { class: 'track' }, length));
 }
 
 export function badge(text, colour) {

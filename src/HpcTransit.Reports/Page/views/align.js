@@ -51,7 +51,7 @@ function scene(plan, index) {
     noun: 'Alignment',
     loadUnit: 'Trips',
     narrowestBundle: 5,
-    focus: result.catchment.rings.at(-1).metres + 100 * plan.metrics.lengthKm,
+    focus: result.catchment.rings.at(-1).metres + 30 * plan.metrics.lengthKm,
     under: [catchmentsLayer(stops, result.catchment)],
     over: [existingLayer(placed(result.catchment.existing, geography.existingStations))],
   };

@@ -91,6 +91,6 @@ function convergence() {
   points.push({ x: Math.max(result.seconds.solve, points.at(-1).x), y: points.at(-1).y, label: `Best: ${number(points.at(-1).y)}` });
   const title = { cost: COST, operator: ROUTE_TIME }[result.options.objective] ?? TRIP_TIME;
   return card('Convergence', 'The best plan so far, as the search went on.', plot({
-    x: { title: 'Seconds' }, y: { title }, series: [{ points, join: 'steps' }], rules: title === TRIP_TIME ? lowerBound() : [],
+    x: { title: 'Seconds', least: 0 }, y: { title }, series: [{ points, join: 'steps' }], rules: title === TRIP_TIME ? lowerBound() : [],
   }));
 }

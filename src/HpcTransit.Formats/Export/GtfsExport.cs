@@ -1,0 +1,62 @@
+using System.IO.Compression;
+using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Gtfs;
+
+namespace HpcTransit.Formats.Export;
+
+/// <summary>Writes a plan as a frequency-based GTFS feed: a zip, or its files in a folder.</summary>
+internal sealed class GtfsExport : IExportFormat
+{
+    public string Name => "gtfs";
+
+    public GtfsOptions Options { get; init; } = new();
+
+    public IReadOnlyList<string> Write(StoredResult result, string path, Action<string> warn)
+    {
+        result.RequireGeographic("GTFS");
+        result = WithTimes(result, warn);
+        var feed = new FeedTables(result.Network, FeedRoutes.Of(result, Options.HeadwayMinutes, warn), Options);
+        FeedTable[] tables = feed.All(Options.RouteTypeOf(result.Command));
+        if (Options.TimeZone is null)
+            warn($"The time zone is {feed.TimeZone}, guessed from the longitude. Give --timezone before publishing the feed.");
+        if (result.Plan["violations"] is System.Text.Json.Nodes.JsonArray { Count: > 0 } violations)
+            warn($"The plan breaks rules. The first: {violations[0]}");
+        return ExportFormats.NamesFile(path) ? WriteZip(path, tables) : WriteFolder(path, tables);
+    }
+
+    private StoredResult WithTimes(StoredResult result, Action<string> warn)
+    {
+        if (result.Command == "corridor")
+            warn("A corridor has no stations yet, so the feed calls at every street node, at the streets' running times.");
+        if (result.Plan["stations"] is null)
+            return Options.SpeedKmh is null ? result : throw new InputException("--speed is for alignments; this plan has its own running times.");
+        Require.Between(Options.SpeedKmh, 1, 1000, "--speed");
+        return result with { Network = StationLine.NetworkOf(result.Plan, Options.SpeedKmh ?? StationLine.UsualSpeedKmh) };
+    }
+
+    private static string[] WriteZip(string path, FeedTable[] tables)
+    {
+        OutputFile.Write(path, stream =>
+        {
+            using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+            foreach (FeedTable table in tables)
+            {
+                using var output = new StreamWriter(zip.CreateEntry(table.Name).Open());
+                table.Write(output);
+            }
+        });
+        return [path];
+    }
+
+    private static string[] WriteFolder(string folder, FeedTable[] tables)
+    {
+        // Writing over an agency's own feed would lose it, and leave its other files pointing at nothing.
+        string info = Path.Combine(folder, FeedTables.InfoFile);
+        string[] paths = [.. tables.Select(table => Path.Combine(folder, table.Name))];
+        if (paths.Any(File.Exists) && !(File.Exists(info) && File.ReadAllText(info).Contains(FeedTables.Maker, StringComparison.Ordinal)))
+            throw new InputException(folder, null, "it holds files of another feed. Name another folder, or a zip.");
+        foreach ((string path, FeedTable table) in paths.Zip(tables).OrderBy(file => file.First != info))
+            OutputFile.WriteText(path, table.Write);
+        return paths;
+    }
+}
