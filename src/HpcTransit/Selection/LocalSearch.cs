@@ -19,13 +19,19 @@ internal sealed class LocalSearch(SelectionProblem problem, ScorerTeam team, Sel
         run.Offer(team.First.Score([.. lines]));
     }
 
-    /// <summary>Descends from the first answer, and from the published greedy set with lines that do not fit passed over.</summary>
+    /// <summary>Descends from the first answer, from fills that favour longer lines, and from the greedy set with misfits passed over.</summary>
     public void Descend(GreedyIndex index)
     {
         if (run.Best is not { } first)
             return;
-        team.ForEach(2, (scorer, start) => new SetMoves(problem, scorer, run)
-            .Descend(start == 0 ? first : new GreedySelection(problem, scorer, run, index).Run(skipsMisfits: true)));
+        Action<SetScorer>[] starts =
+        [
+            scorer => new SetMoves(problem, scorer, run).Descend(first),
+            scorer => Rebuild(scorer, problem.Kept, null, _ => true, lengthPower: 0.5),
+            scorer => new SetMoves(problem, scorer, run).Descend(new GreedySelection(problem, scorer, run, index).Run(skipsMisfits: true)),
+            scorer => Rebuild(scorer, problem.Kept, null, _ => true, lengthPower: 0.75),
+        ];
+        team.ForEach(starts.Length, (scorer, start) => starts[start](scorer));
     }
 
     /// <summary>Forces each line in or out of the best set in turn, until none of that helps or <paramref name="isDone"/> says so.</summary>
@@ -53,7 +59,8 @@ internal sealed class LocalSearch(SelectionProblem problem, ScorerTeam team, Sel
                 int[] loose = [.. from.Lines.Except(problem.Kept)];
                 random.Shuffle(loose.AsSpan());
                 int[] dropped = [.. loose.Take(1 + random.Next(MostDroppedAtRandom))];
-                Rebuild(scorer, from.Lines.Except(dropped), problem.Free[random.Next(problem.Free.Length)], line => !dropped.Contains(line));
+                int forced = problem.Free[random.Next(problem.Free.Length)];
+                Rebuild(scorer, from.Lines.Except(dropped), forced, line => !dropped.Contains(line), lengthPower: random.Between(0.5, 1));
             });
         }
     }
@@ -71,11 +78,11 @@ internal sealed class LocalSearch(SelectionProblem problem, ScorerTeam team, Sel
         Rebuild(scorer, from.Lines.Except([line]), null, other => problem.Lengths[other] < problem.Lengths[line]);
     }
 
-    private void Rebuild(SetScorer scorer, IEnumerable<int> start, int? forced, Predicate<int> mayFill)
+    private void Rebuild(SetScorer scorer, IEnumerable<int> start, int? forced, Predicate<int> mayFill, double lengthPower = 1)
     {
         if (run.IsOver())
             return;
-        var moves = new SetMoves(problem, scorer, run);
+        var moves = new SetMoves(problem, scorer, run) { LengthPower = lengthPower };
         List<int> lines = [.. start];
         if (forced is { } line && !lines.Contains(line))
         {

@@ -8,6 +8,9 @@ internal sealed class SetMoves(SelectionProblem problem, SetScorer scorer, Selec
 {
     private const int NoLine = -1;
 
+    /// <summary>"For each km" divides by length to this power. Below 1 it favours long lines, which save transfers later.</summary>
+    public double LengthPower { get; init; } = 1;
+
     /// <summary>Adds allowed lines by their gain for each km while any fits and gains. Once time is up, the last ranking fills the rest.</summary>
     public void Fill(List<int> lines, Predicate<int> isAllowed)
     {
@@ -118,6 +121,6 @@ internal sealed class SetMoves(SelectionProblem problem, SetScorer scorer, Selec
         Array.Sort(order, (first, second) => Rate(second).CompareTo(Rate(first)) is var sign and not 0 ? sign : first - second);
         return Array.ConvertAll(order, at => movers[at]);
 
-        double Rate(int at) => (estimates[at] - estimates[^1]) / (problem.Lengths[movers[at]] + 1.0);
+        double Rate(int at) => (estimates[at] - estimates[^1]) / Math.Pow(problem.Lengths[movers[at]] + 1.0, LengthPower);
     }
 }
