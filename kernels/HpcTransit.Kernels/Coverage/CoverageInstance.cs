@@ -30,7 +30,9 @@ internal sealed class CoverageInstance
 
     public int[] Worth { get; }
 
-    /// <summary>What a trip earns for having at most 0, at most 1 and at most 2 transfers. Those that it earns add up to its worth.</summary>
+    /// <summary>
+    /// What a trip earns for having at most 0, at most 1 and at most 2 transfers. Those that it earns add up to its worth.
+    /// </summary>
     public int[] WorthSteps { get; }
 
     /// <summary>Each line's distinct stops.</summary>

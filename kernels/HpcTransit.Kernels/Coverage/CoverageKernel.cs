@@ -11,7 +11,8 @@ namespace HpcTransit.Kernels.Coverage;
 /// The coverage kernel: it scores a batch with the half that its <see cref="Counting"/> asks for. The least-time half is made on
 /// first use, as many pools never need it.
 /// </summary>
-internal sealed class CoverageKernel(CoverageInstance instance, IKernel<SetBatch, long> fewest, Func<IKernel<PlanBatch, long>> makeLeastTime)
+internal sealed class CoverageKernel(
+    CoverageInstance instance, IKernel<SetBatch, long> fewest, Func<IKernel<PlanBatch, long>> makeLeastTime)
     : IKernel<SetBatch, long>
 {
     private readonly PlanBatch _plans = new();

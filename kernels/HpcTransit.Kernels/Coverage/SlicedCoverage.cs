@@ -17,7 +17,8 @@ internal sealed unsafe class SlicedCoverage<TRow, TOps>(CoverageInstance instanc
 
     // The row past the last stop stays zero, for the padding of the lists.
     private readonly AlignedBuffer<TRow> _reached = new(instance.StopCount + 1);
-    private readonly SlicedCounter<TRow, TOps>[] _withinRides = [new(instance.StopCount), new(instance.StopCount), new(instance.StopCount)];
+    private readonly SlicedCounter<TRow, TOps>[] _withinRides =
+        [new(instance.StopCount), new(instance.StopCount), new(instance.StopCount)];
     private readonly SlicedCounter<TRow, TOps> _total = new(0);
     private readonly int[] _linesInUse = new int[instance.LineCount];
     private int _inUse;

@@ -2,7 +2,9 @@ using HpcTransit.Kernels.Coverage;
 
 namespace HpcTransit.Kernels.Scalar;
 
-/// <summary>Coverage by least time, read from the low bits of the scalar journeys kernel's labels. Plans are in <see cref="JourneyKeys"/>.</summary>
+/// <summary>
+/// Coverage by least time, read from the low bits of the scalar journeys kernel's labels. Plans are in <see cref="JourneyKeys"/>.
+/// </summary>
 internal sealed class ScalarJourneyCoverage(CoverageInstance instance) : IKernel<PlanBatch, long>
 {
     private readonly ScalarJourneyKernel _journeys = new(instance.Keys.Journeys);

@@ -62,7 +62,8 @@ internal sealed unsafe class SimdJourneyCoverage<TVector, TLane, TOps> : IKernel
             TVector rides = TOps.Or(TOps.Min(*labels, ceiling), ticks);
             *labels = TOps.Or(
                 TOps.Min(TOps.WhereEqual(rides, oneRide), direct),
-                TOps.Or(TOps.Min(TOps.WhereEqual(rides, twoRides), oneTransfer), TOps.Min(TOps.WhereEqual(rides, threeRides), twoTransfers)));
+                TOps.Or(TOps.Min(TOps.WhereEqual(rides, twoRides), oneTransfer),
+                    TOps.Min(TOps.WhereEqual(rides, threeRides), twoTransfers)));
         }
     }
 

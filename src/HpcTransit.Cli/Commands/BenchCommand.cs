@@ -41,7 +41,7 @@ internal sealed class BenchCommand : ScenarioCommand
     [Option("threads", MetaValue = "N,…", HelpText = "CPU threads. Default: 1, and the cores that the process may use.")]
     public string? Threads { get; set; }
 
-    [Option("batch", MetaValue = "N,…", HelpText = "Items a call. Default: 1, 32 and what fills a GPU, each unless a call would be too slow.")]
+    [Option("batch", MetaValue = "N,…", HelpText = "Items a call. Default: 1 and 32 (coverage: 512), and what fills a GPU, unless too slow.")]
     public string? Batch { get; set; }
 
     [Option("row-time", MetaValue = "SECONDS", HelpText = "Time for each measurement. Default: 0.1.")]

@@ -22,14 +22,17 @@ internal sealed class SelectCommand : SolverCommand
     [Option("budget", MetaValue = "KM", Required = true, HelpText = "The most that the lines' one-way lengths may add up to.")]
     public double? Budget { get; set; }
 
-    [Option("method", MetaValue = "NAME", HelpText = "greedy, local or exact; greedy and exact have 180 s unless --time-limit is given. "
+    [Option("method", MetaValue = "NAME",
+        HelpText = "greedy, local or exact; greedy and exact have 180 s unless --time-limit is given. "
         + "Default: best, the best that the time limit allows.")]
     public string? Method { get; set; }
 
-    [Option("pool", MetaValue = "FILE", HelpText = "Candidate lines, as in pool.csv. Default: the scenario's pool, else a generated one.")]
+    [Option("pool", MetaValue = "FILE",
+        HelpText = "Candidate lines, as in pool.csv. Default: the scenario's pool, else a generated one.")]
     public string? Pool { get; set; }
 
-    [Option("pool-size", MetaValue = "N", HelpText = "Lines in a generated pool; a grid gets its straight lines. Default: twice the stops, from 30 to 400.")]
+    [Option("pool-size", MetaValue = "N",
+        HelpText = "Lines in a generated pool; a grid gets its straight lines. Default: twice the stops, from 30 to 400.")]
     public int? PoolSize { get; set; }
 
     [Option("keep", MetaValue = "FILE", HelpText = "Lines that must be chosen, in the pool or not. They count towards the budget.")]
@@ -41,13 +44,15 @@ internal sealed class SelectCommand : SolverCommand
     [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]
     public double? TransferPenalty { get; set; }
 
-    [Option("index", MetaValue = "NAME", HelpText = "What greedy ranks lines by: per-km (coverage with the line ÷ its km) or gain. Default: per-km.")]
+    [Option("index", MetaValue = "NAME",
+        HelpText = "What greedy ranks lines by: per-km (coverage with the line ÷ its km) or gain. Default: per-km.")]
     public string? Index { get; set; }
 
     [Option("no-prune", HelpText = "With --method exact: score every dominant set, and count them.")]
     public bool NoPrune { get; set; }
 
-    [Option("matrices", MetaValue = "N", HelpText = "Compare the three methods on this many random demand matrices, in place of the scenario's trips.")]
+    [Option("matrices", MetaValue = "N",
+        HelpText = "Compare the three methods on this many random demand matrices, in place of the scenario's trips.")]
     public int? Matrices { get; set; }
 
     public override ExitCode Run(CommandContext context)
@@ -66,7 +71,8 @@ internal sealed class SelectCommand : SolverCommand
         {
             result = Matrices is { } matrices
                 ? MatrixOutput.Of(MatrixExperiment.Run(scenario, options, run, matrices, progress, interruption), scenario)
-                : SelectOutput.Of(LineSelector.Solve(scenario, options, run, progress, interruption), scenario, options.Rules.BudgetKm);
+                : SelectOutput.Of(
+                    LineSelector.Solve(scenario, options, run, progress, interruption), scenario, options.Rules.BudgetKm);
         }
 
         return context.Finish(result);
@@ -76,7 +82,8 @@ internal sealed class SelectCommand : SolverCommand
     {
         if (Pool is null)
             return scenario;
-        IReadOnlyList<PoolLine> pool = PoolReader.Read(InputFile.At(Pool), scenario.Network, new ReadContext(ToReadOptions(context.Warn)));
+        IReadOnlyList<PoolLine> pool =
+            PoolReader.Read(InputFile.At(Pool), scenario.Network, new ReadContext(ToReadOptions(context.Warn)));
         return pool.Count > 0 ? scenario with { Pool = pool } : throw new InputException(Pool, null, "it holds no lines.");
     }
 

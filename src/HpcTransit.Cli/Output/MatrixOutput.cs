@@ -20,20 +20,28 @@ internal static class MatrixOutput
         string[] summary =
         [
             "Seed       Trips  Greedy %  Local %  Exact %",
-            .. trials.Select(trial => $"{trial.Seed,4}  {trial.Trips,10:N0}  {Share(trial.Greedy),8:0.00}  {Share(trial.Local),7:0.00}  {Share(trial.Exact),7:0.00}"),
+            .. trials.Select(trial => $"{trial.Seed,4}  {trial.Trips,10:N0}  "
+                + $"{Share(trial.Greedy),8:0.00}  {Share(trial.Local),7:0.00}  {Share(trial.Exact),7:0.00}"),
             $"exact:  {trials.Average(trial => Share(trial.Exact)):0.00} % on average, proven optimal in {proven} of {trials.Count}",
             $"local:  {Against(trials, trial => trial.Local)}",
             $"greedy: {Against(trials, trial => trial.Greedy)}",
         ];
-        var result = new CommandResult(outcome, string.Join('\n', summary)) { Extras = { ["matrices"] = trials.ToJsonArray(SelectJson.Of) } };
-        return SelectOutput.WithPlans(result, [.. trials.Select(Titled)], scenario, [new("matrices.csv", output => WriteTrials(output, trials))]);
+        var result = new CommandResult(outcome, string.Join('\n', summary))
+        {
+            Extras = { ["matrices"] = trials.ToJsonArray(SelectJson.Of) },
+        };
+        return SelectOutput.WithPlans(
+            result, [.. trials.Select(Titled)], scenario, [new("matrices.csv", output => WriteTrials(output, trials))]);
     }
 
     private static double Share(SelectResult result) => result.Best!.CoverageShare;
 
     private static CoveredPlan Titled(MatrixTrial trial) => trial.Exact.Best! with
     {
-        Journeys = trial.Exact.Best!.Journeys with { Plan = new Plan(trial.Exact.Best.Journeys.Plan.Lines, $"Exact selection, seed {trial.Seed}") },
+        Journeys = trial.Exact.Best!.Journeys with
+        {
+            Plan = new Plan(trial.Exact.Best.Journeys.Plan.Lines, $"Exact selection, seed {trial.Seed}"),
+        },
     };
 
     private static string Against(List<MatrixTrial> trials, Func<MatrixTrial, SelectResult> method) =>

@@ -5,7 +5,9 @@ using HpcTransit.Selection;
 
 namespace HpcTransit.Benchmarking;
 
-/// <summary>Coverage by fewest transfers, of sets that hold about half of the city's pool, or else of its first plan's lines.</summary>
+/// <summary>
+/// Coverage by fewest transfers, of sets that hold about half of the city's pool, or else of its first plan's lines.
+/// </summary>
 internal sealed class CoverageBench : IBenchKernel
 {
     private const int Sets = 512;
@@ -21,7 +23,8 @@ internal sealed class CoverageBench : IBenchKernel
     {
         Scenario scenario = city.Scenario.Pool.Count > 0
             ? city.Scenario
-            : city.Scenario with { Pool = [.. city.PlanAt(0).Lines.Select((line, index) => new PoolLine($"{index + 1}", line.Stops))] };
+            : city.Scenario with { Pool = [.. city.PlanAt(0).Lines.Select((line, index) =>
+                new PoolLine($"{index + 1}", line.Stops))] };
         var options = new SelectOptions(new CoverageRules(Limits.LinkKm));
         List<long> lengths = new Candidates(scenario, options).Lengths;
         Require.That(lengths.Count > 0, "The city has no lines.");

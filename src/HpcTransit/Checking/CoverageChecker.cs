@@ -8,7 +8,8 @@ namespace HpcTransit.Checking;
 /// <param name="CoverageShare">Coverage in percent of all trips.</param>
 /// <param name="LengthKm">The lines' lengths, summed.</param>
 /// <param name="LineKm">Each line's length.</param>
-public sealed record CoveredPlan(CheckedPlan Journeys, double Coverage, double CoverageShare, double LengthKm, IReadOnlyList<double> LineKm);
+public sealed record CoveredPlan(
+    CheckedPlan Journeys, double Coverage, double CoverageShare, double LengthKm, IReadOnlyList<double> LineKm);
 
 /// <summary>Scores a choice of lines by coverage, on the same plain journeys as <see cref="PlanChecker"/>.</summary>
 internal sealed class CoverageChecker(Scenario scenario, CoverageRules rules, int threads = 1)
@@ -24,11 +25,13 @@ internal sealed class CoverageChecker(Scenario scenario, CoverageRules rules, in
         double km = LineLength.ToKm(lengths.Sum()), coverage = Coverage(plan), trips = scenario.Demand.TotalTrips;
 
         // Any pool line may be chosen whatever its shape, as a kept line may, and no stop has to be served.
-        List<string> violations = [.. RuleCheck.OfLines(network, plan, new PlanRules { KeptLines = [.. rules.KeptLines, .. plan.Lines] })];
+        List<string> violations =
+            [.. RuleCheck.OfLines(network, plan, new PlanRules { KeptLines = [.. rules.KeptLines, .. plan.Lines] })];
         if (lengths.Sum() > LineLength.FromKm(rules.BudgetKm))
             violations.Add($"The lines are {km:0.###} km long, over the budget of {rules.BudgetKm} km.");
         CheckedPlan journeys = new PlanChecker(scenario, rules.JourneyRules, threads).Check(plan) with { Violations = violations };
-        return new CoveredPlan(journeys, coverage, trips > 0 ? 100 * coverage / trips : 0, km, Array.ConvertAll(lengths, LineLength.ToKm));
+        return new CoveredPlan(
+            journeys, coverage, trips > 0 ? 100 * coverage / trips : 0, km, Array.ConvertAll(lengths, LineLength.ToKm));
     }
 
     public double Coverage(Plan plan)

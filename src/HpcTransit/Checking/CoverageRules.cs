@@ -35,8 +35,10 @@ public sealed record CoverageRules(double BudgetKm)
         for (int transfers = 0; transfers < Weights.Count; transfers++)
         {
             Require.Between(Weights[transfers], 0, 1, "Each of --weights");
-            Require.That(transfers == 0 || Weights[transfers] <= Weights[transfers - 1], "--weights must not rise with the transfers.");
-            Require.That(transfers < 3 || Weights[transfers] == 0, "--weights are for 0, 1 and 2 transfers; a trip with more counts 0.");
+            Require.That(
+                transfers == 0 || Weights[transfers] <= Weights[transfers - 1], "--weights must not rise with the transfers.");
+            Require.That(
+                transfers < 3 || Weights[transfers] == 0, "--weights are for 0, 1 and 2 transfers; a trip with more counts 0.");
         }
 
         Require.That(ScaledWeight(0) > 0, "The first of --weights must be at least 0.0001.");

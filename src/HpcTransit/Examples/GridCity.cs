@@ -4,7 +4,9 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Examples;
 
-/// <summary>The test city of Zarrinmehr and Moloukzade (2023): a grid with random demand, whose straight lines are the pool.</summary>
+/// <summary>
+/// The test city of Zarrinmehr and Moloukzade (2023): a grid with random demand, whose straight lines are the pool.
+/// </summary>
 internal static class GridCity
 {
     public const int PaperRows = 6;
@@ -23,13 +25,15 @@ internal static class GridCity
     {
         Require.AtLeast(rows, 2, "--rows");
         Require.AtLeast(columns, 2, "--columns");
-        Require.That((long)rows * columns <= MostStops, $"--rows × --columns must be at most {MostStops}, as every pair of stops has trips.");
+        Require.That((long)rows * columns <= MostStops,
+            $"--rows × --columns must be at most {MostStops}, as every pair of stops has trips.");
         var stops = new List<Stop>();
         var links = new List<Link>();
         for (int stop = 0; stop < rows * columns; stop++)
         {
             (int row, int column) = Math.DivRem(stop, columns);
-            var position = new Coordinate(column * BlockWidthMetres / Units.MetresPerKm, (rows - 1 - row) * BlockHeightMetres / Units.MetresPerKm);
+            var position = new Coordinate(
+                column * BlockWidthMetres / Units.MetresPerKm, (rows - 1 - row) * BlockHeightMetres / Units.MetresPerKm);
             stops.Add(new Stop($"{stop + 1}") { Position = position });
             if (column + 1 < columns)
                 links.Add(Street(stop, stop + 1, BlockWidthMetres));

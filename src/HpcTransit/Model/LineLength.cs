@@ -32,6 +32,7 @@ internal static class LineLength
     }
 
     /// <summary>Whether some of its length has to come from running time.</summary>
-    public static bool IsFromTime(PoolLine line, Network network) => line.LengthKm is null && Enumerable.Range(1, line.Stops.Count - 1)
+    public static bool IsFromTime(PoolLine line, Network network) =>
+        line.LengthKm is null && Enumerable.Range(1, line.Stops.Count - 1)
         .Any(at => network.FindHop(line.Stops[at - 1], line.Stops[at]) is { Metres: null } or { ReturnMetres: null });
 }

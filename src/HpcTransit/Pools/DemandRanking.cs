@@ -27,7 +27,8 @@ internal sealed class DemandRanking
     {
         var ranking = new DemandRanking(scenario.Demand);
         int[][] sorted = [.. paths.Select(path => path.Order().ToArray())];
-        double[] seconds = [.. paths.Select(path => 1.0 + path.Zip(path.Skip(1), scenario.Network.FindHop).Sum(hop => (double)hop!.Value.Seconds))];
+        double[] seconds = [.. paths.Select(path =>
+            1.0 + path.Zip(path.Skip(1), scenario.Network.FindHop).Sum(hop => (double)hop!.Value.Seconds))];
         Func<int, double>[] measures = [path => ranking.Served(sorted[path]), path => ranking.Served(sorted[path]) / seconds[path]];
         PriorityQueue<int, (double, int)>[] queues = Array.ConvertAll(
             measures, measure => new PriorityQueue<int, (double, int)>(paths.Select((_, path) => (path, (-measure(path), path)))));

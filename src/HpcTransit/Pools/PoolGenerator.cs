@@ -22,7 +22,9 @@ internal static class PoolGenerator
 
     /// <summary>All of a grid's straight lines; elsewhere at most <paramref name="size"/> of the paths that are allowed.</summary>
     public static IReadOnlyList<PoolLine> Generate(Scenario scenario, int size, Predicate<int[]> isAllowed) =>
-        GridLines.Find(scenario.Network) ?? Named(DemandRanking.Choose(scenario, TerminalPaths.Find(scenario).FindAll(isAllowed), size));
+        GridLines.Find(scenario.Network) ?? Named(
+            DemandRanking.Choose(scenario, TerminalPaths.Find(scenario).FindAll(isAllowed), size));
 
-    private static List<PoolLine> Named(List<int[]> paths) => [.. paths.Select((stops, index) => new PoolLine($"L{index + 1}", stops))];
+    private static List<PoolLine> Named(List<int[]> paths) =>
+        [.. paths.Select((stops, index) => new PoolLine($"L{index + 1}", stops))];
 }

@@ -61,14 +61,17 @@ internal sealed class Candidates
             return $"The kept lines are {LineLength.ToKm(kept):0.###} km long, {overBudget}.";
         if (Lines.Count == 0)
             return "There is no line to choose: no pool line follows the links, or no path joins two terminals.";
-        return Lengths.Min() > Budget ? $"The shortest line of the pool is {LineLength.ToKm(Lengths.Min()):0.###} km long, {overBudget}." : null;
+        return Lengths.Min() > Budget
+            ? $"The shortest line of the pool is {LineLength.ToKm(Lengths.Min()):0.###} km long, {overBudget}."
+            : null;
     }
 
     // If no path fits the budget, the pool is made without that limit, so that the user learns how long lines are.
     private IReadOnlyList<PoolLine> Generate(Scenario scenario, int? size)
     {
         int count = size ?? PoolGenerator.DefaultSize(_network);
-        IReadOnlyList<PoolLine> fitting = PoolGenerator.Generate(scenario, count, path => LineLength.Of(path, _network, _rules.SpeedKmh) <= Budget);
+        IReadOnlyList<PoolLine> fitting =
+            PoolGenerator.Generate(scenario, count, path => LineLength.Of(path, _network, _rules.SpeedKmh) <= Budget);
         return fitting.Count > 0 ? fitting : PoolGenerator.Generate(scenario, count, _ => true);
     }
 

@@ -9,16 +9,20 @@ namespace HpcTransit.Selection;
 internal static class CoverageKernels
 {
     // Roughly what one core takes for each pair of stops in each set of an enumeration.
-    private const double SecondsPerStopPair = 5e-12;
+    private const double SecondsPerStopPair = 1.5e-11;
 
     public static KernelFamily<SetBatch, long> Family(CoverageInstance instance) =>
-        new(() => CoverageKernel.Scalar(instance), () => CoverageKernel.Simd(instance), device => CoverageKernel.Gpu(instance, device));
+        new(() => CoverageKernel.Scalar(instance),
+            () => CoverageKernel.Simd(instance),
+            device => CoverageKernel.Gpu(instance, device));
 
     /// <summary>Only a long enumeration makes batches that could fill a GPU.</summary>
     public static Workload<SetBatch> Workload(SelectionProblem problem, SetTree tree, SelectMethod method, RunOptions run)
     {
-        double seconds = Math.Min(tree.Size, run.Evaluations ?? double.MaxValue) * Math.Pow(problem.Instance.StopCount, 2) * SecondsPerStopPair;
-        return new(method == SelectMethod.Exact ? Math.Min(seconds / run.Threads, run.TimeLimitSeconds ?? seconds) : 0, count => Sample(problem, count));
+        double seconds =
+            Math.Min(tree.Size, run.Evaluations ?? double.MaxValue) * Math.Pow(problem.Instance.StopCount, 2) * SecondsPerStopPair;
+        seconds = Math.Min(seconds / run.Threads, run.TimeLimitSeconds ?? seconds);
+        return new(method == SelectMethod.Exact ? seconds : 0, count => Sample(problem, count));
     }
 
     /// <summary>Dominant sets, each filled in a random order.</summary>

@@ -60,7 +60,8 @@ internal sealed class GreedySelection(SelectionProblem problem, SetScorer scorer
         for (int at = 0; at < rows.Length; at++)
         {
             double coverage = problem.Coverage(scores[at]), km = Math.Max(LineLength.ToKm(problem.Lengths[_waiting[at]]), LeastKm);
-            rows[at] = new WaitingLine(_waiting[at], coverage, index == GreedyIndex.PerKm ? coverage / km : problem.Coverage(scores[at] - set.Score));
+            rows[at] = new WaitingLine(
+                _waiting[at], coverage, index == GreedyIndex.PerKm ? coverage / km : problem.Coverage(scores[at] - set.Score));
             best = rows[at].Index > rows[best].Index ? at : best;
         }
 

@@ -13,19 +13,27 @@ public static class LineSelector
 {
     private const double LongestDefaultSeconds = 180;
 
-    /// <summary>Chooses from <see cref="Scenario.Pool"/>, or from a generated pool if that is empty. Cancelling keeps the best set so far.</summary>
+    /// <summary>
+    /// Chooses from <see cref="Scenario.Pool"/>, or from a generated pool if that is empty. Cancelling keeps the best set so far.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range, or a kept line leaves the links.</exception>
     public static SelectResult Solve(
-        Scenario scenario, SelectOptions options, RunOptions? run = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default)
+        Scenario scenario, SelectOptions options, RunOptions? run = null, IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
         options.Validate();
         (run ??= new RunOptions()).Validate();
         run = run with { TimeLimitSeconds = TimeLimit(scenario, options.Method, run) };
         var candidates = new Candidates(scenario, options);
-        var outcome = new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = candidates.Obstacle(), Warnings = candidates.Warnings };
+        var outcome = new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed)
+        {
+            Reason = candidates.Obstacle(),
+            Warnings = candidates.Warnings,
+        };
         SelectResult result = outcome.Reason is null
-            ? Search(new SelectionProblem(scenario, options.Rules, candidates), candidates, options, run, clock, progress, cancellation)
+            ? Search(
+                new SelectionProblem(scenario, options.Rules, candidates), candidates, options, run, clock, progress, cancellation)
             : new SelectResult(outcome, null);
         return result with { Pool = candidates.Lines, Outcome = result.Outcome with { Seconds = clock.Elapsed.TotalSeconds } };
     }
@@ -47,16 +55,19 @@ public static class LineSelector
             CoverageKernels.Family(problem.Instance), limits, CoverageKernels.Workload(problem, tree, options.Method, limits));
 
         // A count of evaluations ends at the same set only if they are made in one order.
-        using var team = new ScorerTeam(limits.Evaluations is null ? limits.Threads : 1, () => new SetScorer(problem, kernels.Create(), run));
+        using var team =
+            new ScorerTeam(limits.Evaluations is null ? limits.Threads : 1, () => new SetScorer(problem, kernels.Create(), run));
         var search = new SelectionSearch(problem, tree, options, limits, team, run);
         LineSet? best = search.Run();
         long bound = search.Bound;
         double searchSeconds = clock.Elapsed.TotalSeconds - started;
 
         var checker = new CoverageChecker(problem.Scenario, options.Rules, limits.Threads);
-        CoveredPlan plan = checker.Check(Array.ConvertAll(best?.Lines ?? problem.Kept, line => candidates.Lines[line]), $"{options.Method} selection");
+        CoveredPlan plan = checker.Check(
+            Array.ConvertAll(best?.Lines ?? problem.Kept, line => candidates.Lines[line]), $"{options.Method} selection");
         if (best is not null && (plan.Coverage != problem.Coverage(best.Score) || best.Score > bound || !plan.Journeys.IsFeasible))
-            throw new InvalidOperationException($"The checker finds coverage {plan.Coverage} and {plan.LengthKm} km in {best}, bound {bound}.");
+            throw new InvalidOperationException(
+                $"The checker finds coverage {plan.Coverage} and {plan.LengthKm} km in {best}, bound {bound}.");
         var outcome = new SolveOutcome(best?.Score == bound ? SolveStatus.Optimal : SolveStatus.Feasible, run.StoppedBy)
         {
             Evaluations = run.Evaluations,

@@ -19,7 +19,9 @@ internal sealed class LocalSearch(SelectionProblem problem, ScorerTeam team, Sel
         run.Offer(team.First.Score([.. lines]));
     }
 
-    /// <summary>Descends from the first answer, from fills that favour longer lines, and from the greedy set with misfits passed over.</summary>
+    /// <summary>
+    /// Descends from the first answer, from fills that favour longer lines, and from the greedy set with misfits passed over.
+    /// </summary>
     public void Descend(GreedyIndex index)
     {
         if (run.Best is not { } first)
@@ -28,13 +30,16 @@ internal sealed class LocalSearch(SelectionProblem problem, ScorerTeam team, Sel
         [
             scorer => new SetMoves(problem, scorer, run).Descend(first),
             scorer => Rebuild(scorer, problem.Kept, null, _ => true, lengthPower: 0.5),
-            scorer => new SetMoves(problem, scorer, run).Descend(new GreedySelection(problem, scorer, run, index).Run(skipsMisfits: true)),
+            scorer => new SetMoves(problem, scorer, run).Descend(
+                new GreedySelection(problem, scorer, run, index).Run(skipsMisfits: true)),
             scorer => Rebuild(scorer, problem.Kept, null, _ => true, lengthPower: 0.75),
         ];
         team.ForEach(starts.Length, (scorer, start) => starts[start](scorer));
     }
 
-    /// <summary>Forces each line in or out of the best set in turn, until none of that helps or <paramref name="isDone"/> says so.</summary>
+    /// <summary>
+    /// Forces each line in or out of the best set in turn, until none of that helps or <paramref name="isDone"/> says so.
+    /// </summary>
     public void KickEachLine(Func<bool> isDone)
     {
         int[] free = problem.Free;
@@ -47,7 +52,9 @@ internal sealed class LocalSearch(SelectionProblem problem, ScorerTeam team, Sel
         }
     }
 
-    /// <summary>Drops a few lines of the best set and forces one in, at random, until the run is over or <paramref name="isDone"/> says so.</summary>
+    /// <summary>
+    /// Drops a few lines of the best set and forces one in, at random, until the run is over or <paramref name="isDone"/> says so.
+    /// </summary>
     public void KickAtRandom(long seed, Func<bool> isDone)
     {
         for (long round = 0; !isDone() && !run.IsOver(); round++)
@@ -60,7 +67,7 @@ internal sealed class LocalSearch(SelectionProblem problem, ScorerTeam team, Sel
                 random.Shuffle(loose.AsSpan());
                 int[] dropped = [.. loose.Take(1 + random.Next(MostDroppedAtRandom))];
                 int forced = problem.Free[random.Next(problem.Free.Length)];
-                Rebuild(scorer, from.Lines.Except(dropped), forced, line => !dropped.Contains(line), lengthPower: random.Between(0.5, 1));
+                Rebuild(scorer, from.Lines.Except(dropped), forced, line => !dropped.Contains(line), random.Between(0.5, 1));
             });
         }
     }

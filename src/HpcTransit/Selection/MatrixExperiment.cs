@@ -10,12 +10,15 @@ internal sealed record MatrixTrial(long Seed, double Trips, SelectResult Greedy,
 
 internal sealed record MatrixResult(SolveOutcome Outcome, List<MatrixTrial> Trials);
 
-/// <summary>The experiment of Zarrinmehr and Moloukzade (2023): the methods side by side, on random demand in place of the scenario's.</summary>
+/// <summary>
+/// The experiment of Zarrinmehr and Moloukzade (2023): the methods side by side, on random demand in place of the scenario's.
+/// </summary>
 internal static class MatrixExperiment
 {
     /// <summary>Matrix k has the run's seed + k. The time limit holds for each solve. Only whole trials are returned.</summary>
     public static MatrixResult Run(
-        Scenario scenario, SelectOptions options, RunOptions run, int matrices, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+        Scenario scenario, SelectOptions options, RunOptions run, int matrices, IProgress<SolveProgress>? progress,
+        CancellationToken cancellation)
     {
         Require.Between(matrices, 1, 100_000, "--matrices");
         var clock = Stopwatch.StartNew();
@@ -23,7 +26,8 @@ internal static class MatrixExperiment
         var outcome = new SolveOutcome(SolveStatus.Optimal, StopReason.Completed);
         for (long seed = run.Seed; trials.Count < matrices; seed++)
         {
-            var city = new Scenario(scenario.Network, GridCity.RandomDemand(scenario.Network.StopCount, seed)) { Pool = scenario.Pool };
+            var city =
+                new Scenario(scenario.Network, GridCity.RandomDemand(scenario.Network.StopCount, seed)) { Pool = scenario.Pool };
             if (Solve(city, SelectMethod.Greedy) is not { } greedy || Solve(city, SelectMethod.Local) is not { } local
                 || Solve(city, SelectMethod.Exact) is not { } exact)
                 break;
@@ -40,8 +44,8 @@ internal static class MatrixExperiment
 
         SelectResult? Solve(Scenario city, SelectMethod method)
         {
-            SelectResult result = LineSelector.Solve(
-                city, options with { Method = method, Prune = options.Prune || method != SelectMethod.Exact }, run, null, cancellation);
+            SelectOptions own = options with { Method = method, Prune = options.Prune || method != SelectMethod.Exact };
+            SelectResult result = LineSelector.Solve(city, own, run, null, cancellation);
             outcome = result.Outcome with
             {
                 StoppedBy = result.Outcome.StoppedBy == StopReason.Completed ? outcome.StoppedBy : result.Outcome.StoppedBy,

@@ -38,7 +38,9 @@ public sealed record SelectOptions(CoverageRules Rules)
     /// <summary>What the greedy method ranks waiting lines by.</summary>
     public GreedyIndex Index { get; init; }
 
-    /// <summary>Whether <see cref="SelectMethod.Exact"/> skips sets that a bound rules out. If not, it counts the dominant sets.</summary>
+    /// <summary>
+    /// Whether <see cref="SelectMethod.Exact"/> skips sets that a bound rules out. If not, it counts the dominant sets.
+    /// </summary>
     public bool Prune { get; init; } = true;
 
     /// <summary>Lines to generate where the scenario has no pool and is no grid; null for twice the stops, from 30 to 400.</summary>

@@ -24,18 +24,21 @@ internal sealed class SelectionProblem
         var packed = new PackedScenario(scenario, rules.JourneyRules.PenaltySeconds);
         LineStop[][] lines = [.. candidates.Lines.Select(line => packed.Pack(line.Stops))];
         int[] worth = [rules.ScaledWeight(0), rules.ScaledWeight(1), rules.ScaledWeight(2)];
-        Require.That((double)packed.TotalWeight * worth[0] < long.MaxValue / 2, "The demand is too large to sum exactly. Use --demand-scale.");
+        Require.That((double)packed.TotalWeight * worth[0] < long.MaxValue / 2,
+            "The demand is too large to sum exactly. Use --demand-scale.");
         Instance = new CoverageInstance(packed.Journeys, lines, worth);
         _scoreUnit = packed.MilliTripsPerWeight;
 
         bool fewestIsQuickest = TransferProof.Holds(packed, lines, Instance);
         Counting = fewestIsQuickest ? Counting.FewestTransfers : Counting.LeastTime;
-        Require.That(fewestIsQuickest || Instance.Keys.Fits, "A pool line runs for too long to count its journeys exactly. Are times in minutes?");
+        Require.That(fewestIsQuickest || Instance.Keys.Fits,
+            "A pool line runs for too long to count its journeys exactly. Are times in minutes?");
 
         (Lengths, Kept, Budget) = ([.. candidates.Lengths], [.. candidates.Kept], candidates.Budget);
         Spare = Budget - LengthOf(Kept);
         Free = [.. Enumerable.Range(0, lines.Length).Where(line => Lengths[line] <= Spare && !Kept.Contains(line))];
-        Array.Sort(Free, (first, second) => Lengths[first] != Lengths[second] ? Lengths[second].CompareTo(Lengths[first]) : first - second);
+        Array.Sort(Free, (first, second) =>
+            Lengths[first] != Lengths[second] ? Lengths[second].CompareTo(Lengths[first]) : first - second);
     }
 
     public Scenario Scenario { get; }

@@ -7,7 +7,9 @@ namespace HpcTransit.Selection;
 internal sealed class SelectionRun(
     SelectionProblem problem, RunOptions options, Stopwatch clock, IProgress<SolveProgress>? progress, CancellationToken cancellation)
 {
-    /// <summary>The rank of a set that no task of the enumeration found, so that a proven answer does not depend on the heuristics.</summary>
+    /// <summary>
+    /// The rank of a set that no task of the enumeration found, so that a proven answer does not depend on the heuristics.
+    /// </summary>
     public const int Unranked = int.MaxValue;
 
     private const double SecondsBetweenReports = 0.2;
@@ -44,7 +46,8 @@ internal sealed class SelectionRun(
         if (progress is not null && seconds >= _nextReport)
         {
             _nextReport = seconds + SecondsBetweenReports;
-            progress.Report(new SolveProgress(seconds, Evaluations, Best is { } best ? problem.Coverage(best.Score) : null) { Note = Note?.Invoke() });
+            double? coverage = Best is { } best ? problem.Coverage(best.Score) : null;
+            progress.Report(new SolveProgress(seconds, Evaluations, coverage) { Note = Note?.Invoke() });
         }
 
         return _stoppedBy != StopReason.Completed;

@@ -4,7 +4,8 @@ using HpcTransit.Solving;
 namespace HpcTransit.Selection;
 
 /// <summary>Runs a method's phases in order, and keeps what they prove.</summary>
-internal sealed class SelectionSearch(SelectionProblem problem, SetTree tree, SelectOptions options, RunOptions limits, ScorerTeam team, SelectionRun run)
+internal sealed class SelectionSearch(
+    SelectionProblem problem, SetTree tree, SelectOptions options, RunOptions limits, ScorerTeam team, SelectionRun run)
 {
     // Fewer sets than this are enumerated sooner than a local search could help.
     private const double FewSets = 100_000;
@@ -44,7 +45,9 @@ internal sealed class SelectionSearch(SelectionProblem problem, SetTree tree, Se
             Enumerate();
         if (options.Method == SelectMethod.Best)
             _local.KickAtRandom(limits.Seed, IsProven);
-        return run.Best is { } best && run.StoppedBy == StopReason.Completed ? new SetMoves(problem, team.First, run).Trim(best) : run.Best;
+        return run.Best is { } best && run.StoppedBy == StopReason.Completed
+            ? new SetMoves(problem, team.First, run).Trim(best)
+            : run.Best;
     }
 
     private bool IsProven() => run.Best?.Score >= Bound;
@@ -53,7 +56,8 @@ internal sealed class SelectionSearch(SelectionProblem problem, SetTree tree, Se
     {
         var board = new TaskBoard(tree, run, mayGiveUp: options.Method == SelectMethod.Best);
         run.Note = board.Describe;
-        team.Run(tree.Tasks.Count, scorer => new TaskWorker(problem, tree, scorer, board, options.Prune, limits.Evaluations - run.Evaluations).Work());
+        team.Run(tree.Tasks.Count, scorer =>
+            new TaskWorker(problem, tree, scorer, board, options.Prune, limits.Evaluations - run.Evaluations).Work());
         run.Note = null;
         List<SetTask> open = board.OpenTasks();
         _bound = Math.Max(run.Best!.Score, open.Count == 0 ? 0 : Math.Min(Bound, tree.BoundOf(open)));

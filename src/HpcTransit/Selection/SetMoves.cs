@@ -11,13 +11,16 @@ internal sealed class SetMoves(SelectionProblem problem, SetScorer scorer, Selec
     /// <summary>"For each km" divides by length to this power. Below 1 it favours long lines, which save transfers later.</summary>
     public double LengthPower { get; init; } = 1;
 
-    /// <summary>Adds allowed lines by their gain for each km while any fits and gains. Once time is up, the last ranking fills the rest.</summary>
+    /// <summary>
+    /// Adds allowed lines by their gain for each km while any fits and gains. Once time is up, the last ranking fills the rest.
+    /// </summary>
     public void Fill(List<int> lines, Predicate<int> isAllowed)
     {
         while (true)
         {
             long spare = problem.Budget - problem.LengthOf([.. lines]);
-            int[] fitting = Array.FindAll(problem.Free, line => problem.Lengths[line] <= spare && isAllowed(line) && !lines.Contains(line));
+            int[] fitting =
+                Array.FindAll(problem.Free, line => problem.Lengths[line] <= spare && isAllowed(line) && !lines.Contains(line));
             int[] ranked = ByChangePerKm(lines, fitting, line => [.. lines, line], gainsOnly: true);
             bool isLast = ranked.Length == 0 || run.IsOver();
             foreach (int line in isLast ? ranked : ranked[..1])
@@ -93,14 +96,16 @@ internal sealed class SetMoves(SelectionProblem problem, SetScorer scorer, Selec
     {
         long[] estimates = scorer.Estimate().ToArray();
         int[] hopeful = [.. Enumerable.Range(0, estimates.Length).Where(at => estimates[at] >= set.Score)];
-        Array.Sort(hopeful, (first, second) => estimates[first] != estimates[second] ? estimates[second].CompareTo(estimates[first]) : first - second);
+        Array.Sort(hopeful, (first, second) =>
+            estimates[first] != estimates[second] ? estimates[second].CompareTo(estimates[first]) : first - second);
         LineSet best = set;
         for (int first = 0; first < hopeful.Length && best == set && (first == 0 || !run.IsOver()); first += SetScorer.Chunk)
         {
             ReadOnlySpan<long> scores = scorer.Confirm(hopeful.AsSpan(first, Math.Min(SetScorer.Chunk, hopeful.Length - first)));
             for (int at = 0; at < scores.Length; at++)
             {
-                if (scores[at] >= best.Score && problem.SetOf(scorer.Batch[hopeful[first + at]], scores[at]) is var found && found.IsBetterThan(best))
+                if (scores[at] >= best.Score && problem.SetOf(scorer.Batch[hopeful[first + at]], scores[at]) is var found
+                    && found.IsBetterThan(best))
                     best = found;
             }
         }

@@ -5,7 +5,9 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Selection;
 
-/// <summary>One thread's kernel and batch. Once a named device has failed, the run is over and every score is <see cref="Void"/>.</summary>
+/// <summary>
+/// One thread's kernel and batch. Once a named device has failed, the run is over and every score is <see cref="Void"/>.
+/// </summary>
 internal sealed class SetScorer(SelectionProblem problem, IKernel<SetBatch, long> kernel, SelectionRun run) : IDisposable
 {
     public const long Void = -1;

@@ -44,7 +44,8 @@ internal sealed class TransferProof
                 return false;
         }
 
-        return lines.Length <= MostLines && ChainsHaveShortCuts(instance) && new TransferProof(packed, lines, instance).RidesAreNearlyShortest();
+        return lines.Length <= MostLines && ChainsHaveShortCuts(instance)
+            && new TransferProof(packed, lines, instance).RidesAreNearlyShortest();
     }
 
     private static bool ChainsHaveShortCuts(CoverageInstance instance)
@@ -114,7 +115,8 @@ internal sealed class TransferProof
                 bool isFirstMeeting = ticksBy[second] is null;
                 long[] ticks = ticksBy[second] ??= new long[_lines[second].Length];
                 for (int change = Array.IndexOf(_instance.StopsOf[second], stops[alight]), end = 0; end < ticks.Length; end++)
-                    ticks[end] = Math.Min(isFirstMeeting ? long.MaxValue : ticks[end], Ride(first, board, alight) + Ride(second, change, end));
+                    ticks[end] = Math.Min(
+                        isFirstMeeting ? long.MaxValue : ticks[end], Ride(first, board, alight) + Ride(second, change, end));
             }
         }
 
@@ -130,5 +132,6 @@ internal sealed class TransferProof
         return true;
     }
 
-    private long Ride(int line, int from, int to) => from <= to ? _there[line][to] - _there[line][from] : _back[line][from] - _back[line][to];
+    private long Ride(int line, int from, int to) =>
+        from <= to ? _there[line][to] - _there[line][from] : _back[line][from] - _back[line][to];
 }

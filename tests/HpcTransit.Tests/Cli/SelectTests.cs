@@ -27,7 +27,8 @@ public sealed class SelectTests
         JsonNode again = Tool.Json([.. Grid, "--method", "greedy", "--pool", folder["candidates.csv"]]);
 
         Assert.False((bool)result["steps"].AsArray()[^1]["fits"]);
-        Assert.Equal(result["steps"].AsArray().Sum(step => step["waiting"].AsArray().Count) + 1, File.ReadAllLines(folder["steps.csv"]).Length);
+        Assert.Equal(result["steps"].AsArray().Sum(step => step["waiting"].AsArray().Count) + 1,
+            File.ReadAllLines(folder["steps.csv"]).Length);
         Assert.True(JsonNode.DeepEquals(result["plans"], again["plans"]));
     }
 
@@ -106,5 +107,6 @@ public sealed class SelectTests
     [InlineData("--matrices 3 --method local", "leave out --method")]
     [InlineData("--matrices 0", "--matrices must be")]
     [InlineData("--pool nowhere.csv", "no such file")]
-    public void BadOptionsAreNamed(string options, string message) => Assert.Contains(message, Tool.Refusal([.. Grid, .. options.Split(' ')]));
+    public void BadOptionsAreNamed(string options, string message) =>
+        Assert.Contains(message, Tool.Refusal([.. Grid, .. options.Split(' ')]));
 }

@@ -24,8 +24,10 @@ public sealed class CoverageKernelTests
         var random = new Random(1);
         foreach (int stops in (int[])[2, 8, 9, 31, 33, 64, 65])
         {
-            AssertMatchesChecker(form, random, RandomCities.Scenario(random, stops, symmetric: stops % 2 == 0), Usual, lines: stops + 5);
-            AssertMatchesChecker(form, random, RandomCities.Scenario(random, stops, tickSeconds: 1, wholeTrips: false), Usual, lines: stops);
+            AssertMatchesChecker(
+                form, random, RandomCities.Scenario(random, stops, symmetric: stops % 2 == 0), Usual, lines: stops + 5);
+            AssertMatchesChecker(
+                form, random, RandomCities.Scenario(random, stops, tickSeconds: 1, wholeTrips: false), Usual, lines: stops);
         }
     }
 
@@ -43,8 +45,10 @@ public sealed class CoverageKernelTests
     public void TiesZeroTimesAndOtherWeights(KernelForm form)
     {
         var random = new Random(3);
-        AssertMatchesChecker(form, random, RandomCities.Scenario(random, 14, longestSeconds: 60), Usual with { TransferPenaltyMinutes = 0 }, 14, 4);
-        AssertMatchesChecker(form, random, RandomCities.Scenario(random, 9, longestSeconds: 0), Usual with { Weights = [1, 1, 0.3333] }, 8, 4);
+        AssertMatchesChecker(
+            form, random, RandomCities.Scenario(random, 14, longestSeconds: 60), Usual with { TransferPenaltyMinutes = 0 }, 14, 4);
+        AssertMatchesChecker(
+            form, random, RandomCities.Scenario(random, 9, longestSeconds: 0), Usual with { Weights = [1, 1, 0.3333] }, 8, 4);
         AssertMatchesChecker(form, random, RandomCities.Scenario(random, 9), Usual with { Weights = [0.9] }, 8, 4);
     }
 
@@ -64,8 +68,10 @@ public sealed class CoverageKernelTests
         var demand = new DemandBuilder(40);
         for (int stop = 1; stop < 40; stop++)
             demand.Add(0, stop, 1);
-        var network = new Network(Enumerable.Range(0, 40).Select(id => new Stop($"{id}")), Enumerable.Range(1, 39).Select(to => new Link(to - 1, to, 1)));
-        var scenario = new Scenario(network, demand.Build()) { Pool = [.. Enumerable.Range(1, 39).Select(to => new PoolLine($"{to}", [to - 1, to]))] };
+        var network = new Network(
+            Enumerable.Range(0, 40).Select(id => new Stop($"{id}")), Enumerable.Range(1, 39).Select(to => new Link(to - 1, to, 1)));
+        var scenario = new Scenario(
+            network, demand.Build()) { Pool = [.. Enumerable.Range(1, 39).Select(to => new PoolLine($"{to}", [to - 1, to]))] };
         SelectionProblem problem = PoolCases.Problem(scenario, Usual);
 
         long[] scores = CoverageKernels.Family(problem.Instance).Score(form, PoolCases.Batch([problem.Free], Counting.LeastTime));
@@ -80,7 +86,8 @@ public sealed class CoverageKernelTests
         SelectionProblem problem = PoolCases.Problem(RandomCities.Scenario(random, 9).WithPool(random, 6), Usual);
         using var device = new GpuDevice(KernelForms.TinyProcessor, 1) { ScratchBytes = 1500 };
 
-        CoverageKernels.Family(problem.Instance).AssertDeviceAgrees(device, PoolCases.Batch(PoolCases.RandomSets(random, 6, 9), Counting.FewestTransfers));
+        CoverageKernels.Family(problem.Instance).AssertDeviceAgrees(
+            device, PoolCases.Batch(PoolCases.RandomSets(random, 6, 9), Counting.FewestTransfers));
     }
 
     [Theory]
@@ -91,7 +98,8 @@ public sealed class CoverageKernelTests
     {
         var random = new Random(6);
         SelectionProblem problem = PoolCases.Problem(RandomCities.Scenario(random, 20).WithPool(random, 10), Usual);
-        SetBatch batch = PoolCases.Batch(PoolCases.RandomSets(random, 10, 70), fewest ? Counting.FewestTransfers : Counting.LeastTime);
+        SetBatch batch =
+            PoolCases.Batch(PoolCases.RandomSets(random, 10, 70), fewest ? Counting.FewestTransfers : Counting.LeastTime);
         using IKernel<SetBatch, long> kernel = CoverageKernels.Family(problem.Instance).Create(form);
         long[] scores = kernel.ScoresOf(batch);
 
@@ -101,7 +109,8 @@ public sealed class CoverageKernelTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static void AssertMatchesChecker(KernelForm form, Random random, Scenario city, CoverageRules rules, int lines, int count = 10)
+    private static void AssertMatchesChecker(
+        KernelForm form, Random random, Scenario city, CoverageRules rules, int lines, int count = 10)
     {
         Scenario scenario = city.WithPool(random, lines);
         SelectionProblem problem = PoolCases.Problem(scenario, rules);
@@ -110,7 +119,9 @@ public sealed class CoverageKernelTests
         foreach (Counting counting in Enum.GetValues<Counting>())
         {
             // With a penalty of a day, the quickest journey is the one with the fewest transfers.
-            CoverageRules asChecked = counting == Counting.LeastTime ? rules : rules with { TransferPenaltyMinutes = Limits.PenaltyMinutes };
+            CoverageRules asChecked = counting == Counting.LeastTime
+                ? rules
+                : rules with { TransferPenaltyMinutes = Limits.PenaltyMinutes };
             Assert.Equal(
                 sets.Select(set => PoolCases.Coverage(scenario, asChecked, set)),
                 kernel.ScoresOf(PoolCases.Batch(sets, counting)).Select(problem.Coverage));

@@ -16,7 +16,8 @@ public sealed class PoolGeneratorTests
     {
         int[] stopAt = [.. Enumerable.Range(0, rows * columns)];
         new Random(rows).Shuffle(stopAt);
-        int[][] straight = [.. stopAt.Chunk(columns), .. Enumerable.Range(0, columns).Select(column => stopAt.Where((_, at) => at % columns == column).ToArray())];
+        int[][] straight = [.. stopAt.Chunk(columns),
+            .. Enumerable.Range(0, columns).Select(column => stopAt.Where((_, at) => at % columns == column).ToArray())];
         Link[] links = [.. straight.SelectMany(line => line.Zip(line.Skip(1), (from, to) => new Link(from, to, 3)))];
         Stop[] stops = [.. stopAt.Select((_, stop) => new Stop($"{stop}"))];
 
@@ -40,7 +41,8 @@ public sealed class PoolGeneratorTests
 
         Assert.Empty(RuleCheck.OfLines(scenario.Network, new Plan(pool.Select(line => new Line(line.Stops))), new PlanRules()));
         HashSet<(int, int)> sections = [.. pool.SelectMany(line => line.Stops.Zip(line.Stops.Skip(1)))];
-        Assert.All(scenario.Network.Links, link => Assert.True(sections.Contains((link.From, link.To)) || sections.Contains((link.To, link.From))));
+        Assert.All(scenario.Network.Links, link =>
+            Assert.True(sections.Contains((link.From, link.To)) || sections.Contains((link.To, link.From))));
     }
 
     [Fact]
@@ -48,7 +50,8 @@ public sealed class PoolGeneratorTests
     {
         // A star whose hub is no terminal.
         var network = new Network(
-            Enumerable.Range(0, 4).Select(stop => new Stop($"{stop}") { IsTerminal = stop > 0 }), [new(0, 1, 5), new(0, 2, 5), new(0, 3, 5)]);
+            Enumerable.Range(0, 4).Select(stop => new Stop($"{stop}") { IsTerminal = stop > 0 }),
+                [new(0, 1, 5), new(0, 2, 5), new(0, 3, 5)]);
         var demand = new DemandBuilder(4);
         demand.Add(1, 2, 10);
         demand.Add(3, 2, 30);

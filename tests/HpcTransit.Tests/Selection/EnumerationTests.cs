@@ -20,7 +20,9 @@ public sealed class EnumerationTests
         for (int seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
-            Scenario scenario = seed % 2 == 0 ? RandomCities.Scenario(random, 12, mostTrips: 2).WithPool(random, 12) : UnevenGrid(random, seed);
+            Scenario scenario = seed % 2 == 0
+                ? RandomCities.Scenario(random, 12, mostTrips: 2).WithPool(random, 12)
+                : UnevenGrid(random, seed);
             SelectionProblem problem = PoolCases.Problem(scenario, new CoverageRules(random.Next(9, 55)));
             var fine = new SetTree(problem) { SmallestTaskSize = 3, SetsWorthABound = 1 };
 
@@ -47,7 +49,8 @@ public sealed class EnumerationTests
             var rules = new CoverageRules(random.Next(9, 25)) { Weights = seed % 3 == 0 ? [1, 0.6] : [1, 0.7, 0.5] };
             SelectionProblem problem = PoolCases.Problem(scenario, rules);
             List<int[]> sets = PoolCases.Subsets(scenario, rules.BudgetKm);
-            long[] scores = CoverageKernels.Family(problem.Instance).Score(KernelForm.Simd, PoolCases.Batch(sets, Counting.FewestTransfers));
+            long[] scores =
+                CoverageKernels.Family(problem.Instance).Score(KernelForm.Simd, PoolCases.Batch(sets, Counting.FewestTransfers));
             var bound = new CoverageBound(problem);
 
             foreach ((int[] set, long score) in sets.Zip(scores))
@@ -65,8 +68,10 @@ public sealed class EnumerationTests
         for (int seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
-            Scenario scenario = RandomCities.Scenario(random, 5 + (seed % 4), symmetric: seed % 3 > 0).WithPool(random, 4 + (seed % 3), mostStops: 4);
-            SelectionProblem problem = PoolCases.Problem(scenario, new CoverageRules(100) { TransferPenaltyMinutes = random.Next(12) });
+            Scenario scenario = RandomCities.Scenario(random, 5 + (seed % 4), symmetric: seed % 3 > 0).WithPool(
+                random, 4 + (seed % 3), mostStops: 4);
+            SelectionProblem problem =
+                PoolCases.Problem(scenario, new CoverageRules(100) { TransferPenaltyMinutes = random.Next(12) });
             List<int[]> sets = PoolCases.Subsets(scenario, 100);
             var family = CoverageKernels.Family(problem.Instance);
 
@@ -88,7 +93,8 @@ public sealed class EnumerationTests
         links[0] = links[0] with { Minutes = 60 };
 
         Assert.True(PoolCases.Problem(grid, new CoverageRules(100)).IsMonotone);
-        Assert.False(PoolCases.Problem(new Scenario(new Network(grid.Network.Stops, links), grid.Demand), new CoverageRules(100)).IsMonotone);
+        Assert.False(PoolCases.Problem(
+            new Scenario(new Network(grid.Network.Stops, links), grid.Demand), new CoverageRules(100)).IsMonotone);
     }
 
     [Fact]

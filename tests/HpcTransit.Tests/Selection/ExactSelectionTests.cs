@@ -29,8 +29,10 @@ public sealed class ExactSelectionTests
 
             SelectResult full = Solve(scenario, rules, prune: false), pruned = Solve(scenario, rules, threads: 1 + (seed % 3));
 
-            Assert.All([full, pruned], result => Assert.Equal((best, best, SolveStatus.Optimal), (result.Best.Coverage, result.Bound, result.Outcome.Status)));
-            Assert.Equal(sets.Count(set => !sets.Exists(other => other.Length > set.Length && !set.Except(other).Any())), full.DominantSets);
+            Assert.All([full, pruned], result =>
+                Assert.Equal((best, best, SolveStatus.Optimal), (result.Best.Coverage, result.Bound, result.Outcome.Status)));
+            Assert.Equal(
+                sets.Count(set => !sets.Exists(other => other.Length > set.Length && !set.Except(other).Any())), full.DominantSets);
         }
 
         Assert.InRange(monotone, 3, 37);
@@ -42,12 +44,14 @@ public sealed class ExactSelectionTests
     public void ALineThatLowersCoverageIsLeftOut(int threads, bool prune)
     {
         // 0-1-2 is direct but slow. With both 0-3 and 3-2, its 100 trips change at 3 and count 70, for a gain of only 1.
-        var network = new Network(Enumerable.Range(0, 4).Select(id => new Stop($"{id}")), [new(0, 1, 20), new(1, 2, 20), new(0, 3, 1), new(3, 2, 1)]);
+        var network = new Network(
+            Enumerable.Range(0, 4).Select(id => new Stop($"{id}")), [new(0, 1, 20), new(1, 2, 20), new(0, 3, 1), new(3, 2, 1)]);
         var demand = new DemandBuilder(4);
         demand.Add(0, 2, 100);
         demand.Add(0, 3, 10);
         demand.Add(3, 2, 2);
-        var scenario = new Scenario(network, demand.Build()) { Pool = [new("slow", [0, 1, 2]), new("out", [0, 3]), new("on", [3, 2])] };
+        var scenario =
+            new Scenario(network, demand.Build()) { Pool = [new("slow", [0, 1, 2]), new("out", [0, 3]), new("on", [3, 2])] };
         var rules = new CoverageRules(100);
 
         SelectResult result = Solve(scenario, rules, prune, threads);
@@ -109,7 +113,8 @@ public sealed class ExactSelectionTests
 
         SelectResult counted = Solve(scenario, rules, prune: false, run: new RunOptions { Evaluations = 5000 });
         SelectResult timed = Solve(scenario, rules, run: new RunOptions { TimeLimitSeconds = 1e-9 });
-        SelectResult cancelled = LineSelector.Solve(scenario, new SelectOptions(rules), cancellation: new CancellationToken(canceled: true));
+        SelectResult cancelled =
+            LineSelector.Solve(scenario, new SelectOptions(rules), cancellation: new CancellationToken(canceled: true));
 
         Assert.Equal((StopReason.Evaluations, 5000L), (counted.Outcome.StoppedBy, counted.Outcome.Evaluations));
         Assert.Equal((StopReason.TimeLimit, StopReason.Interrupted), (timed.Outcome.StoppedBy, cancelled.Outcome.StoppedBy));
@@ -127,7 +132,8 @@ public sealed class ExactSelectionTests
         // In floating point 0.1 + 0.2 is over 0.3, and in whole metres three lines of 20 minutes at 20 km/h are over 20 km.
         Scenario grid = GridCity.Create(2, 2);
         Scenario given = grid with { Pool = [grid.Pool[0] with { LengthKm = 0.1 }, grid.Pool[2] with { LengthKm = 0.2 }] };
-        var timed = new Scenario(new Network(grid.Network.Stops, grid.Network.Links.Select(link => new Link(link.From, link.To, 20))), grid.Demand);
+        var timed = new Scenario(
+            new Network(grid.Network.Stops, grid.Network.Links.Select(link => new Link(link.From, link.To, 20))), grid.Demand);
 
         Assert.Equal(0.3, Solve(given, new CoverageRules(0.3)).Best.LengthKm);
         Assert.Equal(20, Solve(timed, new CoverageRules(20)).Best.LengthKm);
@@ -135,8 +141,10 @@ public sealed class ExactSelectionTests
 
     private static string[] Names(SelectResult result) => [.. result.Best.Journeys.Plan.Lines.Select(line => line.Name)];
 
-    private static SelectResult Solve(Scenario scenario, CoverageRules rules, bool prune = true, int threads = 2, RunOptions run = null) =>
+    private static SelectResult Solve(
+        Scenario scenario, CoverageRules rules, bool prune = true, int threads = 2, RunOptions run = null) =>
         LineSelector.Solve(
-            scenario, new SelectOptions(rules) { Method = SelectMethod.Exact, Prune = prune }, run ?? new RunOptions { Threads = threads },
+            scenario, new SelectOptions(rules) { Method = SelectMethod.Exact, Prune = prune },
+                run ?? new RunOptions { Threads = threads },
             cancellation: TestContext.Current.CancellationToken);
 }

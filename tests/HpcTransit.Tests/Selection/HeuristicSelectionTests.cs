@@ -36,7 +36,8 @@ public sealed class HeuristicSelectionTests
         List<int> listed = [], chosen = [];
         var stops = new Queue<int>(Enumerable.Range(0, 60).OrderByDescending(stop => trips[stop]));
 
-        SelectResult result = LineSelector.Solve(grid, new SelectOptions(rules) { Method = SelectMethod.Greedy, Index = index }, cancellation: Token);
+        SelectResult result =
+            LineSelector.Solve(grid, new SelectOptions(rules) { Method = SelectMethod.Greedy, Index = index }, cancellation: Token);
 
         foreach (GreedyStep step in result.Steps)
         {
@@ -50,7 +51,8 @@ public sealed class HeuristicSelectionTests
             Assert.All(step.Waiting, waiting =>
             {
                 double coverage = PoolCases.Coverage(grid, rules, [.. chosen, waiting.Line]);
-                Assert.Equal(index == GreedyIndex.Gain ? coverage - before : coverage / (waiting.Line < 10 ? 10 : 19.8), waiting.Index, 1e-6);
+                Assert.Equal(index == GreedyIndex.Gain ? coverage - before : coverage / (waiting.Line < 10 ? 10 : 19.8),
+                    waiting.Index, 1e-6);
             });
             Assert.Equal(step.Waiting.MaxBy(waiting => waiting.Index), step.Chosen);
             chosen.Add(step.Chosen.Line);
@@ -66,7 +68,8 @@ public sealed class HeuristicSelectionTests
     [Fact]
     public void LocalSearchFindsTheOptimumOfAtLeast29Of30Matrices()
     {
-        List<MatrixTrial> trials = MatrixExperiment.Run(GridCity.Create(), new SelectOptions(new CoverageRules(100)), new RunOptions(), 30, null, Token).Trials;
+        List<MatrixTrial> trials = MatrixExperiment.Run(
+            GridCity.Create(), new SelectOptions(new CoverageRules(100)), new RunOptions(), 30, null, Token).Trials;
 
         Assert.All(trials, trial => Assert.Equal(SolveStatus.Optimal, trial.Exact.Outcome.Status));
         Assert.InRange(trials.Count(trial => trial.Local.Best.Coverage == trial.Exact.Best.Coverage), 29, 30);
@@ -83,7 +86,8 @@ public sealed class HeuristicSelectionTests
         Scenario scenario = RandomCities.Scenario(random, 20).WithPool(random, 45);
         var options = new SelectOptions(new CoverageRules(30)) { Method = method };
 
-        SelectResult one = LineSelector.Solve(scenario, options, new() { Threads = 1, Evaluations = evaluations, Backend = Backend.Scalar }, null, Token);
+        SelectResult one = LineSelector.Solve(
+            scenario, options, new() { Threads = 1, Evaluations = evaluations, Backend = Backend.Scalar }, null, Token);
         SelectResult many = LineSelector.Solve(scenario, options, new() { Threads = 5, Evaluations = evaluations }, null, Token);
 
         Assert.Equal(one.Best.Journeys.Plan.Lines.Select(line => line.Name), many.Best.Journeys.Plan.Lines.Select(line => line.Name));

@@ -19,7 +19,8 @@ internal static class PoolCases
                 walks.Add(walk);
         }
 
-        return scenario with { Pool = [.. walks.Select((walk, index) => new PoolLine($"p{index}", walk.Stops) { LengthKm = random.Next(10, 91) / 10.0 })] };
+        return scenario with { Pool = [.. walks.Select((walk, index) =>
+            new PoolLine($"p{index}", walk.Stops) { LengthKm = random.Next(10, 91) / 10.0 })] };
     }
 
     public static SelectionProblem Problem(Scenario scenario, CoverageRules rules) =>
@@ -37,7 +38,8 @@ internal static class PoolCases
         return sets;
     }
 
-    public static decimal Km(Scenario scenario, IEnumerable<int> lines) => lines.Sum(line => (decimal)scenario.Pool[line].LengthKm.Value);
+    public static decimal Km(Scenario scenario, IEnumerable<int> lines) =>
+        lines.Sum(line => (decimal)scenario.Pool[line].LengthKm.Value);
 
     public static SetBatch Batch(IEnumerable<int[]> sets, Counting counting)
     {
@@ -48,5 +50,6 @@ internal static class PoolCases
     }
 
     public static int[][] RandomSets(Random random, int lines, int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => random.GetItems<int>([.. Enumerable.Range(0, lines)], random.Next(lines + 1)).Distinct().ToArray())];
+        [.. Enumerable.Range(0, count).Select(_ =>
+            random.GetItems<int>([.. Enumerable.Range(0, lines)], random.Next(lines + 1)).Distinct().ToArray())];
 }

@@ -13,7 +13,9 @@ internal struct DevicePool
     public ArrayView<int> LineStarts;
     public ArrayView<int> Stops;
 
-    /// <summary>Each origin's first index in <see cref="Partners"/>, which holds a pair once, and one past the last origin's.</summary>
+    /// <summary>
+    /// Each origin's first index in <see cref="Partners"/>, which holds a pair once, and one past the last origin's.
+    /// </summary>
     public ArrayView<int> PartnerStarts;
     public ArrayView<Partner> Partners;
     public RideWorth Steps;

@@ -5,7 +5,9 @@ using ILGPU;
 
 namespace HpcTransit.Kernels.Gpu.Coverage;
 
-/// <summary>Coverage by least time, read from the low bits of the GPU journeys kernel's labels. Plans are in <see cref="JourneyKeys"/>.</summary>
+/// <summary>
+/// Coverage by least time, read from the low bits of the GPU journeys kernel's labels. Plans are in <see cref="JourneyKeys"/>.
+/// </summary>
 internal sealed class GpuJourneyCoverage : GpuKernel<PlanBatch, long>
 {
     private readonly CoverageInstance _instance;

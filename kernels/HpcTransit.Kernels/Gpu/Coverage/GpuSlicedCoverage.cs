@@ -8,7 +8,8 @@ internal sealed class GpuSlicedCoverage : GpuKernel<SetBatch, long>
 {
     private readonly DevicePool _pool;
 
-    public GpuSlicedCoverage(GpuDevice device, CoverageInstance instance) : base(device, (instance.StopCount / SlicedPrograms.SetsAWord) + 1)
+    public GpuSlicedCoverage(GpuDevice device, CoverageInstance instance)
+        : base(device, (instance.StopCount / SlicedPrograms.SetsAWord) + 1)
     {
         _pool = device.Resident(instance, () => DevicePool.Upload(device, instance));
         device.Load(SlicedPrograms.Spread);

@@ -32,13 +32,15 @@ internal static class KeyPrograms
         for (int stop = 0; stop < city.StopCount; stop++)
             labels.Write(stop, labels.NoPath);
         labels.Write(city.Origins[(tile * Group.DimX) + Group.IdxX], 0);
-        JourneyPrograms.Settle(labels, arguments.Stops, arguments.PlanStarts[plan], arguments.PlanStarts[plan + 1], city.PenaltyTicks);
+        JourneyPrograms.Settle(
+            labels, arguments.Stops, arguments.PlanStarts[plan], arguments.PlanStarts[plan + 1], city.PenaltyTicks);
 
         long score = 0;
         for (int row = city.TileStarts[tile], end = city.TileStarts[tile + 1]; row < end; row++)
         {
             int rides = IntrinsicMath.Min(labels.Read(city.Destinations[row]), arguments.Ceiling) & arguments.RideBits;
-            int worth = (rides == 1 ? arguments.Worth.One : 0) + (rides == 2 ? arguments.Worth.Two : 0) + (rides == 3 ? arguments.Worth.Three : 0);
+            int worth = (rides == 1 ? arguments.Worth.One : 0) + (rides == 2 ? arguments.Worth.Two : 0)
+                + (rides == 3 ? arguments.Worth.Three : 0);
             score += (long)city.Weights[(row * Group.DimX) + Group.IdxX] * worth;
         }
 

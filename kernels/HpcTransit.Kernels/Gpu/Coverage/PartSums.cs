@@ -15,8 +15,10 @@ internal static class PartSums
 {
     public static readonly GpuProgram<PartArguments> Program = new(AddParts);
 
-    public static void Launch(GpuQueue queue, ArrayView<long> parts, int partCount, ArrayView<long> scores, int groupSize) => queue.Launch(
-        Program, GpuGrid.Covering(scores.IntLength, groupSize), new PartArguments { Parts = parts, Scores = scores, PartCount = partCount });
+    public static void Launch(GpuQueue queue, ArrayView<long> parts, int partCount, ArrayView<long> scores, int groupSize) =>
+        queue.Launch(
+        Program, GpuGrid.Covering(scores.IntLength, groupSize),
+            new PartArguments { Parts = parts, Scores = scores, PartCount = partCount });
 
     private static void AddParts(int firstGroup, PartArguments arguments)
     {

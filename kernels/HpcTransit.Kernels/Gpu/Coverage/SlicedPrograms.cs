@@ -34,7 +34,8 @@ internal static class SlicedPrograms
 
     private static void SpreadSets(int firstGroup, SliceArguments arguments)
     {
-        int thread = ((firstGroup + Grid.IdxX) * Group.DimX) + Group.IdxX, slot = thread / arguments.Words, word = thread % arguments.Words;
+        int thread = ((firstGroup + Grid.IdxX) * Group.DimX) + Group.IdxX, slot = thread / arguments.Words,
+            word = thread % arguments.Words;
         if (slot >= arguments.Origins)
             return;
         int layer = arguments.Pool.StopCount * arguments.Words;
@@ -48,7 +49,9 @@ internal static class SlicedPrograms
         }
     }
 
-    /// <summary>Boards a line wherever the layer before was reached, or with no such layer at the origin, and marks its stops.</summary>
+    /// <summary>
+    /// Boards a line wherever the layer before was reached, or with no such layer at the origin, and marks its stops.
+    /// </summary>
     private static void Ride(SliceArguments arguments, int line, int word, int origin, int before, int after)
     {
         uint chosen = arguments.Chosen[(line * arguments.Words) + word], aboard = 0;
@@ -67,7 +70,8 @@ internal static class SlicedPrograms
 
     private static void WeighPairs(int firstGroup, SliceArguments arguments)
     {
-        int thread = ((firstGroup + Grid.IdxX) * Group.DimX) + Group.IdxX, slot = thread / arguments.Sets, set = thread % arguments.Sets;
+        int thread = ((firstGroup + Grid.IdxX) * Group.DimX) + Group.IdxX, slot = thread / arguments.Sets,
+            set = thread % arguments.Sets;
         if (slot >= arguments.Origins)
             return;
         DevicePool pool = arguments.Pool;

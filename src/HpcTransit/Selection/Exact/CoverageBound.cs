@@ -28,13 +28,16 @@ internal sealed class CoverageBound(SelectionProblem problem)
 
     /// <summary>Roughly the steps that one bound takes.</summary>
     public static double Work(CoverageInstance instance) =>
-        ((instance.StopCount + instance.LineCount) * Calls(instance)) + Math.Pow(instance.StopCount, 2) + (30 * Math.Pow(instance.LineCount, 2));
+        ((instance.StopCount + instance.LineCount) * Calls(instance)) + Math.Pow(instance.StopCount, 2)
+            + (30 * Math.Pow(instance.LineCount, 2));
 
     /// <summary>How many sets the kernel scores in a few times the time of one bound.</summary>
     public static double SetsWorthOne(CoverageInstance instance) =>
         40 * Work(instance) / (40 + (instance.StopCount * (Calls(instance) + instance.StopCount) / 85));
 
-    /// <summary>Bounds the sets of the chosen lines and free lines from a position on. It may stop refining at <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// Bounds the sets of the chosen lines and free lines from a position on. It may stop refining at <paramref name="enough"/>.
+    /// </summary>
     public long Of(ReadOnlySpan<int> chosen, int position, long enough = -1)
     {
         long spare = problem.Budget - problem.LengthOf(chosen);
@@ -66,7 +69,8 @@ internal sealed class CoverageBound(SelectionProblem problem)
         double alone = Gather(line);
         ReadOnlySpan<ulong> touched = _reach.TouchedBy(line);
         for (int stop = 0; stop < _isOnLine.Length; stop++)
-            alone += (_withUnserved[stop] * StopReach.Has(served, stop) * steps[2]) + (_withFar[stop] * StopReach.Has(touched, stop) * steps[1]);
+            alone += (_withUnserved[stop] * StopReach.Has(served, stop) * steps[2])
+                + (_withFar[stop] * StopReach.Has(touched, stop) * steps[1]);
 
         foreach (int other in open)
         {

@@ -36,7 +36,10 @@ internal sealed class SetCounts
             rest += steps;
             double[] later = _counts[position + 1], counts = _counts[position] = new double[later.Length];
             for (int room = 0; room < counts.Length; room++)
-                counts[room] = dominantOnly && room >= rest ? 1 : Math.Min(later[room] + (room >= steps ? later[room - steps] : 0), Countless);
+            {
+                double withLine = room >= steps ? later[room - steps] : 0;
+                counts[room] = dominantOnly && room >= rest ? 1 : Math.Min(later[room] + withLine, Countless);
+            }
         }
     }
 

@@ -99,7 +99,11 @@ internal sealed class SetQueue
                     _hopeful[count++] = set;
             }
 
-            if (count > 0 && (!TryConfirm(count) || (set < estimates.Length && !_problem.IsMonotone && _allowance > 0 && _board.ShouldStop())))
+            if (count > 0 && !TryConfirm(count))
+                return false;
+
+            // True scores can be slow enough to overrun a limit within one batch.
+            if (set < estimates.Length && !_problem.IsMonotone && _allowance > 0 && _board.ShouldStop())
                 return false;
         }
 

@@ -3,7 +3,9 @@ using HpcTransit.Kernels.Coverage;
 
 namespace HpcTransit.Selection.Exact;
 
-/// <summary>The stops that some lines serve, and those that each stop reaches on them with no transfer and with at most one, as bits.</summary>
+/// <summary>
+/// The stops that some lines serve, and those that each stop reaches on them with no transfer and with at most one, as bits.
+/// </summary>
 internal sealed class StopReach
 {
     private readonly CoverageInstance _instance;

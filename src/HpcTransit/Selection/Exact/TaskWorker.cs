@@ -6,7 +6,8 @@ namespace HpcTransit.Selection.Exact;
 /// One thread of the enumeration. It walks each task's sets depth first, longest lines first, and hands them to a
 /// <see cref="SetQueue"/>. Lengths fall, so the last line left out is the shortest, and a set is dominant if that no longer fits.
 /// </summary>
-internal sealed class TaskWorker(SelectionProblem problem, SetTree tree, SetScorer scorer, ITaskBoard board, bool prune, long? mostSets)
+internal sealed class TaskWorker(
+    SelectionProblem problem, SetTree tree, SetScorer scorer, ITaskBoard board, bool prune, long? mostSets)
 {
     private const long NoneLeftOut = long.MaxValue;
 
@@ -25,7 +26,8 @@ internal sealed class TaskWorker(SelectionProblem problem, SetTree tree, SetScor
             while (leftOut >= 0 && Array.IndexOf(_task.Chosen, leftOut) >= 0)
                 leftOut--;
             _queue.Begin(_task);
-            Walk(lines.Length, _task.From, _task.To, problem.Budget - problem.LengthOf(lines), leftOut < 0 ? NoneLeftOut : tree.Lengths[leftOut]);
+            Walk(lines.Length, _task.From, _task.To, problem.Budget - problem.LengthOf(lines),
+                leftOut < 0 ? NoneLeftOut : tree.Lengths[leftOut]);
             _queue.End();
         }
 
