@@ -35,13 +35,26 @@ internal static partial class CrsParser
         if (WebMercator().IsMatch(wkt))
             return ProjString.Parse(Definition("3857")!);
         CoordinateSystem system = new CoordinateSystemFactory().CreateFromWkt(wkt);
-        return system is ProjectedCoordinateSystem projected ? ProjString.Complete(projected) : system;
+        return system is ProjectedCoordinateSystem projected
+            ? ProjString.Complete(projected, WithShift(projected.GeographicCoordinateSystem))
+            : WithShift((GeographicCoordinateSystem)system);
     }
+
+    /// <summary>A .prj file names its datum, but seldom says how far that lies from WGS 84.</summary>
+    private static GeographicCoordinateSystem WithShift(GeographicCoordinateSystem system) =>
+        system.HorizontalDatum.Wgs84Parameters is null
+        && Definition(system.Authority == "EPSG" ? $"{system.AuthorityCode}" : system.Name) is { } known
+        && ProjString.Parse(known) is GeographicCoordinateSystem shifted ? shifted : system;
 
     private static CoordinateFrame ToLonLat(CoordinateSystem system)
     {
+        // With no known shift, degrees pass unchanged: through space, those of Web Mercator's sphere would move by 20 km.
+        GeographicCoordinateSystem own = (system as ProjectedCoordinateSystem)?.GeographicCoordinateSystem ?? (GeographicCoordinateSystem)system;
+        bool isUnshifted = own.HorizontalDatum.Wgs84Parameters is null && own.PrimeMeridian.Longitude == 0;
+        if (isUnshifted && system == own)
+            return CoordinateFrame.LonLat;
         MathTransform transform = new CoordinateTransformationFactory()
-            .CreateFromCoordinateSystems(system, GeographicCoordinateSystem.WGS84).MathTransform;
+            .CreateFromCoordinateSystems(system, isUnshifted ? own : GeographicCoordinateSystem.WGS84).MathTransform;
         return new CoordinateFrame(CoordinateKind.Geographic, place =>
         {
             try
@@ -56,7 +69,7 @@ internal static partial class CrsParser
         });
     }
 
-    /// <summary>A code's PROJ string, from the table that <c>epsg-table.sh</c> makes.</summary>
+    /// <summary>A code's or an Esri name's PROJ string, from the table that <c>epsg-table.py</c> makes.</summary>
     private static string? Definition(string code)
     {
         using Stream packed = typeof(CrsParser).Assembly.GetManifestResourceStream("epsg.txt.gz")!;

@@ -30,7 +30,7 @@ internal sealed class ProjString
     }
 
     /// <summary>Restates what WKT says in ways that ProjNET does not know: Esri's names, and a cone with one parallel.</summary>
-    public static ProjectedCoordinateSystem Complete(ProjectedCoordinateSystem system)
+    public static ProjectedCoordinateSystem Complete(ProjectedCoordinateSystem system, GeographicCoordinateSystem geographic)
     {
         IProjection projection = system.Projection;
         Dictionary<string, double> values = Enumerable.Range(0, projection.NumParameters).Select(projection.GetParameter)
@@ -47,7 +47,7 @@ internal sealed class ProjString
         values.TryAdd("scale_factor", 1);
         if (values.TryGetValue("azimuth", out double azimuth))
             values.TryAdd("rectified_grid_angle", azimuth);
-        return Projected(system.GeographicCoordinateSystem, method, values, system.LinearUnit);
+        return Projected(geographic, method, values, system.LinearUnit);
     }
 
     private static ProjectedCoordinateSystem Projected(
@@ -76,7 +76,7 @@ internal sealed class ProjString
         "laea" => "lambert_azimuthal_equal_area",
         "merc" when Number("lat_ts") is null or 0 => "mercator_1sp",
         "sterea" => "oblique_stereographic",
-        "somerc" => "oblique_mercator",
+        "somerc" => "hotine_oblique_mercator_azimuth_center",
         "cass" => "cassini_soldner",
         "poly" => "polyconic",
         _ => null,
