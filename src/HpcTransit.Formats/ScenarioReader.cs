@@ -33,10 +33,15 @@ public static class ScenarioReader
             ? BuiltInExamples.Open(source[BuiltInExamples.Prefix.Length..])
             : Unwrapped(ScenarioFolder.At(source));
 
-    internal static Scenario Read(ScenarioFolder folder, ReadContext context) =>
-        Formats.FirstOrDefault(format => format.Recognises(folder))?.Read(folder, context)
-        ?? throw new InputException(
-            folder.Path, null, $"no scenario was found here. Known formats: {string.Join("; ", Formats.Select(format => format.Description))}.");
+    internal static Scenario Read(ScenarioFolder folder, ReadContext context)
+    {
+        IScenarioFormat format = Formats.FirstOrDefault(known => known.Recognises(folder)) ?? throw new InputException(
+            folder.Path, null, $"no scenario was found here. Known formats: {string.Join("; ", Formats.Select(known => known.Description))}.");
+        if (format is MumfordFormat or LinTimFormat
+            && context.Options is not { TimeUnit: null, LengthUnit: null, Crs: null, ZonesFile: null })
+            context.Warn($"--time-unit, --length-unit, --crs and --zones are not used for this format: {format.Description}.");
+        return format.Read(folder, context);
+    }
 
     private static ScenarioFolder Unwrapped(ScenarioFolder folder) =>
         folder.Unwrap(inner => Formats.Any(format => format.Recognises(inner))) ?? folder;

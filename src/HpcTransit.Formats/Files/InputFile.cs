@@ -25,6 +25,15 @@ internal sealed record InputFile(string Path, long Length, Func<Stream> Open)
         return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)].SequenceEqual(signature);
     }
 
+    public byte[] ReadAllBytes()
+    {
+        RequireAtMost(InputLimits.WholeFileBytes);
+        using Stream stream = Open();
+        byte[] bytes = new byte[Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
     public void RequireAtMost(long bytes)
     {
         if (Length > bytes)

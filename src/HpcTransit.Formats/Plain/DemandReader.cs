@@ -31,6 +31,8 @@ internal static class DemandReader
     /// <summary>Reads the trips, and counts them as read in the context's ledger.</summary>
     public static Demand Read(InputFile file, IReadOnlyList<string> ids, ReadContext context)
     {
+        if (Tntp.TntpTrips.Holds(file))
+            return Tntp.TntpTrips.Read(file, ids, context);
         var trips = new TripCollector(file, new IdIndex(ids, context), context);
         if (OmxReader.IsOmx(file))
         {

@@ -56,12 +56,8 @@ internal sealed record CoordinateFrame(CoordinateKind Kind, Func<Coordinate, Coo
         ? 0
         : Math.Max(places.Max(at => at.X) - places.Min(at => at.X), places.Max(at => at.Y) - places.Min(at => at.Y));
 
-    private bool KeepsDegrees(IReadOnlyList<Coordinate> places) => Sample(places).All(
+    private bool KeepsDegrees(IReadOnlyList<Coordinate> places) => places.All(
         place => Convert(place) is var moved && Math.Abs(moved.X - place.X) + Math.Abs(moved.Y - place.Y) < 1);
 
-    private bool Fits(IReadOnlyList<Coordinate> places) => Kind != CoordinateKind.Geographic || Sample(places).Select(Convert).All(IsLonLat);
-
-    private static Coordinate[] Sample(IReadOnlyList<Coordinate> places) => places.Count == 0
-        ? []
-        : [places.MinBy(at => at.X), places.MaxBy(at => at.X), places.MinBy(at => at.Y), places.MaxBy(at => at.Y)];
+    private bool Fits(IReadOnlyList<Coordinate> places) => Kind != CoordinateKind.Geographic || places.Select(Convert).All(IsLonLat);
 }

@@ -16,8 +16,21 @@ internal static class GeoJsonReader
 
     public static FeatureLayer Read(InputFile file, ReadContext context)
     {
-        using JsonDocument document = Parse(file, context);
-        JsonElement root = document.RootElement;
+        using TextReader text = TextFile.Open(file, context);
+        var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+        try
+        {
+            using JsonDocument document = JsonDocument.Parse(text.ReadToEnd(), lenient);
+            return Layer(document.RootElement, file, context);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
+        {
+            throw file.Error((int?)(error as JsonException)?.LineNumber + 1, "this is not valid JSON.");
+        }
+    }
+
+    private static FeatureLayer Layer(JsonElement root, InputFile file, ReadContext context)
+    {
         JsonElement[] features = Member(root, "features") is { ValueKind: JsonValueKind.Array } list ? [.. list.EnumerateArray()]
             : Member(root, "geometry") is not null ? [root]
             : throw file.Error(null, "this is not GeoJSON: it has no list of features.");
@@ -26,19 +39,6 @@ internal static class GeoJsonReader
             file,
             [.. features.Select((feature, index) => ReadFeature(feature, index + 1, file, context))],
             (Member(crs, "name") ?? Member(crs, "code"))?.ToString());
-    }
-
-    private static JsonDocument Parse(InputFile file, ReadContext context)
-    {
-        using TextReader text = TextFile.Open(file, context);
-        try
-        {
-            return JsonDocument.Parse(text.ReadToEnd(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-        }
-        catch (JsonException error)
-        {
-            throw file.Error((int?)error.LineNumber + 1, "this is not valid JSON.");
-        }
     }
 
     private static Feature ReadFeature(JsonElement feature, int number, InputFile file, ReadContext context)

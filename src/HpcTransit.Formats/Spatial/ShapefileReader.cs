@@ -16,7 +16,7 @@ internal static class ShapefileReader
     public static FeatureLayer Read(InputFile file, IReadOnlyList<InputFile> siblings, ReadContext context)
     {
         InputFile table = Sibling(".dbf") ?? throw file.Error(null, "the .dbf file with its attributes is missing.");
-        byte[] shapes = Bytes(file), records = Bytes(table);
+        byte[] shapes = file.ReadAllBytes(), records = table.ReadAllBytes();
         CheckRecordSizes(shapes, file);
         var options = new ShapefileReaderOptions
         {
@@ -81,16 +81,6 @@ internal static class ShapefileReader
             return named;
         int start = Math.Min(BinaryPrimitives.ReadUInt16LittleEndian(records.AsSpan(8)), records.Length);
         return System.Text.Unicode.Utf8.IsValid(records.AsSpan(start)) ? Encoding.UTF8 : Encoding.GetEncoding(1252);
-    }
-
-    private static byte[] Bytes(InputFile file)
-    {
-        if (file.Length > InputLimits.WholeFileBytes)
-            throw file.Error(null, $"it has {file.Length:N0} bytes; the limit is {InputLimits.WholeFileBytes:N0}.");
-        using Stream stream = file.Open();
-        byte[] bytes = new byte[file.Length];
-        stream.ReadExactly(bytes);
-        return bytes;
     }
 
     private static string AsText(object? value) => value is double number && double.IsInteger(number)

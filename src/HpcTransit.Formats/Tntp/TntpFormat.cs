@@ -14,11 +14,11 @@ internal sealed partial class TntpFormat : IScenarioFormat
     public string Description => "TNTP (NAME_net.tntp, NAME_trips.tntp)";
 
     public bool Recognises(ScenarioFolder folder) =>
-        folder.Files.Any(file => IsTntp(file) || file.Name.EndsWith("_net.txt", StringComparison.OrdinalIgnoreCase));
+        folder.Files.Any(file => RoleOf(file) is "net" or "network" && (IsTntp(file) || file.StartsWith("<"u8)));
 
     public Scenario Read(ScenarioFolder folder, ReadContext context)
     {
-        InputFile networkFile = Find(folder, "net", "network") ?? throw new InputException(folder.Path, null, "it has no NAME_net.tntp.");
+        InputFile networkFile = Find(folder, "net", "network")!;
         TntpNetwork network = TntpNetwork.Read(networkFile, context);
         (Network roads, CoordinateFrame? frame) = WithExtras(network.Roads, folder, context).Measure(context);
         string[] zoneIds = [.. roads.Stops.Take(network.ZoneCount).Select(node => node.Id)];
@@ -41,7 +41,7 @@ internal sealed partial class TntpFormat : IScenarioFormat
     private static Demand ReadTrips(ScenarioFolder folder, string[] zoneIds, ReadContext context)
     {
         InputFile? own = context.Options.DemandFile is null ? Find(folder, "trips", "trip") : null;
-        if (own is null && context.Options.DemandFile is null && folder.Find("demand.csv", ".omx") is null)
+        if (own is null && context.Options.DemandFile is null && folder.Find([.. Tables.Table.FileNames("demand"), ".omx"]) is null)
             throw new InputException(folder.Path, null, "it has no NAME_trips.tntp; name a file of trips with --demand.");
         return own is null ? DemandReader.Read(DemandReader.Choose(folder, context), zoneIds, context) : TntpTrips.Read(own, zoneIds, context);
     }
@@ -49,7 +49,7 @@ internal sealed partial class TntpFormat : IScenarioFormat
     /// <summary>The file whose name has one of these words as the last that tells a file's role.</summary>
     private static InputFile? Find(ScenarioFolder folder, params string[] words)
     {
-        InputFile[] found = [.. folder.Files.Where(file => words.Contains(Role().Match(file.Name).Groups[1].Value, StringComparer.OrdinalIgnoreCase))];
+        InputFile[] found = [.. folder.Files.Where(file => words.Contains(RoleOf(file)))];
         if (Array.Exists(found, IsTntp))
             found = Array.FindAll(found, IsTntp);
         string advice = words[0] == "trips" ? "choose one with --demand" : "keep one scenario in a folder";
@@ -57,6 +57,8 @@ internal sealed partial class TntpFormat : IScenarioFormat
             ? found.FirstOrDefault()
             : throw new InputException(folder.Path, null, $"it holds both {found[0].Name} and {found[1].Name}; {advice}.");
     }
+
+    private static string RoleOf(InputFile file) => Role().Match(file.Name).Groups[1].Value.ToLowerInvariant();
 
     [GeneratedRegex(@"^(?:.*[^a-z])?(net|network|trips?|nodes?|flows?)(?:[^a-z].*)?\.(?:tntp|txt)$", RegexOptions.IgnoreCase)]
     private static partial Regex Role();

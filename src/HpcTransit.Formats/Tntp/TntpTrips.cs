@@ -1,4 +1,5 @@
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plain;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
 
@@ -12,13 +13,14 @@ internal static class TntpTrips
     // The stated total is often that of the trips before they were rounded.
     private const double TotalTolerance = 1e-3;
 
+    public static bool Holds(InputFile file) =>
+        TntpFormat.IsTntp(file) || file.StartsWith("<NUMBER OF"u8) || file.StartsWith("<TOTAL OD"u8);
+
     public static Demand Read(InputFile file, IReadOnlyList<string> ids, ReadContext context)
     {
         var text = new TntpText(file, context);
         var zones = new IdIndex(ids, context);
-        var demand = new DemandBuilder(ids.Count);
-        var seen = new System.Collections.BitArray(ids.Count * ids.Count);
-        var repeats = new Tally();
+        var demand = new TripCollector(file, zones, context);
         int? origin = null;
         double total = 0;
         foreach (TntpRow line in text.Rows())
@@ -26,7 +28,8 @@ internal static class TntpTrips
             TntpRow row = line;
             if (row.Fields[0].StartsWith(Keyword, StringComparison.OrdinalIgnoreCase))
             {
-                row = row with { Fields = row.Fields[0].Length > Keyword.Length ? [row.Fields[0][Keyword.Length..], .. row.Fields[1..]] : row.Fields[1..] };
+                string attached = row.Fields[0][Keyword.Length..];
+                row = row with { Fields = attached.Length > 0 ? [attached, .. row.Fields[1..]] : row.Fields[1..] };
                 origin = Zone(row, 0, "the origin");
                 row = row with { Fields = row.Fields[1..] };
             }
@@ -37,18 +40,14 @@ internal static class TntpTrips
                 double trips = row.Amount(field + 1, "the number of trips");
                 if (trips > Limits.PairTrips)
                     throw row.Error($"one pair has {trips} trips; the limit is {Limits.PairTrips:N0}.");
-                repeats.CountIf(seen[(from * ids.Count) + to], row.Line);
-                seen[(from * ids.Count) + to] = true;
-                demand.Add(from, to, trips);
+                demand.Add(from, to, trips, row.Line);
                 total += trips;
             }
         }
 
-        repeats.Warn(file, context, "a pair is listed again, and its trips are added");
         if (text.Stated("TOTAL OD FLOW") is { } stated && Math.Abs(stated - total) > stated * TotalTolerance)
             context.Warn($"{file.Path}: it states {stated:#,0.###} trips, but holds {total:#,0.###}. Is it complete?");
-        context.Trips.CountRead(total);
-        return origin is not null ? demand.Build() : throw file.Error(null, $"it has no '{Keyword}' line.");
+        return origin is not null ? demand.Finish() : throw file.Error(null, $"it has no '{Keyword}' line.");
 
         int Zone(TntpRow row, int field, string what) => zones.Require(TntpNetwork.IdOf(row.Id(field, what)), file, row.Line);
     }

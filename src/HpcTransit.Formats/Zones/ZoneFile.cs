@@ -1,14 +1,14 @@
+using System.Text.RegularExpressions;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Spatial;
 
 namespace HpcTransit.Formats.Zones;
 
 /// <summary>Finds and opens the map of a scenario's zones.</summary>
-internal static class ZoneFile
+internal static partial class ZoneFile
 {
     /// <summary>The maps in a folder whose names speak of zones.</summary>
-    public static InputFile[] Named(ScenarioFolder folder) => [.. folder.Files.Where(file =>
-        (IsMap(file) || Has(file, ".json")) && ((string[])["zon", "taz"]).Any(word => file.Name.Contains(word, StringComparison.OrdinalIgnoreCase)))];
+    public static InputFile[] Named(ScenarioFolder folder) => [.. folder.Files.Where(file => ZoneName().IsMatch(file.Name))];
 
     public static bool IsPresent(ScenarioFolder folder, ReadContext context) => context.Options.ZonesFile is not null || Named(folder).Length > 0;
 
@@ -35,4 +35,7 @@ internal static class ZoneFile
         Has(file, ".shp") ? ShapefileReader.Read(file, siblings, context) : GeoJsonReader.Read(file, context);
 
     private static bool Has(InputFile file, string extension) => file.Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    [GeneratedRegex(@"((^|[^a-z])(zon|taz)|zones).*\.(geojson|shp)$|zones\.json$", RegexOptions.IgnoreCase)]
+    private static partial Regex ZoneName();
 }

@@ -85,9 +85,13 @@ internal static class ZoneReader
 
     private static CoordinateFrame Guess(FeatureLayer layer, Coordinate[] places, ReadContext context)
     {
-        // Degrees are GeoJSON's rule, but no city spans ten of them.
-        if (Array.TrueForAll(places, CoordinateFrame.IsLonLat) && (CoordinateFrame.Extent(places) < 10 || places.Any(at => Math.Abs(at.X) > 100)))
+        if (Array.TrueForAll(places, CoordinateFrame.IsLonLat))
+        {
+            if (CoordinateFrame.Extent(places) > 5)
+                context.Warn($"{layer.File.Path}: as degrees, the zones span far more than a city. If they are km, add --crs km.");
             return CoordinateFrame.LonLat;
+        }
+
         Unit unit = CoordinateFrame.LikelyUnit(places);
         context.Warn($"{layer.File.Path}: coordinates are taken as {unit.Name} on a plane; name their system with --crs.");
         return CoordinateFrame.Plane(unit.Size);

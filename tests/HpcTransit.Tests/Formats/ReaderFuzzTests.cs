@@ -41,6 +41,36 @@ public sealed class ReaderFuzzTests
             ("Coords.txt", "3\n1 9\n3 8\n4 7\n"));
 
     [Fact]
+    public void TntpNetworks() => FuzzFolder(
+        ScenarioReader.Read,
+        ("a_net.tntp", SmallCities.TntpNet), ("a_trips.tntp", SmallCities.TntpTrips),
+        ("a_node.tntp", SmallCities.TntpNodes), ("a_flow.tntp", SmallCities.TntpFlows));
+
+    [Fact]
+    public void GmnsNetworks() => FuzzFolder(
+        ScenarioReader.Read,
+        ("node.csv", SmallCities.GmnsNodes), ("link.csv", SmallCities.GmnsLinks),
+        ("config.csv", SmallCities.GmnsConfig), ("demand.csv", SmallCities.GmnsTrips));
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("\"crs\":{\"properties\":{\"name\":\"+proj=tmerc +lon_0=15 +k=0.9996 +x_0=500000 +a=6378137 +rf=298\"}},")]
+    public void ZoneMaps(string crs) => FuzzFolder(
+        ScenarioReader.Read, ("zones.geojson", SmallCities.Zones.Insert(1, crs)), ("demand.csv", SmallCities.ZoneTrips));
+
+    [Fact]
+    public void Shapefiles()
+    {
+        using var folder = new TempFolder();
+        Spatial.ShapefileReaderTests.Write(folder);
+        (string Name, byte[] Bytes)[] files = [.. ScenarioFolder.At(folder.Root).Files.Select(file => (file.Name, file.ReadAllBytes()))];
+        Fuzz(random => ScenarioReader.Read(
+            ScenarioFolder.Of("city", [.. files.Select(file =>
+                (file.Name, Reading.File(file.Name, random.Next(3) == 0 ? Flip(file.Bytes, random) : file.Bytes)))]),
+            new Reading().Context));
+    }
+
+    [Fact]
     public void GtfsFeeds() => FuzzFolder(
         (folder, context) => GtfsPlan.Read(folder, Network, context),
         ("stops.txt", "stop_id,stop_lat,stop_lon\na,35.7,51.4\nb,35.72,51.4\n"),

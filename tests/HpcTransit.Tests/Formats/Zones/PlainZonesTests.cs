@@ -1,0 +1,45 @@
+using HpcTransit.Formats;
+using HpcTransit.Formats.Plain;
+using HpcTransit.Model;
+using HpcTransit.Tests.Support;
+
+namespace HpcTransit.Tests.Formats.Zones;
+
+public sealed class PlainZonesTests
+{
+    // A street through the three zones, numbered from its other end, so that node 1 is not in zone 1.
+    private const string Nodes = "id,x,y\n1,505.5,5000.5\n2,503,5000.5\n3,501.5,5000.5\n4,500.9,5000.5\n5,500.5,5000.5\n";
+    private const string Links = "from,to,travel_time\n1,2,5\n2,3,3\n3,4,1\n4,5,1\n";
+
+    [Fact]
+    public void TripsBetweenZonesMakeTheNetworkStreets()
+    {
+        Scenario city = Read(SmallCities.ZoneTrips);
+
+        Assert.Equal(["5", "3", "1"], city.Network.Stops.Select(stop => stop.Id));
+        Assert.Equal([2, 8], city.Network.Links.Select(link => link.Minutes));
+        Assert.Equal(300, city.Streets.Stops[0].Figures["population"]);
+    }
+
+    [Fact]
+    public void TripsBetweenNodesFallIntoTheirZones()
+    {
+        Scenario city = Read("from,to,demand\n5,1,7\n4,1,1\n2,1,30\n");
+        Assert.Equal((5, 38), (city.Network.Stops.Count, city.Demand.TotalTrips));
+        Assert.Equal([new Flow(2, 8)], city.Zones.Demand.From(0).ToArray());
+    }
+
+    [Fact]
+    public void ZonesAndTheirTripsSurviveConversion()
+    {
+        Scenario city = Read(SmallCities.ZoneTrips);
+        Scenario again = ScenarioReader.Read(PlainWriter.InMemory(PlainWriter.Files(city), "again"), new ReadContext(new() { OnWarning = Assert.Fail }));
+
+        Assert.Equal(city.Zones.Zones[2].Parts[0].Shell, again.Zones.Zones[2].Parts[0].Shell);
+        Assert.Equal([new Flow(1, 10)], again.Zones.Demand.From(0).ToArray());
+        Assert.Equal([new Flow(2, 5)], again.Demand.From(1).ToArray());
+    }
+
+    private static Scenario Read(string trips) =>
+        new Reading().Scenario(("nodes.csv", Nodes), ("links.csv", Links), ("zones.geojson", SmallCities.Zones), ("demand.csv", trips));
+}
