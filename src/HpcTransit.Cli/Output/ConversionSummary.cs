@@ -14,14 +14,14 @@ internal sealed class ConversionSummary(Scenario scenario, Demand unscaled, Trip
 {
     public JsonObject ToJson()
     {
-        var json = new JsonObject { ["stops"] = scenario.Network.StopCount, ["links"] = scenario.Network.Links.Count };
+        var json = new JsonObject { ["stops"] = scenario.Network.StopCount, ["links"] = scenario.Network.JoinedPairCount };
         foreach ((string name, double trips) in Trips())
             json[name] = trips;
         return json;
     }
 
     public string Describe(IEnumerable<PlainFile> files) => string.Join('\n', [
-        $"{scenario.Network.StopCount:N0} stops and {scenario.Network.Links.Count:N0} links in "
+        $"{scenario.Network.StopCount:N0} stops and {scenario.Network.JoinedPairCount:N0} links in "
             + string.Join(", ", files.Select(file => file.Name)),
         .. Trips().Select(entry =>
             $"  {JsonNamingPolicy.SnakeCaseLower.ConvertName(entry.Name).Replace('_', ' '),-26}{entry.Trips,18:N3}"),

@@ -50,7 +50,7 @@ internal sealed class CommandContext(Command command, Terminal terminal)
         Trips = reading.Trips;
         _readSeconds += clock.Elapsed.TotalSeconds;
         string within = scenario.Demand.TripsWithinStops > 0 ? $" ({scenario.Demand.TripsWithinStops:#,0.###} more within a stop are left out)" : "";
-        Note($"{options.Source}: {scenario.Network.StopCount:N0} stops, {scenario.Network.Links.Count:N0} links, {scenario.Demand.TotalTrips:#,0.###} trips{within}");
+        Note($"{options.Source}: {scenario.Network.StopCount:N0} stops, {scenario.Network.JoinedPairCount:N0} links, {scenario.Demand.TotalTrips:#,0.###} trips{within}");
         return scenario;
     }
 

@@ -20,7 +20,7 @@ internal static class PlanJson
     public static JsonObject Of(Scenario scenario) => new()
     {
         ["stops"] = scenario.Network.StopCount,
-        ["links"] = scenario.Network.Links.Count,
+        ["links"] = scenario.Network.JoinedPairCount,
         ["trips"] = scenario.Demand.TotalTrips,
         ["tripsWithinStops"] = scenario.Demand.TripsWithinStops,
     };

@@ -41,6 +41,10 @@ public sealed class Network
     /// <summary>Whether every link is one-way. Line planning then runs each pool line one way, as given.</summary>
     internal bool IsDirected { get; }
 
+    /// <summary>The number of links as users count them: both directions between two stops are one.</summary>
+    internal int JoinedPairCount =>
+        Links.Where(link => link.From != link.To).DistinctBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To))).Count();
+
     /// <summary>The index of the stop with this id, or -1.</summary>
     public int IndexOf(string id) => _indexById.GetValueOrDefault(id, -1);
 

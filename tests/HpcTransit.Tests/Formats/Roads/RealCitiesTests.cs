@@ -37,7 +37,7 @@ public sealed class RealCitiesTests
             tripMinutes += city.Demand.From(stop).ToArray().Sum(flow => flow.Trips * paths.SecondsTo(flow.To) / 60);
         }
 
-        Assert.Equal((stops, pairs), (city.Network.StopCount, city.Network.Links.Count(link => link.From < link.To)));
+        Assert.Equal((stops, pairs), (city.Network.StopCount, city.Network.JoinedPairCount));
         Assert.Equal(trips, city.Demand.TotalTrips + city.Demand.TripsWithinStops, 0.01);
         Assert.Equal(lowerBound, tripMinutes / city.Demand.TotalTrips, 0.005);
     }
