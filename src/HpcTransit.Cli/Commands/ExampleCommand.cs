@@ -13,7 +13,8 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("example grid --rows 12 --columns 16 --out grid")]
 internal sealed class ExampleCommand : Command
 {
-    [Value(0, MetaName = "NAME", Required = true, HelpText = "mandl (the benchmark), city (made up), grid (for select) or rail (for lineplan).")]
+    [Value(0, MetaName = "NAME", Required = true,
+        HelpText = "mandl (the benchmark), city (made up), grid (for select) or rail (for lineplan).")]
     public string Name { get; set; } = "";
 
     [Presentation]
@@ -38,7 +39,9 @@ internal sealed class ExampleCommand : Command
 
     public override ExitCode Run(CommandContext context)
     {
-        string name = Name.StartsWith(BuiltInExamples.Prefix, StringComparison.Ordinal) ? Name[BuiltInExamples.Prefix.Length..] : Name;
+        string name = Name.StartsWith(BuiltInExamples.Prefix, StringComparison.Ordinal)
+            ? Name[BuiltInExamples.Prefix.Length..]
+            : Name;
         ExampleShape shape = BuiltInExamples.Complete(name, new ExampleShape(Stops, Rows, Columns, Seed));
         (Stops, Rows, Columns, Seed) = shape;
         IReadOnlyList<InputFile> files = BuiltInExamples.Open(name, shape).Files;

@@ -13,13 +13,16 @@ internal static class ExampleWriter
         OutputFile.PrepareFolder(folder);
         string[] different = [.. files.Where(file => Differs(file, Path.Combine(folder, file.Name))).Select(file => file.Name)];
         if (different.Length > 0 && !mayReplace)
-            throw new InputException(folder, null, $"it already holds a different {string.Join(", ", different)}. Choose another --out, or add --force.");
+            throw new InputException(folder, null,
+                $"it already holds a different {string.Join(", ", different)}. Choose another --out, or add --force.");
         foreach (InputFile file in files)
             OutputFile.Write(Path.Combine(folder, file.Name), output => output.Write(file.ReadAllBytes()));
-        foreach (string name in OptionalFiles.Except(files.Select(file => file.Name)).Where(name => Path.Exists(Path.Combine(folder, name))))
+        foreach (string name in OptionalFiles.Except(files.Select(file => file.Name))
+            .Where(name => Path.Exists(Path.Combine(folder, name))))
             warn($"{Path.Combine(folder, name)} is not part of this example, but will be read with it.");
     }
 
     private static bool Differs(InputFile file, string path) =>
-        File.Exists(path) && (new FileInfo(path).Length != file.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(file.ReadAllBytes()));
+        File.Exists(path)
+            && (new FileInfo(path).Length != file.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(file.ReadAllBytes()));
 }

@@ -13,5 +13,6 @@ internal static class GmnsCells
     public static IReadOnlyDictionary<string, double> Figures(this TableRow row, (string Name, int? Column)[] columns) =>
         Array.TrueForAll(columns, figure => figure.Column is null)
             ? System.Collections.Immutable.ImmutableDictionary<string, double>.Empty
-            : columns.Where(figure => row.Filled(figure.Column) is not null).ToDictionary(figure => figure.Name, figure => row.Amount(figure.Column!.Value));
+            : columns.Where(figure => row.Filled(figure.Column) is not null)
+                .ToDictionary(figure => figure.Name, figure => row.Amount(figure.Column!.Value));
 }

@@ -21,12 +21,15 @@ internal sealed class GmnsFormat : IScenarioFormat
         List<GmnsNode> nodes = GmnsNodes.Read(nodeFile, context);
         var ids = new IdIndex([.. nodes.Select(node => node.Stop.Id)], context);
         List<GmnsLink> links = GmnsLinks.Read(linkFile, Named(folder, "geometry"), ids, context);
-        var file = new RoadFile(linkFile, [.. nodes.Select(node => node.Stop)], [.. links.Select(link => link.Road)]) { NodeFile = nodeFile };
-        (Network roads, CoordinateFrame? frame) = (Named(folder, "config") is { } config ? Configured(file, config, context) : file).Measure(context);
+        var file = new RoadFile(
+            linkFile, [.. nodes.Select(node => node.Stop)], [.. links.Select(link => link.Road)]) { NodeFile = nodeFile };
+        (Network roads, CoordinateFrame? frame) =
+            (Named(folder, "config") is { } config ? Configured(file, config, context) : file).Measure(context);
 
         var zones = new GmnsZones(nodes, links, context);
         (OrderedDictionary<string, int> nodeOfZone, Demand trips) = zones.Read(DemandReader.Choose(folder, context));
-        var city = new RoadCity(linkFile.Path, roads, [.. nodeOfZone.Keys], [.. nodeOfZone.Values], zones.Centroids(nodeOfZone, linkFile));
+        var city = new RoadCity(
+            linkFile.Path, roads, [.. nodeOfZone.Keys], [.. nodeOfZone.Values], zones.Centroids(nodeOfZone, linkFile));
         return city.ToScenario(trips, ZoneReader.Beside(folder, roads, frame, context), context);
     }
 

@@ -31,7 +31,8 @@ internal sealed class GmnsLinks
         (_nodes, _courses) = (nodes, courses);
         (_from, _to) = (table.Require("from_node_id"), table.Require("to_node_id"));
         (_directed, _flag) = (table.Find("directed"), table.Find("dir_flag"));
-        (_length, _speed, _time) = (table.Find("length"), table.Find("free_speed"), table.Find("free_flow_time", "vdf_fftt", "vdf_fftt1"));
+        (_length, _speed, _time) =
+            (table.Find("length"), table.Find("free_speed"), table.Find("free_flow_time", "vdf_fftt", "vdf_fftt1"));
         (_course, _courseId, _uses) = (table.Find("geometry"), table.Find("geometry_id"), table.Find("allowed_uses"));
         _types = [table.Find("facility_type"), table.Find("link_type_name"), table.Find("link_type")];
         _figures =
@@ -60,7 +61,9 @@ internal sealed class GmnsLinks
 
         closed.Warn(file, context, "a link is not for motor traffic, and is left out");
         reader._badCourses.Warn(file, context, "the geometry is not a WKT LINESTRING, so the link is drawn straight");
-        return links.Count > 0 ? SettleDirections(links, file, context) : throw file.Error(null, "it lists no links that a bus can use.");
+        return links.Count > 0
+            ? SettleDirections(links, file, context)
+            : throw file.Error(null, "it lists no links that a bus can use.");
     }
 
     private static Dictionary<string, string> ReadCourses(InputFile file, ReadContext context)
@@ -82,7 +85,8 @@ internal sealed class GmnsLinks
             context.Warn($"{file.Path}: links with no 'directed' and no 'dir_flag' are taken as two-way, as none has its way back listed.");
         if (links.Exists(link => link.Directed is null && !(areTwoWay && IsOpen(link))))
             context.Warn($"{file.Path}: links with no 'directed' are taken as one-way.");
-        return links.ConvertAll(link => link with { Road = link.Road with { IsDirected = link.Directed ?? !(areTwoWay && IsOpen(link)) } });
+        return links.ConvertAll(
+            link => link with { Road = link.Road with { IsDirected = link.Directed ?? !(areTwoWay && IsOpen(link)) } });
 
         static bool IsOpen(GmnsLink link) => link is { Directed: null, HasDirectionFlag: false };
     }
@@ -108,6 +112,7 @@ internal sealed class GmnsLinks
             road is { Time: 0, Length: > 0, Speed: > 0 } ? road with { Time = null } : road,
             row.OptionalFlag(row.Filled(_directed)),
             row.OptionalNumber(row.Filled(_flag)) is not (null or 0),
-            Array.Exists(_types, type => row.OptionalText(type)?.Contains("connector", StringComparison.OrdinalIgnoreCase) == true));
+            Array.Exists(
+                _types, type => row.OptionalText(type)?.Contains("connector", StringComparison.OrdinalIgnoreCase) == true));
     }
 }

@@ -16,7 +16,8 @@ internal static class GmnsNodes
         int id = table.Require("node_id", "id");
         int? x = table.Find("x_coord", "x", "lon"), y = table.Find("y_coord", "y", "lat"), name = table.Find("name");
         int? zone = table.Find("zone_id"), type = table.Find("node_type"), centroid = table.Find("is_centroid");
-        (string, int?)[] figures = [.. ((string[])["population", "jobs", "boardings"]).Select(figure => (figure, table.Find(figure)))];
+        (string, int?)[] figures =
+            [.. ((string[])["population", "jobs", "boardings"]).Select(figure => (figure, table.Find(figure)))];
 
         var nodes = new List<GmnsNode>();
         var lines = new Dictionary<string, int>();
@@ -43,7 +44,8 @@ internal static class GmnsNodes
     }
 
     // pandas writes the zone 7 as 7.0 in a column that has gaps.
-    private static string? WithoutDecimals(string? zone) => zone is [.. var whole, '.', '0'] && whole.All(char.IsAsciiDigit) ? whole : zone;
+    private static string? WithoutDecimals(string? zone) =>
+        zone is [.. var whole, '.', '0'] && whole.All(char.IsAsciiDigit) ? whole : zone;
 
     // Assignment programs write 0 or -1 for "no zone"; a real zone 0 has a node of its own.
     private static List<GmnsNode> WithoutFillerZone(List<GmnsNode> nodes)

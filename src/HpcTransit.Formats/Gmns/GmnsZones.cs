@@ -16,7 +16,8 @@ internal sealed class GmnsZones(List<GmnsNode> nodes, List<GmnsLink> links, Read
     public (OrderedDictionary<string, int> NodeOfZone, Demand Trips) Read(InputFile demandFile)
     {
         OrderedDictionary<string, int> zones = new(nodes.Index().Where(node => node.Item.Zone is not null)
-            .GroupBy(node => node.Item.Zone!, node => node.Index).Select(zone => KeyValuePair.Create(zone.Key, NodeOf(zone.Key, [.. zone]))));
+            .GroupBy(node => node.Item.Zone!, node => node.Index)
+            .Select(zone => KeyValuePair.Create(zone.Key, NodeOf(zone.Key, [.. zone]))));
         if (zones.Count > Limits.Stops)
             throw demandFile.Error(null, $"the network has {zones.Count:N0} zones; the limit is {Limits.Stops:N0}.");
         if (zones.Count == 0)
@@ -36,8 +37,10 @@ internal sealed class GmnsZones(List<GmnsNode> nodes, List<GmnsLink> links, Read
     public HashSet<int> Centroids(OrderedDictionary<string, int> zones, InputFile linkFile)
     {
         HashSet<int> zoneNodes = [.. zones.Values];
-        HashSet<int> onStreets = [.. links.Where(link => !link.IsConnector).SelectMany(link => (int[])[link.Road.From, link.Road.To])];
-        HashSet<int> marked = [.. Enumerable.Range(0, nodes.Count).Where(node => nodes[node].IsCentroid), .. zoneNodes.Except(onStreets)];
+        HashSet<int> onStreets =
+            [.. links.Where(link => !link.IsConnector).SelectMany(link => (int[])[link.Road.From, link.Road.To])];
+        HashSet<int> marked =
+            [.. Enumerable.Range(0, nodes.Count).Where(node => nodes[node].IsCentroid), .. zoneNodes.Except(onStreets)];
         if (links.Exists(link => marked.Contains(link.Road.From) || marked.Contains(link.Road.To)))
             return ShareJoining(marked) < 0.5 ? marked : [];
 
@@ -59,7 +62,8 @@ internal sealed class GmnsZones(List<GmnsNode> nodes, List<GmnsLink> links, Read
         Coordinate[] places = [.. members.Select(node => nodes[node].Stop.Position ?? default)];
         (double x, double y) = (places.Average(at => at.X), places.Average(at => at.Y));
         return members.Zip(places)
-            .MinBy(member => (!nodes[member.First].IsCentroid, nodes[member.First].Stop.Id != zone, double.Hypot(member.Second.X - x, member.Second.Y - y)))
+            .MinBy(member => (!nodes[member.First].IsCentroid, nodes[member.First].Stop.Id != zone,
+                double.Hypot(member.Second.X - x, member.Second.Y - y)))
             .First;
     }
 
@@ -78,7 +82,8 @@ internal sealed class GmnsZones(List<GmnsNode> nodes, List<GmnsLink> links, Read
         }
 
         var kept = new OrderedDictionary<string, int>(used.Select(all.GetAt));
-        context.Warn($"{demandFile.Path}: ids that are no zone_id are taken as nodes: {ZoneReader.Some([.. kept.Keys.Skip(zones.Count)])}.");
+        string added = ZoneReader.Some([.. kept.Keys.Skip(zones.Count)]);
+        context.Warn($"{demandFile.Path}: ids that are no zone_id are taken as nodes: {added}.");
         return (kept, StopTrips.Move(trips, [.. all.Keys.Select(kept.IndexOf)], kept.Count).Moved);
     }
 }

@@ -10,21 +10,24 @@ namespace HpcTransit.Formats.Roads;
 /// <param name="ZoneIds">The ids that the trips run between.</param>
 /// <param name="ZoneNodes">Each zone's node, or -1 where it has none.</param>
 /// <param name="Centroids">The nodes that traffic may not pass through.</param>
-internal sealed record RoadCity(string Path, Network Roads, IReadOnlyList<string> ZoneIds, IReadOnlyList<int> ZoneNodes, IReadOnlySet<int> Centroids)
+internal sealed record RoadCity(
+    string Path, Network Roads, IReadOnlyList<string> ZoneIds, IReadOnlyList<int> ZoneNodes, IReadOnlySet<int> Centroids)
 {
     /// <summary>Derives the stops, and moves the zones' trips, people and jobs to them.</summary>
     public Scenario ToScenario(Demand zoneTrips, ZoneMap? map, ReadContext context)
     {
         var graph = StopGraph.Derive(Roads, ZoneNodes, Centroids);
         if (graph.Stops.StopCount < 2)
-            throw new InputException(Path, null, "no two zones are joined by roads in both directions, so no line can run there and back.");
+            throw new InputException(
+                Path, null, "no two zones are joined by roads in both directions, so no line can run there and back.");
         Dictionary<string, Zone> areas = map?.Zones.ToDictionary(zone => zone.Id) ?? [];
         ILookup<int, string> zonesAt = ZoneIds.Index().ToLookup(zone => graph.StopOfZone[zone.Index], zone => zone.Item);
         Stop[] stops = [.. graph.Stops.Stops.Select((stop, index) => Serving(stop, [.. zonesAt[index]], areas))];
         Network streets = graph.Streets;
         if (map is not null)
         {
-            IEnumerable<Stop> nodes = streets.Stops.Select(node => graph.Stops.IndexOf(node.Id) is >= 0 and var stop ? stops[stop] : node);
+            IEnumerable<Stop> nodes =
+                streets.Stops.Select(node => graph.Stops.IndexOf(node.Id) is >= 0 and var stop ? stops[stop] : node);
             streets = new Network(nodes, streets.Links, streets.Coordinates);
         }
 

@@ -45,7 +45,8 @@ internal sealed record RoadFile(InputFile File, IReadOnlyList<Stop> Nodes, IRead
     public (Network Roads, CoordinateFrame? Frame) Measure(ReadContext context)
     {
         var scale = new RoadScale(this, context);
-        Stop[] nodes = [.. Nodes.Select(node => node.Position is { } at ? node with { Position = scale.Frame!.Convert(at) } : node)];
+        Stop[] nodes =
+            [.. Nodes.Select(node => node.Position is { } at ? node with { Position = scale.Frame!.Convert(at) } : node)];
         CoordinateKind kind = scale.Frame?.Kind ?? CoordinateKind.None;
         Coordinate[][] courses = [.. Roads.Select(road => CourseOf(road, nodes, scale.Frame))];
         double?[] km = [.. Roads.Select((road, index) => (road.Length * scale.LengthUnit.Size) ?? KmAlong(kind, courses[index]))];

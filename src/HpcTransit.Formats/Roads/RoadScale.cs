@@ -25,7 +25,9 @@ internal sealed class RoadScale
             throw file.NodeFile.Error(null, "it has coordinates too large for any coordinate system.");
 
         // Some files put every node at 0, 0 for want of coordinates; that is a plane too.
-        CoordinateFrame? known = _places.Length == 0 ? null : CoordinateFrame.Stated(file.Crs, _places, file.NodeFile, context) ?? Degrees();
+        CoordinateFrame? known = _places.Length == 0
+            ? null
+            : CoordinateFrame.Stated(file.Crs, _places, file.NodeFile, context) ?? Degrees();
         LengthUnit = ChooseLengthUnit(known is null ? null : LengthPerKm(known));
         Frame = _places.Length == 0 ? null : known ?? Plane();
     }
@@ -48,7 +50,8 @@ internal sealed class RoadScale
     private CoordinateFrame? Degrees()
     {
         bool isCitySized = CoordinateFrame.Extent(_places) < 3 && Math.Abs(_places[0].X) + Math.Abs(_places[0].Y) > 10;
-        if (!Array.TrueForAll(_places, CoordinateFrame.IsLonLat) || (!isCitySized && Fitting(LengthPerKm(CoordinateFrame.LonLat)) is null))
+        if (!Array.TrueForAll(_places, CoordinateFrame.IsLonLat)
+            || (!isCitySized && Fitting(LengthPerKm(CoordinateFrame.LonLat)) is null))
             return null;
         _context.Warn($"{_file.NodeFile.Path}: coordinates are taken as longitude and latitude (--crs).");
         return CoordinateFrame.LonLat;
@@ -59,7 +62,8 @@ internal sealed class RoadScale
         double? km = LengthPerKm(CoordinateFrame.Plane(1)) * LengthUnit.Size;
         Unit unit = km is null
             ? CoordinateFrame.LikelyUnit(_places)
-            : Fitting(1 / km * UsualDetour * UsualDetour, mostDetour: 1.4) ?? new Unit($"units of {km * Units.MetresPerKm:G3} m", km.Value);
+            : Fitting(1 / km * UsualDetour * UsualDetour, mostDetour: 1.4)
+                ?? new Unit($"units of {km * Units.MetresPerKm:G3} m", km.Value);
         _context.Warn($"{_file.NodeFile.Path}: coordinates are taken as {unit.Name} on a plane; name their system with --crs.");
         return CoordinateFrame.Plane(unit.Size);
     }
@@ -72,7 +76,8 @@ internal sealed class RoadScale
             if (named.Size * unitsPerKm is not ((< 0.2 or > 5) and var detour))
                 return named;
             Unit chosen = given ?? fitting ?? named;
-            _context.Warn($"{_file.File.Path}: in {named.Name}, the lengths are {detour:#,0.####} times the distances between their nodes"
+            _context.Warn(
+                $"{_file.File.Path}: in {named.Name}, the lengths are {detour:#,0.####} times the distances between their nodes"
                 + (chosen == named ? ". Check --length-unit and --crs." : $", so they are taken as {chosen.Name} (--length-unit)."));
             return chosen;
         }

@@ -19,7 +19,8 @@ internal sealed class RoadTimes(RoadFile file, double?[] km, Unit lengthUnit, Re
     {
         if (_options.Kmh is { } kmh)
         {
-            Require.That(_options.Time is null, "--speed takes times from lengths, so --time-unit cannot apply; give one of the two.");
+            Require.That(
+                _options.Time is null, "--speed takes times from lengths, so --time-unit cannot apply; give one of the two.");
             Require.That(RoadFile.Median(km) is not null, $"--speed needs the lengths of links, and {file.File.Path} has none.");
             Say($"times are taken from the lengths, at {kmh} km/h.");
             return Checked(At(kmh));
@@ -66,7 +67,8 @@ internal sealed class RoadTimes(RoadFile file, double?[] km, Unit lengthUnit, Re
     private double[] At(double kmh) => [.. Enumerable.Range(0, km.Length).Select(index => MinutesAt(kmh, index))];
 
     private double MinutesAt(double kmh, int index) =>
-        (km[index] / kmh * 60) ?? throw file.File.Error(file.Roads[index].Line, "the link has no length, and its nodes no coordinates.");
+        (km[index] / kmh * 60)
+            ?? throw file.File.Error(file.Roads[index].Line, "the link has no length, and its nodes no coordinates.");
 
     private double[] Checked(double[] minutes)
     {
@@ -75,7 +77,8 @@ internal sealed class RoadTimes(RoadFile file, double?[] km, Unit lengthUnit, Re
         return minutes;
     }
 
-    private double? TypicalKmh(IEnumerable<double?> minutes) => RoadFile.Median(minutes.Select((time, index) => km[index] / time * 60));
+    private double? TypicalKmh(IEnumerable<double?> minutes) =>
+        RoadFile.Median(minutes.Select((time, index) => km[index] / time * 60));
 
     private static bool IsAbsurd(double? kmh) => kmh is < SlowestKmh or > FastestKmh;
 

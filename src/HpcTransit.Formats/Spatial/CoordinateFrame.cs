@@ -59,5 +59,6 @@ internal sealed record CoordinateFrame(CoordinateKind Kind, Func<Coordinate, Coo
     private bool KeepsDegrees(IReadOnlyList<Coordinate> places) => places.All(
         place => Convert(place) is var moved && Math.Abs(moved.X - place.X) + Math.Abs(moved.Y - place.Y) < 1);
 
-    private bool Fits(IReadOnlyList<Coordinate> places) => Kind != CoordinateKind.Geographic || places.Select(Convert).All(IsLonLat);
+    private bool Fits(IReadOnlyList<Coordinate> places) =>
+        Kind != CoordinateKind.Geographic || places.Select(Convert).All(IsLonLat);
 }

@@ -1,8 +1,4 @@
-using System.IO.Compression;
 using System.Text.RegularExpressions;
-using HpcTransit.Model;
-using ProjNet.CoordinateSystems;
-using ProjNet.CoordinateSystems.Transformations;
 
 namespace HpcTransit.Formats.Spatial;
 
@@ -17,70 +13,19 @@ internal static partial class CrsParser
             return CoordinateFrame.Plane(unit.Size);
         if (Wgs84().IsMatch(text))
             return CoordinateFrame.LonLat;
-        if (EpsgCode().Match(text) is { Success: true } code)
-            text = Definition(code.Groups[1].Value is "900913" or "102100" ? "3857" : code.Groups[1].Value) ?? "";
         try
         {
-            return (text.StartsWith('+') ? ProjString.Parse(text) : FromWkt(text)) is { } system ? ToLonLat(system) : null;
+            Definition? system = WebMercator().IsMatch(text) ? EpsgTable.Find("3857")
+                : EpsgCode().Match(text) is { Success: true } code ? EpsgTable.Find(code.Groups[1].Value)
+                : text.StartsWith('+') ? ProjString.Parse(text)
+                : WktText.Parse(text);
+            return system?.ToFrame();
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            // ProjNET has no one type for what it cannot parse or does not support.
+            // A term is missing or no number, or ProjNET lacks the projection, for which it has no one type.
             return null;
         }
-    }
-
-    private static CoordinateSystem? FromWkt(string wkt)
-    {
-        if (WebMercator().IsMatch(wkt))
-            return ProjString.Parse(Definition("3857")!);
-        CoordinateSystem system = new CoordinateSystemFactory().CreateFromWkt(wkt);
-        return system is ProjectedCoordinateSystem projected
-            ? ProjString.Complete(projected, WithShift(projected.GeographicCoordinateSystem))
-            : WithShift((GeographicCoordinateSystem)system);
-    }
-
-    /// <summary>A .prj file names its datum, but seldom says how far that lies from WGS 84.</summary>
-    private static GeographicCoordinateSystem WithShift(GeographicCoordinateSystem system) =>
-        system.HorizontalDatum.Wgs84Parameters is null
-        && Definition(system.Authority == "EPSG" ? $"{system.AuthorityCode}" : system.Name) is { } known
-        && ProjString.Parse(known) is GeographicCoordinateSystem shifted ? shifted : system;
-
-    private static CoordinateFrame ToLonLat(CoordinateSystem system)
-    {
-        // With no known shift, degrees pass unchanged: through space, those of Web Mercator's sphere would move by 20 km.
-        GeographicCoordinateSystem own = (system as ProjectedCoordinateSystem)?.GeographicCoordinateSystem ?? (GeographicCoordinateSystem)system;
-        bool isUnshifted = own.HorizontalDatum.Wgs84Parameters is null && own.PrimeMeridian.Longitude == 0;
-        if (isUnshifted && system == own)
-            return CoordinateFrame.LonLat;
-        MathTransform transform = new CoordinateTransformationFactory()
-            .CreateFromCoordinateSystems(system, isUnshifted ? own : GeographicCoordinateSystem.WGS84).MathTransform;
-        return new CoordinateFrame(CoordinateKind.Geographic, place =>
-        {
-            try
-            {
-                (double longitude, double latitude) = transform.Transform(place.X, place.Y);
-                return new Coordinate(longitude, latitude);
-            }
-            catch (Exception error) when (error is ArgumentException or InvalidOperationException or ArithmeticException)
-            {
-                return new Coordinate(double.NaN, double.NaN);
-            }
-        });
-    }
-
-    /// <summary>A code's or an Esri name's PROJ string, from the table that <c>epsg-table.py</c> makes.</summary>
-    private static string? Definition(string code)
-    {
-        using Stream packed = typeof(CrsParser).Assembly.GetManifestResourceStream("epsg.txt.gz")!;
-        using var table = new StreamReader(new GZipStream(packed, CompressionMode.Decompress));
-        while (table.ReadLine() is { } line)
-        {
-            if (line.StartsWith(code + " ", StringComparison.Ordinal))
-                return line[(code.Length + 1)..];
-        }
-
-        return null;
     }
 
     [GeneratedRegex(@"^(.*CRS:?84|WGS[ _-]?(19)?84|(.*EPSG\W+([0-9.]+\W)?)?4326|lon\W?lat|degrees)$", RegexOptions.IgnoreCase)]
@@ -89,6 +34,6 @@ internal static partial class CrsParser
     [GeneratedRegex(@"^(?:[^\[]*(?:EPSG|ESRI)\W*(?:[0-9.]+[:/])?)?([0-9]{4,6})(?:\.0)?$", RegexOptions.IgnoreCase)]
     private static partial Regex EpsgCode();
 
-    [GeneratedRegex("Mercator_Auxiliary_Sphere|Pseudo.Mercator", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"Mercator_Auxiliary_Sphere|Pseudo.Mercator|\b(900913|102100)$", RegexOptions.IgnoreCase)]
     private static partial Regex WebMercator();
 }

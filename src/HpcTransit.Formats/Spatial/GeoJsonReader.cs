@@ -76,7 +76,8 @@ internal static class GeoJsonReader
             ("MultiLineString", { } at) => Factory.CreateMultiLineString(
                 [.. at.EnumerateArray().Select(line => Factory.CreateLineString(Positions(line)))]),
             ("Polygon", { } at) => Polygon(at, onOpenRing),
-            ("MultiPolygon", { } at) => Factory.CreateMultiPolygon([.. at.EnumerateArray().Select(part => Polygon(part, onOpenRing))]),
+            ("MultiPolygon", { } at) =>
+                Factory.CreateMultiPolygon([.. at.EnumerateArray().Select(part => Polygon(part, onOpenRing))]),
             _ => throw new FormatException(),
         };
 

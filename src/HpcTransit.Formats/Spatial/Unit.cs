@@ -40,7 +40,7 @@ internal sealed partial record Unit(string Name, double Size)
         _ => null,
     });
 
-    public static Unit? Speed(string? text) => text?.Trim().ToLowerInvariant().Replace(" per ", "/", StringComparison.Ordinal) switch
+    public static Unit? Speed(string? text) => text?.Trim().ToLowerInvariant().Replace(" per ", "/") switch
     {
         null => null,
         "mph" => Mph,

@@ -17,7 +17,8 @@ internal static class TntpExtras
         {
             if (places.Count == 0 && row.IsHeading)
             {
-                if (row.Fields is [_, var second, ..] && (second is "Y" or "y" || second.StartsWith("lat", StringComparison.OrdinalIgnoreCase)))
+                if (row.Fields is [_, var second, ..]
+                    && (second is "Y" or "y" || second.StartsWith("lat", StringComparison.OrdinalIgnoreCase)))
                     (x, y) = (2, 1);
                 continue;
             }
@@ -42,7 +43,8 @@ internal static class TntpExtras
                 places.TryAdd(id, new Coordinate(at.X, at.Y));
         }
 
-        return Placed(roads, places, file, context) with { Crs = layer.Crs ?? (places.Values.All(CoordinateFrame.IsLonLat) ? "CRS84" : null) };
+        string? crs = layer.Crs ?? (places.Values.All(CoordinateFrame.IsLonLat) ? "CRS84" : null);
+        return Placed(roads, places, file, context) with { Crs = crs };
     }
 
     /// <summary>Each row's volume becomes its link's <c>car_volume</c>. Parallel links take their rows in order.</summary>
@@ -77,7 +79,8 @@ internal static class TntpExtras
         return roads with
         {
             NodeFile = file,
-            Nodes = [.. roads.Nodes.Select(node => places.TryGetValue(node.Id, out Coordinate at) ? node with { Position = at } : node)],
+            Nodes = [.. roads.Nodes.Select(
+                node => places.TryGetValue(node.Id, out Coordinate at) ? node with { Position = at } : node)],
         };
     }
 }

@@ -43,7 +43,9 @@ internal sealed partial class TntpFormat : IScenarioFormat
         InputFile? own = context.Options.DemandFile is null ? Find(folder, "trips", "trip") : null;
         if (own is null && context.Options.DemandFile is null && folder.Find([.. Tables.Table.FileNames("demand"), ".omx"]) is null)
             throw new InputException(folder.Path, null, "it has no NAME_trips.tntp; name a file of trips with --demand.");
-        return own is null ? DemandReader.Read(DemandReader.Choose(folder, context), zoneIds, context) : TntpTrips.Read(own, zoneIds, context);
+        return own is null
+            ? DemandReader.Read(DemandReader.Choose(folder, context), zoneIds, context)
+            : TntpTrips.Read(own, zoneIds, context);
     }
 
     /// <summary>The file whose name has one of these words as the last that tells a file's role.</summary>

@@ -31,7 +31,8 @@ internal sealed partial record TntpNetwork(RoadFile Roads, int ZoneCount, HashSe
         var roads = new RoadFile(
             file,
             [.. numbers.Select(number => new Stop(IdOf(number)))],
-            [.. arrows.Select(arrow => new Road(indexOf[arrow.From], indexOf[arrow.To], arrow.Line) { Length = arrow.Length, Time = arrow.Time })])
+            [.. arrows.Select(arrow =>
+                new Road(indexOf[arrow.From], indexOf[arrow.To], arrow.Line) { Length = arrow.Length, Time = arrow.Time })])
         {
             LengthUnit = StatedUnit(text, LengthWithUnit(), Unit.Length),
             TimeUnit = StatedUnit(text, TimeWithUnit(), Unit.Time),
@@ -64,7 +65,8 @@ internal sealed partial record TntpNetwork(RoadFile Roads, int ZoneCount, HashSe
             if (isClosed)
                 continue;
             arrows.Add(new Arrow(
-                row.Id(0, "the first node"), row.Id(1, "the second node"), row.Amount(length, "the length"), row.Amount(time, "the time"), row.Line));
+                row.Id(0, "the first node"), row.Id(1, "the second node"), row.Amount(length, "the length"),
+                row.Amount(time, "the time"), row.Line));
         }
 
         closed.Warn(file, context, "a link's time is infinite, so it is taken as closed");
@@ -76,7 +78,8 @@ internal sealed partial record TntpNetwork(RoadFile Roads, int ZoneCount, HashSe
     /// <summary>The standard order, unless the last heading names every column with one word and puts them elsewhere.</summary>
     private static (int Length, int Time) Columns(List<string> headings)
     {
-        string[] names = headings.LastOrDefault()?.ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+        string[] names = headings.LastOrDefault()?.ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            ?? [];
         (int length, int time) = (Array.IndexOf(names, "length"), Array.IndexOf(names, "free_flow_time"));
         return length >= 2 && time >= 2 && !names.Contains("node") ? (length, time) : (StandardLength, StandardTime);
     }

@@ -19,7 +19,8 @@ internal readonly record struct TntpRow(InputFile File, int Line, string[] Field
     {
         if (field >= Fields.Length)
             throw Error($"{what} is missing.");
-        return double.TryParse(Fields[field], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return double.TryParse(Fields[field], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : throw Error($"{what} is '{Fields[field]}', which is not a number.");
     }

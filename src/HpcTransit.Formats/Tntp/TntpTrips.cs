@@ -36,7 +36,8 @@ internal static class TntpTrips
 
             for (int field = 0; field < row.Fields.Length; field += 2)
             {
-                int from = origin ?? throw row.Error($"trips come before the first '{Keyword}' line."), to = Zone(row, field, "the destination");
+                int from = origin ?? throw row.Error($"trips come before the first '{Keyword}' line.");
+                int to = Zone(row, field, "the destination");
                 double trips = row.Amount(field + 1, "the number of trips");
                 if (trips > Limits.PairTrips)
                     throw row.Error($"one pair has {trips} trips; the limit is {Limits.PairTrips:N0}.");

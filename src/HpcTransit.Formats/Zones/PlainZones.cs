@@ -26,11 +26,13 @@ internal static class PlainZones
         var locator = new ZoneLocator(map.Zones, map.Coordinates, network);
         bool shareIds = locator.StopsBearZoneIds();
         InputFile? zoneTrips = folder.Find(TripsFile);
-        bool mayBeRoads = !shareIds && zoneTrips is null && locator.CanCompare && folder.Subfolder(PlainFormat.StreetsFolder) is null;
+        bool mayBeRoads = !shareIds && zoneTrips is null && locator.CanCompare
+            && folder.Subfolder(PlainFormat.StreetsFolder) is null;
         if (mayBeRoads && TripsOfZones(demandFile, map, network, context) is { } trips)
         {
             context.Warn($"{demandFile.Path}: trips are taken to run between zones, each served by the node nearest its centre.");
-            return new RoadCity(folder.Path, network, map.Ids, [.. locator.NearestNodes(), .. map.Shapeless.Select(_ => -1)], new HashSet<int>())
+            return new RoadCity(
+                folder.Path, network, map.Ids, [.. locator.NearestNodes(), .. map.Shapeless.Select(_ => -1)], new HashSet<int>())
                 .ToScenario(trips, map, context);
         }
 
@@ -46,7 +48,9 @@ internal static class PlainZones
     {
         // Ids that fit both are the zones' only if there are more nodes than zones.
         bool fitsNodes = network.StopCount <= Limits.Stops && Fits([.. network.Stops.Select(stop => stop.Id)]);
-        return fitsNodes && (network.StopCount <= map.Zones.Count || !Fits(map.Ids)) ? null : DemandReader.Read(file, map.Ids, context);
+        return fitsNodes && (network.StopCount <= map.Zones.Count || !Fits(map.Ids))
+            ? null
+            : DemandReader.Read(file, map.Ids, context);
 
         bool Fits(string[] ids)
         {

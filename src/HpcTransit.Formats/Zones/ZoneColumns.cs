@@ -20,14 +20,16 @@ internal sealed class ZoneColumns
         _id = Named(options.ZoneIdColumn, "--zone-id-column") ?? UsualId(context);
         _name = Usual("name", "zone_name", "taz_name", "nome", "nomezona");
         _population = Named(options.PopulationColumn, "--population-column")
-            ?? Usual("population", "pop", "total_pop", "tot_pop", "pop_total", "residents", "inhabitants", "populacao", "poblacion");
+            ?? Usual(
+                "population", "pop", "total_pop", "tot_pop", "pop_total", "residents", "inhabitants", "populacao", "poblacion");
         _jobs = Named(options.JobsColumn, "--jobs-column")
             ?? Usual("jobs", "employment", "emp", "total_emp", "tot_emp", "total_jobs", "workplaces", "empregos");
 
         // A shapefile cuts names to ten letters.
         _attracted = Usual("trips_attracted", "trips_attr", "attractions");
         if (_population is null)
-            context.Warn($"{layer.File.Path}: no column is known to hold the population; name it with --population-column. {Listing}");
+            context.Warn(
+                $"{layer.File.Path}: no column is known to hold the population; name it with --population-column. {Listing}");
     }
 
     private string Listing => $"The columns are: {string.Join(", ", _layer.AttributeNames)}.";
@@ -50,9 +52,11 @@ internal sealed class ZoneColumns
     private string? UsualId(ReadContext context)
     {
         string[] found = [.. _layer.Find(UsualIds)];
-        string? id = found.MaxBy(column => _layer.Features.Select(feature => feature.Text(column)).OfType<string>().Distinct().Count());
+        string? id =
+            found.MaxBy(column => _layer.Features.Select(feature => feature.Text(column)).OfType<string>().Distinct().Count());
         if (id is null)
-            context.Warn($"{_layer.File.Path}: zones are numbered from 1 in file order; name their ids with --zone-id-column. {Listing}");
+            context.Warn(
+                $"{_layer.File.Path}: zones are numbered from 1 in file order; name their ids with --zone-id-column. {Listing}");
         else if (found.Any(other => _layer.Features.Any(feature => feature.Text(other) != feature.Text(id))))
             context.Warn($"{_layer.File.Path}: zone ids are taken from '{id}'; --zone-id-column names another column.");
         return id;
@@ -67,7 +71,8 @@ internal sealed class ZoneColumns
     private double? Amount(Feature feature, string? column) => feature.Text(column) switch
     {
         null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value is >= 0 and < 1e12 => value,
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value is >= 0 and < 1e12 => value,
         var text => throw _layer.Error(feature, $"'{column}' is '{text}', but must be a plain number, 0 or more."),
     };
 }

@@ -10,7 +10,8 @@ internal static partial class ZoneFile
     /// <summary>The maps in a folder whose names speak of zones.</summary>
     public static InputFile[] Named(ScenarioFolder folder) => [.. folder.Files.Where(file => ZoneName().IsMatch(file.Name))];
 
-    public static bool IsPresent(ScenarioFolder folder, ReadContext context) => context.Options.ZonesFile is not null || Named(folder).Length > 0;
+    public static bool IsPresent(ScenarioFolder folder, ReadContext context) =>
+        context.Options.ZonesFile is not null || Named(folder).Length > 0;
 
     public static bool IsMap(InputFile file) => Has(file, ".geojson") || Has(file, ".shp");
 
@@ -20,13 +21,15 @@ internal static partial class ZoneFile
         if (context.Options.ZonesFile is { } path)
         {
             InputFile given = InputFile.At(path);
-            string[] beside = Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileNameWithoutExtension(path) + ".*");
+            string[] beside =
+                Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileNameWithoutExtension(path) + ".*");
             return Read(given, [.. beside.Select(InputFile.At)], context);
         }
 
         InputFile? file = candidates.FirstOrDefault(file => file.Name.Equals("zones.geojson", StringComparison.OrdinalIgnoreCase));
         if (file is null && candidates.Count > 1)
-            throw new InputException(folder.Path, null, $"both {candidates[0].Name} and {candidates[1].Name} may be the zones; choose with --zones.");
+            throw new InputException(
+                folder.Path, null, $"both {candidates[0].Name} and {candidates[1].Name} may be the zones; choose with --zones.");
         file ??= candidates.SingleOrDefault();
         return file is null ? null : Read(file, folder.Files, context);
     }

@@ -64,7 +64,8 @@ internal static class ZoneReader
         })];
         string[] shapeless = [.. zones.Where(zone => zone.Parts.Count == 0).Select(zone => zone.Id)];
         Report("had invalid polygons, which were repaired", repaired);
-        Report("came in several features, which were joined", [.. groups.Where(group => group.Count() > 1).Select(group => group.Key)]);
+        Report("came in several features, which were joined",
+            [.. groups.Where(group => group.Count() > 1).Select(group => group.Key)]);
         Report("had no area, and were left out", shapeless);
         return shapeless.Length < zones.Length
             ? new ZoneMap(layer.File.Path, Array.FindAll(zones, zone => zone.Parts.Count > 0), frame.Kind, shapeless)
@@ -102,7 +103,8 @@ internal static class ZoneReader
     {
         Zone zone = columns.Describe(features[0]);
         return features.FirstOrDefault(feature => columns.Describe(feature) with { Parts = zone.Parts } != zone) is { } other
-            ? throw layer.Error(other, $"zone '{zone.Id}' is also feature {features[0].Number}, with other figures. See --zone-id-column.")
+            ? throw layer.Error(
+                other, $"zone '{zone.Id}' is also feature {features[0].Number}, with other figures. See --zone-id-column.")
             : zone;
     }
 

@@ -6,14 +6,16 @@ namespace HpcTransit.Formats.Zones;
 /// <summary>Moves the trips of zones to their stops, and accounts for those that cannot move.</summary>
 internal static class ZoneTrips
 {
-    public static Demand ToStops(Demand trips, IReadOnlyList<string> zoneIds, IReadOnlyList<int> stopOfZone, int stops, ReadContext context)
+    public static Demand ToStops(
+        Demand trips, IReadOnlyList<string> zoneIds, IReadOnlyList<int> stopOfZone, int stops, ReadContext context)
     {
         (Demand moved, double lost) = StopTrips.Move(trips, stopOfZone, stops);
         context.Trips.LeaveOut("tripsWithoutStop", lost);
         if (lost > 0)
         {
             string[] ids = [.. zoneIds.Where((_, zone) => stopOfZone[zone] < 0)];
-            context.Warn($"{lost:#,0.###} trips are left out, as they begin or end in a zone that has no stop: {ZoneReader.Some(ids)}.");
+            context.Warn(
+                $"{lost:#,0.###} trips are left out, as they begin or end in a zone that has no stop: {ZoneReader.Some(ids)}.");
         }
 
         return moved;

@@ -25,7 +25,8 @@ internal static class ZoneWriter
     private static JsonObject Feature(Zone zone)
     {
         (string Name, JsonNode? Value)[] properties =
-            [("id", zone.Id), ("name", zone.Name), ("population", zone.Population), ("jobs", zone.Jobs), ("trips_attracted", zone.TripsAttracted)];
+            [("id", zone.Id), ("name", zone.Name), ("population", zone.Population), ("jobs", zone.Jobs),
+                ("trips_attracted", zone.TripsAttracted)];
         IEnumerable<JsonArray> polygons = zone.Parts.Select(
             part => new JsonArray([Ring(part.Shell, isShell: true), .. part.Holes.Select(hole => Ring(hole, isShell: false))]));
         return GeoJsonWriter.Feature(

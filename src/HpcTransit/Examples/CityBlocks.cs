@@ -35,7 +35,8 @@ internal static class CityBlocks
     {
         int side = Math.Sign(land.NorthOfRiver(site)), steps = (int)(WalkMetres / RiverStepMetres) + 1;
         Nts.Coordinate[] shore = [.. Enumerable.Range((int)Math.Round(site.X / RiverStepMetres) - steps, (2 * steps) + 1)
-            .Select(step => new Nts.Coordinate(step * RiverStepMetres, land.RiverAt(step * RiverStepMetres) + (side * Landscape.BankMetres)))];
+            .Select(step => new Nts.Coordinate(
+                step * RiverStepMetres, land.RiverAt(step * RiverStepMetres) + (side * Landscape.BankMetres)))];
         double inland = site.Y + (side * 4 * WalkMetres);
         return ZoneShapes.Factory.CreatePolygon([.. shore, new(shore[^1].X, inland), new(shore[0].X, inland), shore[0]]);
     }

@@ -77,14 +77,16 @@ internal sealed class CityGenerator
         {
             SeededRandom random = Random(Part.People, zone);
             double squareKm = blocks[zone].Area / 1e6;
-            people[zone] = Math.Round(squareKm * (1000 + (13_000 * _land.Centrality(_sites[zone], 0.45))) * random.Between(0.6, 1.4));
+            people[zone] =
+                Math.Round(squareKm * (1000 + (13_000 * _land.Centrality(_sites[zone], 0.45))) * random.Between(0.6, 1.4));
             work[zone] = squareKm * (0.015 + _land.Centrality(_sites[zone], 0.16)) * random.Between(0.5, 1.5);
         }
 
         double jobsPerWork = JobsPerPerson * people.Sum() / work.Sum();
 
         // Corners a few metres apart could cross once they are rounded.
-        IEnumerable<Nts.Geometry> outlines = blocks.Select(block => NetTopologySuite.Simplify.DouglasPeuckerSimplifier.Simplify(block, 1));
+        IEnumerable<Nts.Geometry> outlines =
+            blocks.Select(block => NetTopologySuite.Simplify.DouglasPeuckerSimplifier.Simplify(block, 1));
         return [.. outlines.Select((outline, zone) => new Zone($"{zone + 1}", ZoneShapes.PartsOf(outline, Located))
         {
             Name = names[zone],
@@ -97,10 +99,12 @@ internal sealed class CityGenerator
     private IEnumerable<Link> Links(Stop[] stops, Demand demand)
     {
         Street[] streets = StreetPlan.Lay(_land, _sites, Random(Part.Streets));
-        double[] km = [.. streets.Select((street, index) => Math.Round(street.Metres * Random(Part.Lengths, index).Between(1.02, 1.12) / 1000, 3))];
+        double[] km = [.. streets.Select(
+            (street, index) => Math.Round(street.Metres * Random(Part.Lengths, index).Between(1.02, 1.12) / 1000, 3))];
         double[] draw = StreetTraffic.Loads(new Network(stops, streets.Select((_, index) => Timed(index, SideStreetKmh))), demand);
         double busy = draw.OrderDescending().ElementAt((int)(MainRoadShare * draw.Length));
-        Link[] links = [.. streets.Select((street, index) => Timed(index, draw[index] > busy || street.IsBridge ? MainRoadKmh : SideStreetKmh))];
+        Link[] links = [.. streets.Select(
+            (street, index) => Timed(index, draw[index] > busy || street.IsBridge ? MainRoadKmh : SideStreetKmh))];
         double[] loads = StreetTraffic.Loads(new Network(stops, links), demand);
         return links.Select((link, index) => link with { Figures = Figures(streets[index], km[index], loads[index]) });
 

@@ -20,7 +20,8 @@ internal static class GravityDemand
         double[] people = [.. zones.Select(zone => zone.Population ?? 0)];
         double[] pull = [.. zones.Select(zone => (zone.Jobs + (0.1 * zone.Population)) ?? 0)];
         bool[] isNorth = Array.ConvertAll(sites, site => land.NorthOfRiver(site) > 0);
-        double rate = TripsPerPerson * Math.Min(1, Math.Pow(TownRadius / land.Radius, 0.7)), usualMetres = 3000 + (0.2 * land.Radius);
+        double rate = TripsPerPerson * Math.Min(1, Math.Pow(TownRadius / land.Radius, 0.7)),
+            usualMetres = 3000 + (0.2 * land.Radius);
         double[] cumulative = new double[sites.Length];
         var demand = new DemandBuilder(sites.Length);
         for (int home = 0; home < sites.Length; home++)
@@ -29,7 +30,8 @@ internal static class GravityDemand
             for (int goal = 0; goal < sites.Length; goal++)
             {
                 double bank = isNorth[home] == isNorth[goal] ? 1 : OtherBankFactor;
-                cumulative[goal] = total += pull[goal] * bank * Willingness(sites[home].SquaredDistanceTo(sites[goal]), usualMetres);
+                cumulative[goal] =
+                    total += pull[goal] * bank * Willingness(sites[home].SquaredDistanceTo(sites[goal]), usualMetres);
             }
 
             for (double left = people[home] * rate; left > 0; left--)

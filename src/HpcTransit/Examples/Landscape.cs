@@ -50,12 +50,14 @@ internal sealed class Landscape
 
     /// <summary>The river runs from west to east.</summary>
     public double RiverAt(double x) =>
-        _riverOffset + (_riverSlope * x) + (0.09 * Radius * Math.Sin((4 * x / Radius) + _phases[2])) + (120 * Math.Sin((x / 600) + _phases[3]));
+        _riverOffset + (_riverSlope * x) + (0.09 * Radius * Math.Sin((4 * x / Radius) + _phases[2])) + (120 * Math.Sin(
+            (x / 600) + _phases[3]));
 
     /// <summary>Metres north of the river; negative on the south bank.</summary>
     public double NorthOfRiver(PlanePoint at) => at.Y - RiverAt(at.X);
 
     public bool AreOnOneBank(PlanePoint one, PlanePoint other) => NorthOfRiver(one) * NorthOfRiver(other) > 0;
 
-    private double Lobes(double angle) => 1 + (0.13 * Math.Sin((2 * angle) + _phases[0])) + (0.11 * Math.Sin((5 * angle) + _phases[1]));
+    private double Lobes(double angle) =>
+        1 + (0.13 * Math.Sin((2 * angle) + _phases[0])) + (0.11 * Math.Sin((5 * angle) + _phases[1]));
 }

@@ -21,7 +21,8 @@ internal static class StopNames
     {
         string[] stock = [.. Words.SelectMany(word => Kinds.Select(kind => $"{word} {kind}"))];
         random.Shuffle(stock.AsSpan());
-        string[] names = [.. sites.Select((_, stop) => stock[stop % stock.Length] + (stop < stock.Length ? "" : $" {(stop / stock.Length) + 1}"))];
+        string[] names = [.. sites.Select(
+            (_, stop) => stock[stop % stock.Length] + (stop < stock.Length ? "" : $" {(stop / stock.Length) + 1}"))];
         foreach ((int index, PlanePoint subcentre) in land.Subcentres.Index())
             names[sites.Index().MinBy(site => site.Item.DistanceTo(subcentre)).Index] = $"{Words[7 * index % Words.Length]} Square";
         names[0] = "Central Station";

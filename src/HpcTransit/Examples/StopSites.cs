@@ -44,6 +44,7 @@ internal static class StopSites
         }
 
         bool IsCrowded(PlanePoint at, int x, int y, double spacing) => Enumerable.Range(0, 9).Any(
-            near => cells.GetValueOrDefault((x - 1 + (near / 3), y - 1 + (near % 3)))?.Exists(site => site.DistanceTo(at) < spacing) == true);
+            near => cells.GetValueOrDefault((x - 1 + (near / 3), y - 1 + (near % 3)))?.Exists(
+                site => site.DistanceTo(at) < spacing) == true);
     }
 }

@@ -18,7 +18,8 @@ internal static class StreetPlan
     public static Street[] Lay(Landscape land, PlanePoint[] sites, SeededRandom random)
     {
         Street[] candidates = [.. Triangulate(land, sites).OrderBy(street => (street.IsBridge, street.Metres))];
-        ILookup<int, int> neighbours = candidates.SelectMany(street => ((int, int)[])[(street.From, street.To), (street.To, street.From)])
+        ILookup<int,
+            int> neighbours = candidates.SelectMany(street => ((int, int)[])[(street.From, street.To), (street.To, street.From)])
             .ToLookup(ends => ends.Item1, ends => ends.Item2);
         HashSet<Street> laid = [.. Bridges(land, sites, candidates)];
         var joined = new DisjointSets(sites.Length);
@@ -30,7 +31,8 @@ internal static class StreetPlan
             double wayRound = neighbours[street.From].Intersect(neighbours[street.To])
                 .Select(via => sites[via].DistanceTo(sites[street.From]) + sites[via].DistanceTo(sites[street.To]))
                 .DefaultIfEmpty(double.MaxValue).Min();
-            bool isWorthIt = street is { IsBridge: false, Metres: < LongestMetres } && wayRound > street.Metres * random.Between(1.5, 1.95);
+            bool isWorthIt = street is { IsBridge: false, Metres: < LongestMetres }
+                && wayRound > street.Metres * random.Between(1.5, 1.95);
             if (joined.Join(street.From, street.To) || isWorthIt)
                 laid.Add(street);
         }
@@ -57,6 +59,7 @@ internal static class StreetPlan
         int count = crossings.Length == 0 ? 0 : 2 + (int)(Math.Sqrt(sites.Length) / 10);
         return Enumerable.Range(0, count)
             .Select(index => land.Radius * 1.7 * (((index + 0.5) / count) - 0.5))
-            .Select(x => crossings.MinBy(street => Math.Abs(((sites[street.From].X + sites[street.To].X) / 2) - x) + (2 * street.Metres)));
+            .Select(x =>
+                crossings.MinBy(street => Math.Abs(((sites[street.From].X + sites[street.To].X) / 2) - x) + (2 * street.Metres)));
     }
 }

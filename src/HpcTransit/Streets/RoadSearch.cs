@@ -61,7 +61,8 @@ internal sealed class RoadSearch(Network roads)
         foreach (Arc arc in roads.ArcsFrom(node))
         {
             if (mayEnter(arc.To))
-                Offer(arc.To, reached with { Minutes = reached.Minutes + roads.Links[arc.Link].Minutes, Previous = node, Link = arc.Link });
+                Offer(arc.To,
+                    reached with { Minutes = reached.Minutes + roads.Links[arc.Link].Minutes, Previous = node, Link = arc.Link });
         }
     }
 

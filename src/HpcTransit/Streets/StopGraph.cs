@@ -13,14 +13,17 @@ internal sealed record StopGraph(Network Stops, int[] StopOfZone, Network Street
     {
         bool[] isCore = RoadCore.Of(roads, centroids);
         var access = new ZoneAccess(roads, isCore, centroids);
-        Link?[] waysIn = [.. zoneNodes.Select(node => node < 0 ? null : isCore[node] ? new Link(node, node, 0) : access.WayIn(node))];
+        Link?[] waysIn =
+            [.. zoneNodes.Select(node => node < 0 ? null : isCore[node] ? new Link(node, node, 0) : access.WayIn(node))];
         int[] stopNodes = [.. waysIn.OfType<Link>().Select(way => way.To).Distinct()];
         Dictionary<int, int> stopAt = stopNodes.Index().ToDictionary(stop => stop.Item, stop => stop.Index);
 
         IEnumerable<Link> streets = roads.Links.Where(link => !centroids.Contains(link.From) && !centroids.Contains(link.To));
-        IEnumerable<Link> spurs = waysIn.OfType<Link>().Where(way => centroids.Contains(way.From)).Select(way => way with { IsDirected = false });
+        IEnumerable<Link> spurs = waysIn.OfType<Link>().Where(way => centroids.Contains(way.From))
+            .Select(way => way with { IsDirected = false });
         return new StopGraph(
-            new Network(stopNodes.Select(node => roads.Stops[node]), LinkStops(roads, isCore, stopNodes, stopAt), roads.Coordinates),
+            new Network(
+                stopNodes.Select(node => roads.Stops[node]), LinkStops(roads, isCore, stopNodes, stopAt), roads.Coordinates),
             [.. waysIn.Select(way => way is null ? -1 : stopAt[way.To])],
             centroids.Count == 0 ? roads : new Network(roads.Stops, streets.Concat(spurs), roads.Coordinates));
     }

@@ -40,8 +40,10 @@ internal sealed class ZoneLocator
     public int[] NearestNodes()
     {
         bool[] isCore = RoadCore.Of(_network, new HashSet<int>());
-        (int Node, PlanePoint At)[] core = [.. Enumerable.Range(0, _network.StopCount).Where(node => isCore[node]).Select(node => (node, Place(node)))];
-        return [.. _zones.Select(zone => ZoneShapes.CentreOf(Shape(zone))).Select(centre => core.MinBy(node => node.At.SquaredDistanceTo(centre)).Node)];
+        (int Node, PlanePoint At)[] core =
+            [.. Enumerable.Range(0, _network.StopCount).Where(node => isCore[node]).Select(node => (node, Place(node)))];
+        return [.. _zones.Select(zone => ZoneShapes.CentreOf(Shape(zone)))
+            .Select(centre => core.MinBy(node => node.At.SquaredDistanceTo(centre)).Node)];
     }
 
     /// <summary>For each stop, the zone of its id if ids are to count, else the first that it lies in, else -1.</summary>
@@ -57,7 +59,8 @@ internal sealed class ZoneLocator
             index.Insert(shapes[zone].EnvelopeInternal, zone);
         return [.. zoneOf.Select((zone, stop) => zone >= 0 ? zone : Containing(Point(stop)))];
 
-        int Containing(Nts.Point point) => index.Query(point.EnvelopeInternal).Order().FirstOrDefault(zone => shapes[zone].Distance(point) == 0, -1);
+        int Containing(Nts.Point point) =>
+            index.Query(point.EnvelopeInternal).Order().FirstOrDefault(zone => shapes[zone].Distance(point) == 0, -1);
     }
 
     private Nts.MultiPolygon Shape(Zone zone) => ZoneShapes.InMetres(zone, _projection);

@@ -119,7 +119,8 @@ internal static class ZoneNeighbours
     {
         public static FacetDistance Instance { get; } = new();
 
-        public double Distance(Nts.IBoundable<Nts.Envelope, FacetSequence> first, Nts.IBoundable<Nts.Envelope, FacetSequence> second) =>
+        public double Distance(
+            Nts.IBoundable<Nts.Envelope, FacetSequence> first, Nts.IBoundable<Nts.Envelope, FacetSequence> second) =>
             first.Item.Distance(second.Item);
     }
 }

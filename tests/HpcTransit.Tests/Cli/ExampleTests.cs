@@ -13,6 +13,7 @@ public sealed class ExampleTests : IDisposable
     [Theory]
     [InlineData("mandl", 15)]
     [InlineData("city", 150)]
+    [InlineData("grid", 60)]
     [InlineData("rail", 7)]
     public void TheFilesAreTheBuiltInScenario(string name, int stops)
     {

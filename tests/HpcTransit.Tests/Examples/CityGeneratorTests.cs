@@ -28,7 +28,8 @@ public sealed class CityGeneratorTests
             {
                 PlanePoint at = projection.ToMetres(stop.Position.Value);
                 NetTopologySuite.Geometries.MultiPolygon shape = ZoneShapes.InMetres(zone, projection);
-                Assert.True(shape.IsValid && shape.Contains(new NetTopologySuite.Geometries.Point(at.X, at.Y)), $"Seed {seed}, zone {zone.Id}");
+                Assert.True(shape.IsValid
+                    && shape.Contains(new NetTopologySuite.Geometries.Point(at.X, at.Y)), $"Seed {seed}, zone {zone.Id}");
             }
         }
     }

@@ -30,7 +30,8 @@ public sealed class GmnsFormatTests
 
     [Fact]
     public void MissingLengthsAndSpeedsAreFilledIn() =>
-        Assert.Equal(2 + (3.2013 / 1.609344 * 2), Read(links: GmnsLinks.Replace("false,2,30", "false,NaN,")).Network.Links[0].Minutes, 1e-3);
+        Assert.Equal(2 + (3.2013 / 1.609344 * 2), Read(links: GmnsLinks.Replace("false,2,30", "false,NaN,"))
+            .Network.Links[0].Minutes, 1e-3);
 
     [Theory]
     [InlineData("c,1,3,true,3,60,,", 3, 6)]
@@ -46,7 +47,8 @@ public sealed class GmnsFormatTests
     [InlineData("", 6)]
     [InlineData("3,2,2,30\n3,1,3,10\n", 18)]
     public void UnmarkedLinksAreOneWayWhereAnyHasItsWayBack(string more, int back) =>
-        Assert.Equal(back * 60, Read(links: "from_node_id,to_node_id,length,free_speed\n1,2,1,30\n2,3,2,30\n" + more).Network.FindHop(0, 1).Value.ReturnSeconds);
+        Assert.Equal(back * 60, Read(links: "from_node_id,to_node_id,length,free_speed\n1,2,1,30\n2,3,2,30\n" + more)
+            .Network.FindHop(0, 1).Value.ReturnSeconds);
 
     [Fact]
     public void ConnectorsAreNoShortCuts()
@@ -62,13 +64,16 @@ public sealed class GmnsFormatTests
 
     [Fact]
     public void WithNoZonesTripsRunBetweenNodes() =>
-        Assert.Equal(["1", "3"], Read(nodes: "node_id\n1\n2\n3\n", trips: "o_zone_id,d_zone_id,volume\n1,3,5\n").Network.Stops.Select(stop => stop.Id));
+        Assert.Equal(["1", "3"], Read(nodes: "node_id\n1\n2\n3\n", trips: "o_zone_id,d_zone_id,volume\n1,3,5\n")
+            .Network.Stops.Select(stop => stop.Id));
 
     [Fact]
     public void UnknownIdsAreNamed()
     {
-        Assert.Contains("link.csv, line 4: there is no stop or zone '8'", Reading.Refusal(() => Read(links: GmnsLinks + "c,1,8,true,3,60,,")));
-        Assert.Contains("demand.csv, line 4: there is no stop or zone '2'", Reading.Refusal(() => Read(trips: GmnsTrips + "A,2,1")));
+        Assert.Contains("link.csv, line 4: there is no stop or zone '8'",
+            Reading.Refusal(() => Read(links: GmnsLinks + "c,1,8,true,3,60,,")));
+        Assert.Contains(
+            "demand.csv, line 4: there is no stop or zone '2'", Reading.Refusal(() => Read(trips: GmnsTrips + "A,2,1")));
     }
 
     private Scenario Read(string nodes = GmnsNodes, string links = GmnsLinks, string trips = GmnsTrips) =>

@@ -59,7 +59,8 @@ public sealed class RealCitiesTests
         using var folder = new TempFolder();
         string anaheim = TestData.Path("tntp/Anaheim");
         Network network = ScenarioReader.Read(anaheim).Network;
-        string plan = folder.Write("plan", string.Join('\n', network.Links.Take(60).Select(link => $"{network.Stops[link.From].Id}-{network.Stops[link.To].Id}")));
+        string plan = folder.Write("plan", string.Join(
+            '\n', network.Links.Take(60).Select(link => $"{network.Stops[link.From].Id}-{network.Stops[link.To].Id}")));
         Tool.Json("convert", anaheim, "--out", folder["plain"]);
 
         Assert.Equal(Metrics(anaheim).ToJsonString(), Metrics(folder["plain"]).ToJsonString());

@@ -24,12 +24,14 @@ public sealed class RoadUnitsTests
     [InlineData(null, null, 0.0, "--speed must be above 0")]
     [InlineData("s", null, 20.0, "give one of the two")]
     public void BadOptionsAreNamed(string? time, string? length, double? speed, string message) => Assert.Contains(
-        message, Reading.Refusal(() => Read(new Reading(new ReadOptions { TimeUnit = time, LengthUnit = length, Speed = speed }), TntpNet)));
+        message, Reading.Refusal(
+            () => Read(new Reading(new ReadOptions { TimeUnit = time, LengthUnit = length, Speed = speed }), TntpNet)));
 
     [Fact]
     public void TheHeaderStatesUnits()
     {
-        Link link = Read(new Reading(), "<ORIGINAL HEADER>~ Tail Head Capacity (veh/h) Length (miles) Free Flow Time (sec)\n" + TntpNet);
+        Link link =
+            Read(new Reading(), "<ORIGINAL HEADER>~ Tail Head Capacity (veh/h) Length (miles) Free Flow Time (sec)\n" + TntpNet);
         Assert.Equal(0.1, link.Minutes, 1e-9);
         Assert.Equal(4.828032, link.LengthKm.Value, 1e-9);
     }
@@ -42,7 +44,8 @@ public sealed class RoadUnitsTests
     public void TimesWithNoUnitMustGiveALikelySpeed(double time, string? unit, double minutes, string said)
     {
         int[] street = [1, .. Enumerable.Range(3, 59), 2];
-        string net = "<NUMBER OF ZONES> 2\n" + string.Concat(street.Zip(street[1..], (from, to) => $"{from} {to} 1 1 {time}\n{to} {from} 1 1 {time}\n"));
+        string net = "<NUMBER OF ZONES> 2\n" + string.Concat(
+            street.Zip(street[1..], (from, to) => $"{from} {to} 1 1 {time}\n{to} {from} 1 1 {time}\n"));
         var reading = new Reading(new ReadOptions { TimeUnit = unit });
 
         Assert.Equal(minutes, Read(reading, net).Minutes, 1e-9);
@@ -71,9 +74,11 @@ public sealed class RoadUnitsTests
     public void PlainLinksTakeTheOptionsToo(string links, string? time, string? length, double minutes, double km)
     {
         Link link = new Reading(new ReadOptions { TimeUnit = time, LengthUnit = length, Speed = 30 })
-            .Scenario(("nodes.csv", "id\n1\n2"), ("links.csv", "from,to," + links), ("demand.csv", "from,to,demand\n1,2,1")).Network.Links[0];
+            .Scenario(("nodes.csv", "id\n1\n2"), ("links.csv", "from,to," + links), ("demand.csv", "from,to,demand\n1,2,1"))
+                .Network.Links[0];
         Assert.Equal((minutes, km), (link.Minutes, link.LengthKm));
     }
 
-    private static Link Read(Reading reading, string net) => reading.Scenario(("a_net.tntp", net), ("a_trips.tntp", TntpTrips)).Network.Links[0];
+    private static Link Read(Reading reading, string net) =>
+        reading.Scenario(("a_net.tntp", net), ("a_trips.tntp", TntpTrips)).Network.Links[0];
 }

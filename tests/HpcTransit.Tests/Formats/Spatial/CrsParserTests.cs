@@ -33,7 +33,7 @@ public sealed class CrsParserTests
     [Theory]
     [InlineData("")]
     [InlineData("EPSG:99999")]
-    [InlineData("PROJCS[")]
+    [InlineData("PROJCS[\"never closed")]
     [InlineData("+proj=utm")]
     [InlineData("+proj=robin")]
     public void TheRestIsUnknown(string crs) => Assert.Null(CrsParser.Parse(crs));
