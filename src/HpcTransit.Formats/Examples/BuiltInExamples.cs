@@ -36,7 +36,9 @@ internal static class BuiltInExamples
 
         T? Either<T>(T? value, T? otherwise, string option)
             where T : struct =>
-            value is null || otherwise is not null ? value ?? otherwise : throw new InputException($"{option} does not apply to the example '{name}'.");
+            value is null || otherwise is not null
+                ? value ?? otherwise
+                : throw new InputException($"{option} does not apply to the example '{name}'.");
     }
 
     public static ScenarioFolder Embedded(string name)
@@ -56,10 +58,12 @@ internal static class BuiltInExamples
         return new ScenarioFolder(Prefix + name, files, _ => null);
     }
 
-    private static ScenarioFolder Generated(string name, Scenario scenario) => PlainWriter.InMemory(PlainWriter.Files(scenario), Prefix + name);
+    private static ScenarioFolder Generated(string name, Scenario scenario) =>
+        PlainWriter.InMemory(PlainWriter.Files(scenario), Prefix + name);
 
     private static Example Named(string name) => Array.Find(All, example => example.Name == name)
-        ?? throw new InputException($"There is no example '{name}'. The examples are {string.Join(", ", All.Select(example => example.Name))}.");
+        ?? throw new InputException(
+            $"There is no example '{name}'. The examples are {string.Join(", ", All.Select(example => example.Name))}.");
 
     private sealed record Example(string Name, ExampleShape Usual, Func<ExampleShape, ScenarioFolder> Open);
 }

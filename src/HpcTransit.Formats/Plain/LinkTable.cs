@@ -16,7 +16,8 @@ internal static class LinkTable
         int to = table.Require("to", "to_id", "to_node", "to_node_id", "to_stop", "target", "destination");
         var measures = new LinkMeasures(table, context);
         int? directed = table.Find("directed", "oneway", "one_way"), course = table.Find("geometry");
-        var figures = new FigureColumns(table, [from, to, measures.TimeColumn, directed, measures.LengthColumn, course], NamedFigures, context);
+        var figures = new FigureColumns(
+            table, [from, to, measures.TimeColumn, directed, measures.LengthColumn, course], NamedFigures, context);
 
         var links = new List<Link>();
         var seen = new HashSet<long>();

@@ -8,7 +8,8 @@ internal static class EpsgTable
     private static readonly Lazy<Dictionary<string, string>> ProjStrings = new(Load);
 
     /// <summary>By EPSG code, or by Esri's name for a geographic system; null for one that is unknown or not supported.</summary>
-    public static Definition? Find(string key) => ProjStrings.Value.TryGetValue(key, out string? text) ? ProjString.Parse(text) : null;
+    public static Definition? Find(string key) =>
+        ProjStrings.Value.TryGetValue(key, out string? text) ? ProjString.Parse(text) : null;
 
     private static Dictionary<string, string> Load()
     {

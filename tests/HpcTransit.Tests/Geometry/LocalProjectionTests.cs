@@ -13,7 +13,8 @@ public sealed class LocalProjectionTests
     public void DistancesAreThoseOfTheEllipsoid(double latitude, double east, double north)
     {
         Assert.Equal(east, Distances.Metres(CoordinateKind.Geographic, new(10, latitude), new(10.01, latitude)), 0.002);
-        Assert.Equal(north, Distances.Metres(CoordinateKind.Geographic, new(10, latitude - 0.005), new(10, latitude + 0.005)), 0.002);
+        Assert.Equal(
+            north, Distances.Metres(CoordinateKind.Geographic, new(10, latitude - 0.005), new(10, latitude + 0.005)), 0.002);
     }
 
     [Theory]
@@ -28,7 +29,8 @@ public sealed class LocalProjectionTests
         {
             (PlanePoint one, PlanePoint other) = (Draw(), Draw());
             Assert.Equal(0, projection.ToMetres(projection.ToCoordinate(one)).DistanceTo(one), 1e-4);
-            double metres = Distances.Metres(CoordinateKind.Geographic, projection.ToCoordinate(one), projection.ToCoordinate(other));
+            double metres =
+                Distances.Metres(CoordinateKind.Geographic, projection.ToCoordinate(one), projection.ToCoordinate(other));
             Assert.Equal(1, one.DistanceTo(other) / metres, 2e-4);
         }
 
@@ -37,9 +39,11 @@ public sealed class LocalProjectionTests
 
     [Fact]
     public void ACityMaySpanTheDateLine() => Assert.Equal(
-        -1113.195, LocalProjection.Around(CoordinateKind.Geographic, [new Coordinate(179.99, 0), new(-179.99, 0)]).ToMetres(new(179.99, 0)).X, 0.01);
+        -1113.195, LocalProjection.Around(CoordinateKind.Geographic, [new Coordinate(179.99, 0), new(-179.99, 0)])
+            .ToMetres(new(179.99, 0)).X, 0.01);
 
     [Fact]
     public void PlanarPlacesAreKilometres() =>
-        Assert.Equal(new PlanePoint(3000, -4000), LocalProjection.Around(CoordinateKind.Planar, [new Coordinate(9, 9)]).ToMetres(new(3, -4)));
+        Assert.Equal(new PlanePoint(3000, -4000), LocalProjection.Around(CoordinateKind.Planar, [new Coordinate(9, 9)])
+            .ToMetres(new(3, -4)));
 }

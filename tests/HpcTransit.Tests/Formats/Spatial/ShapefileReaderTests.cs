@@ -48,9 +48,11 @@ public sealed class ShapefileReaderTests : IDisposable
     internal static void Write(TempFolder folder, int codePage = 65001, string name = "Old Town")
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        IEnumerable<IFeature> features = GeoJsonReader.Read(Reading.File("z", SmallCities.Zones), new Reading().Context).Features.Select(
+        IEnumerable<IFeature> features = GeoJsonReader.Read(Reading.File("z", SmallCities.Zones), new Reading().Context)
+            .Features.Select(
             zone => new NetTopologySuite.Features.Feature(
-                zone.Shape, new AttributesTable { { "TAZ", (double)zone.Number }, { "NAME", name }, { "POP", zone.Number * 100 } }));
+                zone.Shape,
+                    new AttributesTable { { "TAZ", (double)zone.Number }, { "NAME", name }, { "POP", zone.Number * 100 } }));
         Shapefile.WriteAllFeatures([.. features], folder["districts.shp"], Utm33, Encoding.GetEncoding(codePage));
         folder.Write("demand.csv", SmallCities.ZoneTrips);
     }

@@ -11,7 +11,8 @@ public sealed class TntpFormatTests
     public void AllFourFilesAreRead()
     {
         var reading = new Reading();
-        Scenario city = reading.Scenario(("a_net.tntp", TntpNet), ("a_trips.tntp", TntpTrips), ("a_node.tntp", TntpNodes), ("a_flow.tntp", TntpFlows));
+        Scenario city = reading.Scenario(
+            ("a_net.tntp", TntpNet), ("a_trips.tntp", TntpTrips), ("a_node.tntp", TntpNodes), ("a_flow.tntp", TntpFlows));
 
         Assert.Equal([("3", "Zone 1"), ("5", "Zone 2")], city.Network.Stops.Select(stop => (stop.Id, stop.Name)));
         Link link = Assert.Single(city.Network.Links);
@@ -19,7 +20,8 @@ public sealed class TntpFormatTests
         Assert.Equal([0, 1, 3], link.Geometry.Select(at => at.X));
         Assert.Equal((32.5, 5), (city.Demand.TotalTrips, city.Demand.TripsWithinStops));
         Assert.Equal(700.5, city.Streets.Links.Sum(street => street.Figures.GetValueOrDefault("car_volume")));
-        Assert.All(["taken as km", "taken as min", "taken as m on a plane", "cars"], said => Assert.Contains(said, string.Join('\n', reading.Warnings)));
+        Assert.All(["taken as km", "taken as min", "taken as m on a plane", "cars"],
+            said => Assert.Contains(said, string.Join('\n', reading.Warnings)));
     }
 
     [Theory]
@@ -87,7 +89,8 @@ public sealed class TntpFormatTests
     public void ATripTableServesAnyScenario()
     {
         using var folder = new TempFolder();
-        Assert.Equal(32.5, ScenarioReader.Read("example:mandl", new ReadOptions { DemandFile = folder.Write("t.tntp", TntpTrips) }).Demand.TotalTrips);
+        Assert.Equal(32.5, ScenarioReader.Read(
+            "example:mandl", new ReadOptions { DemandFile = folder.Write("t.tntp", TntpTrips) }).Demand.TotalTrips);
     }
 
     private static Scenario Read(Reading reading, string old, string replacement) =>

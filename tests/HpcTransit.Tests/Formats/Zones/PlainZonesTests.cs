@@ -33,7 +33,8 @@ public sealed class PlainZonesTests
     public void ZonesAndTheirTripsSurviveConversion()
     {
         Scenario city = Read(SmallCities.ZoneTrips);
-        Scenario again = ScenarioReader.Read(PlainWriter.InMemory(PlainWriter.Files(city), "again"), new ReadContext(new() { OnWarning = Assert.Fail }));
+        Scenario again = ScenarioReader.Read(
+            PlainWriter.InMemory(PlainWriter.Files(city), "again"), new ReadContext(new() { OnWarning = Assert.Fail }));
 
         Assert.Equal(city.Zones.Zones[2].Parts[0].Shell, again.Zones.Zones[2].Parts[0].Shell);
         Assert.Equal([new Flow(1, 10)], again.Zones.Demand.From(0).ToArray());
@@ -41,5 +42,6 @@ public sealed class PlainZonesTests
     }
 
     private static Scenario Read(string trips) =>
-        new Reading().Scenario(("nodes.csv", Nodes), ("links.csv", Links), ("zones.geojson", SmallCities.Zones), ("demand.csv", trips));
+        new Reading()
+            .Scenario(("nodes.csv", Nodes), ("links.csv", Links), ("zones.geojson", SmallCities.Zones), ("demand.csv", trips));
 }

@@ -14,7 +14,8 @@ public sealed class ZonesFormatTests
         var reading = new Reading();
         Scenario city = Read(reading, Map(Square(1, 500_000), Square(2, 501_000), Square(3, 505_000), Square(4, 506_000)));
 
-        Assert.Equal([(0, 1, 1.3), (1, 2, 5.2), (2, 3, 1.3)], city.Network.Links.Select(link => (link.From, link.To, Math.Round(link.LengthKm.Value, 6))));
+        Assert.Equal([(0, 1, 1.3), (1, 2, 5.2), (2, 3, 1.3)],
+            city.Network.Links.Select(link => (link.From, link.To, Math.Round(link.LengthKm.Value, 6))));
         Assert.Equal(3.9, city.Network.Links[0].Minutes, 1e-6);
         Assert.Equal(200, city.Network.Stops[1].Figures["population"]);
         Assert.Contains(reading.Warnings, warning => warning.Contains("approximate"));
@@ -61,8 +62,10 @@ public sealed class ZonesFormatTests
     public void ColumnsCanBeNamed()
     {
         string map = SmallCities.Zones.Replace("\"zone\"", "\"Bezirk\"").Replace("population", "EW_2020");
-        Assert.Equal(300, Read(new Reading(new ReadOptions { ZoneIdColumn = "bezirk", PopulationColumn = "EW_2020" }), map).Zones.Zones[2].Population);
-        Assert.Contains("The columns are: Bezirk, EW_2020", Reading.Refusal(() => Read(new Reading(new ReadOptions { JobsColumn = "work" }), map)));
+        Assert.Equal(300, Read(new Reading(new ReadOptions { ZoneIdColumn = "bezirk", PopulationColumn = "EW_2020" }), map)
+            .Zones.Zones[2].Population);
+        Assert.Contains("The columns are: Bezirk, EW_2020",
+            Reading.Refusal(() => Read(new Reading(new ReadOptions { JobsColumn = "work" }), map)));
     }
 
     [Theory]
@@ -80,5 +83,6 @@ public sealed class ZonesFormatTests
     public void AWrongSystemIsRefused(string crs, string message) =>
         Assert.Contains(message, Reading.Refusal(() => Read(new Reading(new ReadOptions { Crs = crs }), SmallCities.Zones)));
 
-    private static Scenario Read(Reading reading, string map) => reading.Scenario(("zones.geojson", map), ("demand.csv", ZoneTrips));
+    private static Scenario Read(Reading reading, string map) =>
+        reading.Scenario(("zones.geojson", map), ("demand.csv", ZoneTrips));
 }
