@@ -55,14 +55,28 @@ internal static class ShapefileReader
         for (int number = 1; shapes.Length >= 12; number++)
         {
             long size = 8 + (2L * BinaryPrimitives.ReadUInt32BigEndian(shapes[4..]));
-            bool hasParts = size >= 52 && size <= shapes.Length && shapes[8] % 10 is 3 or 5;
-            long claimed = hasParts ? (4L * CountAt(shapes, 44)) + (16L * CountAt(shapes, 48)) : 0;
-            if (size > shapes.Length || claimed > size)
+            if (size > shapes.Length || !CountsFit(shapes[..(int)size]))
                 throw file.Error(null, $"shape {number} is damaged or cut short.");
             shapes = shapes[(int)size..];
         }
+    }
 
-        static uint CountAt(ReadOnlySpan<byte> record, int offset) => BinaryPrimitives.ReadUInt32LittleEndian(record[offset..]);
+    /// <summary>After its type and bounds, a record counts its parts and points, and says where each part starts.</summary>
+    private static bool CountsFit(ReadOnlySpan<byte> record)
+    {
+        const int Type = 8, Counts = 44, Starts = 52;
+        if (record.Length <= Type || record[Type] % 10 is not (3 or 5 or 8))
+            return true;
+        if (record.Length < Starts)
+            return false;
+        bool isMultipoint = record[Type] % 10 == 8;
+        long parts = isMultipoint ? 0 : At(record, Counts), points = At(record, isMultipoint ? Counts : Counts + 4);
+        bool fits = (4 * parts) + (16 * points) <= record.Length - Starts + (isMultipoint ? 4 : 0);
+        for (int part = 0; fits && part < parts; part++)
+            fits = At(record, Starts + (4 * part)) <= points;
+        return fits;
+
+        static long At(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);
     }
 
     /// <summary>The encoding that the .cpg names; else null for the one that the .dbf names; else UTF-8 if it can be.</summary>
