@@ -14,16 +14,21 @@ internal sealed class CostObjective(DesignProblem problem, PackedCosts costs, Ke
 {
     private readonly ConcurrentDictionary<int, Scorer> _scorers = new();
 
+    /// <summary>Whether it minimises only the violation, whatever that costs: the first step to a feasible plan.</summary>
+    public bool IgnoresCost { get; init; }
+
     public override bool RequiresConnection => false;
 
     // Of equally fast lines, the earlier takes all the passengers.
     public override bool MindsOrder => true;
 
-    public override double FillChance => 0.1;
+    public override double FillChance => IgnoresCost ? 0.8 : 0.1;
 
     public override Fitness Bound(PlanOutline outline) => new(problem.ExcessRouteTime(outline.RoundTripTicks), 0);
 
     public override IPlanScorer ScorerFor(int worker) => _scorers.GetOrAdd(worker, _ => new Scorer(this, source.CreatePlanKernel()));
+
+    public override double? Headline(Fitness fitness, PlanOutline outline) => IgnoresCost ? null : fitness.Value;
 
     public void Dispose()
     {
@@ -31,8 +36,11 @@ internal sealed class CostObjective(DesignProblem problem, PackedCosts costs, Ke
             scorer.Kernel.Dispose();
     }
 
-    private Fitness Of(in CostScore score, PlanOutline outline) =>
-        new(costs.Excess(score) + Bound(outline).Violation, costs.Cost(score), TieBreak: costs.Unserved(score));
+    private Fitness Of(in CostScore score, PlanOutline outline)
+    {
+        double violation = costs.Excess(score) + Bound(outline).Violation;
+        return new Fitness(violation, IgnoresCost ? violation : costs.Cost(score), TieBreak: costs.Unserved(score));
+    }
 
     private sealed class Scorer(CostObjective objective, IPlanKernel<CostScore> kernel) : IPlanScorer
     {

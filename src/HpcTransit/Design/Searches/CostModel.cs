@@ -11,7 +11,7 @@ namespace HpcTransit.Design.Searches;
 /// <summary>The cost objective.</summary>
 internal sealed class CostModel : IDesignModel
 {
-    private const double FirstCoolingShare = 0.03, MovesPerLineAndStop = 1200;
+    private const double MostShareToReachLimits = 0.4, FirstCoolingShare = 0.03, MovesPerLineAndStop = 1200;
 
     // A low price on the limits keeps the ways between valleys open, and the best plans lie right at the limits.
     private const double FeasibleShare = 0.03;
@@ -19,6 +19,7 @@ internal sealed class CostModel : IDesignModel
     private static readonly Heat Heat = new(0.06, 0.01);
 
     private readonly DesignProblem _problem;
+    private readonly PackedCosts _costs;
     private readonly KernelSource<PlanBatch, CostScore> _source;
     private readonly CostObjective _objective;
 
@@ -28,9 +29,9 @@ internal sealed class CostModel : IDesignModel
         _problem = problem;
         double pairs = Math.Pow(problem.City.StopCount, 2);
         RequireMemory(pairs, run.Threads);
-        var costs = new PackedCosts(problem.City.Packed, problem.Rules, problem.Rules.Cost!);
-        _source = KernelSource.Open(CostKernels.Of(costs.Instance), run, SearchWorkload.Of(run, typicalPlan, secondsPerMove: 4e-9 * pairs));
-        _objective = new CostObjective(problem, costs, _source);
+        _costs = new PackedCosts(problem.City.Packed, problem.Rules, problem.Rules.Cost!);
+        _source = KernelSource.Open(CostKernels.Of(_costs.Instance), run, SearchWorkload.Of(run, typicalPlan, secondsPerMove: 4e-9 * pairs));
+        _objective = new CostObjective(problem, _costs, _source);
     }
 
     /// <summary>
@@ -40,7 +41,8 @@ internal sealed class CostModel : IDesignModel
     public IReadOnlyList<LineStop[][]> Anneal(Annealer annealer, SearchBudget budget, LineStop[][] start)
     {
         double enough = MovesPerLineAndStop * _problem.LineCount * _problem.City.StopCount * annealer.Chains.Length;
-        LineStop[][] best = annealer.Run(new Stage(_objective, FirstCoolingShare), start);
+        LineStop[][] best = WithinLimits(annealer, start);
+        best = annealer.Run(new Stage(_objective, budget.Spent + (FirstCoolingShare * (1 - budget.Spent))), best);
         while (!annealer.IsOver)
         {
             double left = 1 - budget.Spent, coolings = budget.Evaluations / budget.Spent * left / enough;
@@ -65,6 +67,12 @@ internal sealed class CostModel : IDesignModel
     {
         _objective.Dispose();
         _source.Dispose();
+    }
+
+    private LineStop[][] WithinLimits(Annealer annealer, LineStop[][] start)
+    {
+        using var violation = new CostObjective(_problem, _costs, _source) { IgnoresCost = true };
+        return annealer.Run(new Stage(violation, MostShareToReachLimits) { Heat = new(0.005, 0.0005), IsGoal = plan => plan.Fitness.IsFeasible }, start);
     }
 
     private static void RequireMemory(double pairs, int threads)
