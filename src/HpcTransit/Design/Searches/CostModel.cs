@@ -12,11 +12,12 @@ namespace HpcTransit.Design.Searches;
 internal sealed class CostModel : IDesignModel
 {
     private const double MostShareToReachLimits = 0.4, FirstCoolingShare = 0.03, MovesPerLineAndStop = 1200;
+    private const int CoolingsPerReheat = 4;
 
     // A low price on the limits keeps the ways between valleys open, and the best plans lie right at the limits.
     private const double FeasibleShare = 0.03;
 
-    private static readonly Heat Heat = new(0.06, 0.01);
+    private static readonly Heat Fresh = new(0.06, 0.008), Reheat = new(0.025, 0.008);
 
     private readonly DesignProblem _problem;
     private readonly PackedCosts _costs;
@@ -36,22 +37,23 @@ internal sealed class CostModel : IDesignModel
 
     /// <summary>
     /// Costs hang on each line's peak and on which trips are dropped, so a cooling ends in one of many deep valleys. Once
-    /// it is long enough for the city, fresh coolings gain more than a longer one.
+    /// it is long enough for the city, fresh coolings gain more than a longer one. Now and then the best is warmed instead.
     /// </summary>
     public IReadOnlyList<LineStop[][]> Anneal(Annealer annealer, SearchBudget budget, LineStop[][] start)
     {
         double enough = MovesPerLineAndStop * _problem.LineCount * _problem.City.StopCount * annealer.Chains.Length;
         LineStop[][] best = WithinLimits(annealer, start);
         best = annealer.Run(new Stage(_objective, budget.Spent + (FirstCoolingShare * (1 - budget.Spent))), best);
-        while (!annealer.IsOver)
+        for (int number = 1; !annealer.IsOver; number++)
         {
             double left = 1 - budget.Spent, coolings = budget.Evaluations / budget.Spent * left / enough;
+            bool reheats = number % CoolingsPerReheat == 0;
             var stage = new Stage(_objective, coolings >= 2 ? budget.Spent + (left / Math.Floor(coolings)) : 1)
             {
-                Heat = Heat,
+                Heat = reheats ? Reheat : Fresh,
                 FeasibleShare = FeasibleShare,
             };
-            LineStop[][] found = annealer.Run(stage, coolings >= 2 ? start : best);
+            LineStop[][] found = annealer.Run(stage, coolings >= 2 && !reheats ? start : best);
             if (annealer.TryScore(_objective, found) is { } scored && annealer.TryScore(_objective, best) is { } held)
                 best = scored.Fitness.IsBetterThan(held.Fitness) ? found : best;
         }
