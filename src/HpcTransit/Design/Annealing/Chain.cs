@@ -49,7 +49,7 @@ internal sealed class Chain
 
     public ScoredPlan Best { get; private set; } = null!;
 
-    /// <summary>Collects the trade-off among the plans passed through, where one is wanted.</summary>
+    /// <summary>Collects the trade-off among the plans scored, where one is wanted.</summary>
     public IPlanCollector? Collector { get; set; }
 
     public ScoredPlan Current() => new(Plan.Snapshot(), _outline, _fitness);
@@ -80,6 +80,7 @@ internal sealed class Chain
         FeasibleMoves += _fitness.IsFeasible ? 1 : 0;
         if (scored is not { } fitness)
             return false;
+        Collector?.Offer(Plan, proposal, fitness);
         double loss = Loss(fitness);
         if (loss > Allowed(proposal) || (_epoch.Temperature == 0 && loss == 0 && fitness.TieBreak > _fitness.TieBreak))
             return false;
@@ -90,7 +91,6 @@ internal sealed class Chain
         _proposer.NoteChange(_focus);
         (_outline, _fitness) = (proposal.Outline, fitness);
         LossesTaken += loss > 0 ? 1 : 0;
-        Collector?.Offer(Plan, _outline, fitness);
         if (fitness.IsBetterThan(Best.Fitness))
         {
             Best = Current();
@@ -105,8 +105,8 @@ internal sealed class Chain
     private double Allowed(Proposal proposal) => _epoch.Temperature * proposal.Allowance;
 }
 
-/// <summary>Sees each plan that a chain moves to.</summary>
+/// <summary>Sees each move that a chain scores, whether it is taken or not.</summary>
 internal interface IPlanCollector
 {
-    void Offer(WorkingPlan plan, PlanOutline outline, Fitness fitness);
+    void Offer(WorkingPlan plan, Proposal proposal, Fitness fitness);
 }

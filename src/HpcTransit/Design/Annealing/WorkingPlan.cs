@@ -44,6 +44,16 @@ internal sealed class WorkingPlan(int lineCount)
         return plan;
     }
 
+    /// <summary>The plan as a proposal would leave it.</summary>
+    public LineStop[][] Snapshot(Proposal proposal)
+    {
+        LineStop[][] plan = Snapshot();
+        plan[proposal.Focus.First] = proposal.Lines[0].ToArray();
+        if (proposal.Focus.Second >= 0)
+            plan[proposal.Focus.Second] = proposal.Lines[1].ToArray();
+        return plan;
+    }
+
     /// <summary>Adds the lines outside a focus to the batch's open plan.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRest(PlanBatch batch, Focus focus)

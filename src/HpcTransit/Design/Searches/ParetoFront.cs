@@ -22,11 +22,12 @@ internal sealed class ParetoFront(int mostPlans, JourneyObjective? objective = n
         return copy;
     }
 
-    public void Offer(WorkingPlan plan, PlanOutline outline, Fitness fitness)
+    public void Offer(WorkingPlan plan, Proposal proposal, Fitness fitness)
     {
+        PlanOutline outline = proposal.Outline;
         double minutes = objective!.TripMinutes(fitness, outline);
         if (fitness.IsFeasible && !IsCovered(outline.RoundTripTicks, minutes))
-            Insert(new Point(outline.RoundTripTicks, minutes, plan.Snapshot()));
+            Insert(new Point(outline.RoundTripTicks, minutes, plan.Snapshot(proposal)));
     }
 
     public void Add(JourneyObjective scoredBy, ScoredPlan plan)
