@@ -21,35 +21,29 @@ internal sealed record Stage(Objective Objective, double Until)
 
 /// <summary>
 /// Simulated annealing on several chains. They run apart for an epoch; between epochs one thread keeps the best plan,
-/// sets the temperature, and lets the chains learn from each other. Nothing depends on which thread ran which chain.
+/// sets the temperature, and lets the chains learn from each other.
 /// </summary>
 internal sealed class Annealer : IDisposable
 {
     private static readonly int EpochsPerStage = (int)Tune.Get("EPOCHS", 200), SelectEvery = (int)Tune.Get("SELECT", 10);
-    private static readonly bool Trace = Tune.Get("TRACE", 0) > 0;
     private const double QuenchShare = 0.02, LongestEpochSeconds = 0.5;
     private const int LeastEpochMoves = 64, MostEpochMoves = 1 << 16;
 
     private readonly DesignProblem _problem;
     private readonly SearchBudget _budget;
-    private readonly WorkerTeam _team;
-    private readonly ChainDriver?[] _drivers;
-    private readonly int[] _freeLines;
+    private readonly Crews _crews;
     private long _nextMove;
 
     public Annealer(DesignProblem problem, RunOptions run, SearchBudget budget)
     {
         (_problem, _budget) = (problem, budget);
-        Chains = [.. Enumerable.Range(0, run.Chains!.Value).Select(index => new Chain(problem, run.Seed, index))];
-        _team = new WorkerTeam(Math.Min(run.Threads, Chains.Length));
-        _drivers = new ChainDriver[_team.Size];
-        _freeLines = [.. Enumerable.Range(problem.Kept.Length, problem.FreeLineCount)];
+        _crews = new Crews(problem, run, budget);
     }
 
-    public Chain[] Chains { get; }
+    public Chain[] Chains => _crews.Chains;
 
     /// <summary>Whether the budget is spent, or a device has failed.</summary>
-    public bool IsOver => HasDeviceFailed || _budget.StoppedBy is not null || _freeLines.Length == 0;
+    public bool IsOver => HasDeviceFailed || _budget.StoppedBy is not null || _problem.FreeLineCount == 0;
 
     public bool HasDeviceFailed { get; private set; }
 
@@ -84,7 +78,7 @@ internal sealed class Annealer : IDisposable
         }
     }
 
-    public void Dispose() => _team.Dispose();
+    public void Dispose() => _crews.Dispose();
 
     private void Cool(Stage stage, ref ScoredPlan best)
     {
@@ -102,22 +96,19 @@ internal sealed class Annealer : IDisposable
             if (isQuench)
                 Array.Fill(plans, best);
             var epoch = new Epoch(objective, isQuench ? 0 : thermostat.Temperature, thermostat.ViolationPrice * (isQuench ? 1e3 : 1), moves) { IsGoal = isGoal };
+            var tally = new EpochTally(plans, best);
             try
             {
-                RunEpoch(epoch, plans, best);
+                _crews.Run(epoch, _nextMove, tally);
             }
             finally
             {
-                foreach (Chain chain in Chains)
-                    best = chain.Best.Fitness.IsBetterThan(best.Fitness) ? chain.Best : best;
-                _budget.Record(Chains.Sum(chain => chain.MovesMade), Headline(best));
+                (plans, best, _nextMove) = (tally.Plans, tally.Best, _nextMove + moves);
+                _budget.Record(tally.Moves, Headline(best));
             }
 
-            long made = Chains.Sum(chain => chain.MovesMade);
-            thermostat.Observe(made, Chains.Sum(chain => chain.LossesTaken), Chains.Sum(chain => chain.FeasibleMoves), stage.Heat.At(progress));
-            plans = [.. Chains.Select(chain => chain.Current())];
-            if (Trace && number % 10 == 0)
-                Console.Error.WriteLine($"{_budget.Seconds:0.00} p={progress:0.00} T={epoch.Temperature:0.000000} acc={Chains.Sum(chain => chain.LossesTaken) / (made + 1.0):0.0000} cur={string.Join(' ', plans.Select(p => $"{p.Fitness.Value:0.0000}"))} best={best.Fitness.Value:0.0000} price={epoch.ViolationPrice:0.00}");
+            long made = tally.Moves;
+            thermostat.Observe(made, tally.LossesTaken, tally.FeasibleMoves, stage.Heat.At(progress));
             if (number % SelectEvery == 0)
                 plans = Select(plans, epoch);
             moves = NextEpochMoves(moves, span, made, _budget.Seconds - began);
@@ -139,33 +130,5 @@ internal sealed class Annealer : IDisposable
         double share = span * _budget.Total / EpochsPerStage;
         double wanted = _budget.IsCounted ? Math.Min(share / Chains.Length, MostEpochMoves) : Math.Min(share, LongestEpochSeconds) * made / seconds / Chains.Length;
         return (long)Math.Clamp(wanted, LeastEpochMoves, 2 * moves);
-    }
-
-    private void RunEpoch(Epoch epoch, ScoredPlan[] plans, ScoredPlan best)
-    {
-        long left = _budget.EvaluationsLeft;
-        for (int index = 0; index < Chains.Length; index++)
-        {
-            long moves = Math.Min(epoch.Moves, (left / Chains.Length) + (index < left % Chains.Length ? 1 : 0));
-            Chains[index].Begin(epoch with { Moves = moves }, _nextMove, plans[index], best, _freeLines, plans[(index + 1) % plans.Length].Lines);
-        }
-
-        _nextMove += epoch.Moves;
-        var stop = new StopFlag(_budget.Halt);
-        bool endsWithFirst = !_budget.IsCounted && Chains.Length == _team.Size;
-        _team.Run(worker =>
-        {
-            ChainDriver driver = _drivers[worker] ??= new ChainDriver();
-            IPlanScorer? scorer = epoch.Objective.ScorerFor(worker);
-            Chain[] own = [.. Chains.Where((_, index) => index % _team.Size == worker)];
-            if (scorer?.PreferredBatchSize > 1)
-                driver.RunInBatches(own, scorer, stop);
-            foreach (Chain chain in own)
-                driver.RunInTurn(chain, epoch.Objective, scorer, stop);
-
-            // A timed search need not repeat, so no core waits for a slower one.
-            if (endsWithFirst)
-                stop.Raise();
-        });
     }
 }

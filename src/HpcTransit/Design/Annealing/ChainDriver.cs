@@ -14,6 +14,9 @@ internal sealed class ChainDriver
     private Fitness[] _fitness = new Fitness[1];
     private int[] _runEnds = [];
 
+    /// <summary>A batch for this thread to use between runs.</summary>
+    public PlanBatch Scratch => _plans;
+
     /// <summary>Runs a chain one move at a time, as suits a CPU.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RunInTurn(Chain chain, Objective objective, IPlanScorer? scorer, StopFlag stop)

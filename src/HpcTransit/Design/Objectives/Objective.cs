@@ -23,13 +23,14 @@ internal abstract class Objective
     /// <summary>The figure that progress shows and a target is compared with; null if this objective is only a step towards it.</summary>
     public virtual double? Headline(Fitness fitness, PlanOutline outline) => fitness.Value;
 
-    public ScoredPlan Score(LineStop[][] plan, int stopCount, int worker = 0)
+    public ScoredPlan Score(LineStop[][] plan, int stopCount, int worker = 0, PlanBatch? scratch = null)
     {
         PlanOutline outline = PackedLines.Outline(plan, stopCount);
         Span<Fitness> fitness = [Bound(outline)];
         if (ScorerFor(worker) is { } scorer)
         {
-            var batch = new PlanBatch();
+            PlanBatch batch = scratch ?? new PlanBatch();
+            batch.Clear();
             batch.AddPlan(plan);
             scorer.Score(batch, [outline], fitness);
         }

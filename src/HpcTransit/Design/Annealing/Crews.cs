@@ -1,0 +1,152 @@
+using HpcTransit.Design.Objectives;
+using HpcTransit.Kernels;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Design.Annealing;
+
+/// <summary>What the chains did in an epoch.</summary>
+internal sealed class EpochTally(ScoredPlan[] plans, ScoredPlan best)
+{
+    /// <summary>Each chain's plan.</summary>
+    public ScoredPlan[] Plans { get; } = [.. plans];
+
+    public ScoredPlan Best { get; private set; } = best;
+
+    public long Moves { get; private set; }
+
+    public long LossesTaken { get; private set; }
+
+    public long FeasibleMoves { get; private set; }
+
+    public void Add(Chain chain)
+    {
+        (Moves, LossesTaken, FeasibleMoves) = (Moves + chain.MovesMade, LossesTaken + chain.LossesTaken, FeasibleMoves + chain.FeasibleMoves);
+        Consider(chain.Best);
+    }
+
+    public void Consider(ScoredPlan plan) => Best = plan.Fitness.IsBetterThan(Best.Fitness) ? plan : Best;
+}
+
+/// <summary>
+/// Runs the chains on threads. Where a plan has many lines, several chains form a crew on one plan: each round, they
+/// share out its lines at random, change their own, and merge the changes. More cores then make one search go faster,
+/// where otherwise they would only give the best of several. Nothing depends on which thread ran which chain.
+/// </summary>
+internal sealed class Crews : IDisposable
+{
+    private static readonly int LinesPerChain = (int)Tune.Get("LPC", 24), RoundMoves = (int)Tune.Get("RM", 256);
+
+    private readonly DesignProblem _problem;
+    private readonly SearchBudget _budget;
+    private readonly WorkerTeam _team;
+    private readonly ChainDriver?[] _drivers;
+    private readonly long _seed;
+
+    public Crews(DesignProblem problem, RunOptions run, SearchBudget budget)
+    {
+        (_problem, _budget, _seed) = (problem, budget, run.Seed);
+        Chains = [.. Enumerable.Range(0, run.Chains!.Value).Select(index => new Chain(problem, run.Seed, index))];
+        _team = new WorkerTeam(Math.Min(run.Threads, Chains.Length));
+        _drivers = new ChainDriver[_team.Size];
+    }
+
+    public Chain[] Chains { get; }
+
+    /// <summary>Runs an epoch. The tally is kept up as it goes, so that a device's fault loses nothing.</summary>
+    public void Run(Epoch epoch, long firstMove, EpochTally tally)
+    {
+        int size = CrewSize(epoch.Objective);
+        for (long made = 0; made < epoch.Moves && !_budget.Halt.IsCancellationRequested && epoch.IsGoal?.Invoke(tally.Best) != true;)
+        {
+            long moves = size > 1 && epoch.Moves - made >= 2 * RoundMoves ? RoundMoves : epoch.Moves - made;
+            ScoredPlan[] parents = [.. tally.Plans.Select((_, index) => tally.Plans[index / size * size])];
+            Begin(epoch, moves, firstMove + made, parents, size, tally);
+            try
+            {
+                RunChains(epoch.Objective);
+            }
+            finally
+            {
+                Array.ForEach(Chains, tally.Add);
+            }
+
+            for (int index = 0; index < Chains.Length; index++)
+                tally.Plans[index] = Chains[index].Current();
+            Merge(epoch, parents, size, tally);
+            made += moves;
+        }
+    }
+
+    public void Dispose() => _team.Dispose();
+
+    // Moves that need no kernel are so quick that merging would cost more than it gains.
+    private int CrewSize(Objective objective)
+    {
+        int most = objective.ScorerFor(0) is null ? 1 : Math.Max(1, _problem.FreeLineCount / LinesPerChain);
+        int crews = (Chains.Length + most - 1) / most;
+        return (Chains.Length + crews - 1) / crews;
+    }
+
+    private void Begin(Epoch epoch, long moves, long firstMove, ScoredPlan[] parents, int size, EpochTally tally)
+    {
+        int[] lines = [.. Enumerable.Range(_problem.Kept.Length, _problem.FreeLineCount)];
+        new SeededRandom(_seed, stream: -2, firstMove).Shuffle(lines.AsSpan());
+        long left = _budget.EvaluationsLeft - tally.Moves;
+        for (int index = 0; index < Chains.Length; index++)
+        {
+            (int place, int members) = (index % size, Math.Min(size, Chains.Length - (index / size * size)));
+            int[] own = lines[(place * lines.Length / members)..((place + 1) * lines.Length / members)];
+            LineStop[][] borrowed = size < Chains.Length ? parents[(index + size) % Chains.Length].Lines : tally.Best.Lines;
+            long share = Math.Min(moves, (left / Chains.Length) + (index < left % Chains.Length ? 1 : 0));
+            Chains[index].Begin(epoch with { Moves = share }, firstMove, parents[index], tally.Best, own, borrowed);
+        }
+    }
+
+    private void RunChains(Objective objective)
+    {
+        var stop = new StopFlag(_budget.Halt);
+        bool endsWithFirst = !_budget.IsCounted && Chains.Length == _team.Size;
+        _team.Run(worker =>
+        {
+            ChainDriver driver = _drivers[worker] ??= new ChainDriver();
+            IPlanScorer? scorer = objective.ScorerFor(worker);
+            Chain[] own = [.. Chains.Where((_, index) => index % _team.Size == worker)];
+            if (scorer?.PreferredBatchSize > 1)
+                driver.RunInBatches(own, scorer, stop);
+            foreach (Chain chain in own)
+                driver.RunInTurn(chain, objective, scorer, stop);
+
+            // A timed search need not repeat, so no core waits for a slower one.
+            if (endsWithFirst)
+                stop.Raise();
+        });
+    }
+
+    // Two by two up a tree, so that a large crew's merges run side by side.
+    private void Merge(Epoch epoch, ScoredPlan[] parents, int size, EpochTally tally)
+    {
+        ScoredPlan[] plans = tally.Plans;
+        for (int gap = 1; gap < size && !_budget.Halt.IsCancellationRequested; gap *= 2)
+        {
+            int[] firsts = [.. Enumerable.Range(0, plans.Length - gap).Where(index => index % size % (2 * gap) == 0 && (index % size) + gap < size)];
+            if (firsts.Length == 1)
+                MergePairs(0);
+            else
+                _team.Run(MergePairs);
+
+            void MergePairs(int worker)
+            {
+                ChainDriver driver = _drivers[worker]!;
+                for (int pair = worker; pair < firsts.Length; pair += _team.Size)
+                {
+                    int first = firsts[pair];
+                    plans[first] = PlanMerge.Of(
+                        parents[first], plans[first], plans[first + gap], epoch, lines => epoch.Objective.Score(lines, _problem.City.StopCount, worker, driver.Scratch));
+                }
+            }
+        }
+
+        for (int index = 0; index < plans.Length; index++)
+            tally.Consider(plans[index] = plans[index / size * size]);
+    }
+}
