@@ -2,6 +2,9 @@ using System.Runtime.InteropServices;
 using System.Text;
 using HpcTransit.Cli.Running;
 
+// Open MPI puts a terminal between a rank and its output file, and .NET would greet that with control codes.
+if (args.Contains("--mpi"))
+    Environment.SetEnvironmentVariable("TERM", null);
 Console.OutputEncoding = new UTF8Encoding(false);
 using var interruption = new CancellationTokenSource();
 var terminal = new Terminal(Console.Out, Console.Error, interruption.Token);

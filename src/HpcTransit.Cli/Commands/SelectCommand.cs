@@ -55,12 +55,19 @@ internal sealed class SelectCommand : SolverCommand
         HelpText = "Compare the three methods on this many random demand matrices, in place of the scenario's trips.")]
     public int? Matrices { get; set; }
 
+    [Presentation]
+    [Option("mpi", HelpText = "With --method exact, under mpirun or srun: share out the enumeration among the ranks.")]
+    public bool Mpi { get; set; }
+
     public override ExitCode Run(CommandContext context)
     {
         Scenario scenario = WithPool(context.ReadScenario(this), context);
         Require.That(Matrices is null || Method is null, "--matrices runs all three methods: leave out --method.");
         SelectOptions options = ToOptions(ReadFirstPlan(Keep, scenario.Network, context)?.Lines ?? []);
         options.Validate();
+        Require.That(!Mpi || (options.Method == SelectMethod.Exact && Matrices is null), "--mpi goes with --method exact.");
+        if (context.Terminal.World is { } world)
+            Join(world, InputOf(scenario, options));
         RunOptions run = ToRunOptions();
         TimeLimit = LineSelector.TimeLimit(scenario, options.Method, run);
         context.Announce();
@@ -77,6 +84,10 @@ internal sealed class SelectCommand : SolverCommand
 
         return context.Finish(result);
     }
+
+    private static string InputOf(Scenario scenario, SelectOptions options) => Fingerprint.Of(scenario.Pool
+        .Select(line => $"{string.Join('-', line.Stops)} {line.LengthKm}")
+        .Append(Fingerprint.Of(scenario, new Plan(options.Rules.KeptLines))));
 
     private Scenario WithPool(Scenario scenario, CommandContext context)
     {

@@ -1,6 +1,6 @@
 namespace HpcTransit.Cli.Options;
 
-/// <summary>A design's options as text, for work that is saved and taken up again.</summary>
+/// <summary>A command's options as text, for work that is saved and taken up again.</summary>
 internal static class SavedOptions
 {
     private static readonly string[] OfMachine = ["threads", "backend", "device"];
@@ -10,8 +10,9 @@ internal static class SavedOptions
         OptionSlot.Of(typeof(DesignOptionsCommand)).Where(slot => !slot.Value.IsPresentation).ToDictionary();
 
     /// <summary>Those that are set and bear on the result. Files count by what they hold, and every machine gives the same.</summary>
-    public static Dictionary<string, string> Of(DesignOptionsCommand command) => Slots.Values
-        .Where(slot => slot.IsGiven(command) && slot.Attribute.MetaValue != "FILE" && !OfMachine.Contains(slot.Name))
+    public static Dictionary<string, string> Of(Command command) => OptionSlot.Of(command.GetType()).Values
+        .Where(slot => slot is { IsPresentation: false, IsRepeatable: false, Attribute.MetaValue: not "FILE" })
+        .Where(slot => slot.IsGiven(command) && !OfMachine.Contains(slot.Name))
         .ToDictionary(slot => slot.Name, slot => slot.Text(command)!);
 
     /// <summary>Sets the options that are not set yet.</summary>

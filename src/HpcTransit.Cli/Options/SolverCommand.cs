@@ -1,6 +1,9 @@
 using CommandLine;
+using HpcTransit.Cli.Mpi;
 using HpcTransit.Cli.Running;
+using HpcTransit.Cluster;
 using HpcTransit.Formats.Plans;
+using HpcTransit.Formats.Results;
 using HpcTransit.Model;
 using HpcTransit.Solving;
 
@@ -9,6 +12,8 @@ namespace HpcTransit.Cli.Options;
 /// <summary>The options of every command that runs a search on the kernels.</summary>
 internal abstract class SolverCommand : ScenarioCommand
 {
+    private IRanks? _ranks;
+
     [Option("time-limit", MetaValue = "SECONDS", HelpText = "Time for the whole solve. Default: 10, more for large cities, up to 180; none with --evaluations.")]
     public double? TimeLimit { get; set; }
 
@@ -45,9 +50,19 @@ internal abstract class SolverCommand : ScenarioCommand
             Threads = Threads ??= Environment.ProcessorCount,
             Backend = Choice.Parse<Backend>(Backend ??= "auto", "--backend"),
             Device = Device,
+            Ranks = _ranks,
         };
         run.Validate();
         return run;
+    }
+
+    /// <summary>Joins the other ranks of an MPI job. Call it before the defaults are filled in.</summary>
+    /// <param name="world">The job.</param>
+    /// <param name="input">The fingerprint of all that was read from files.</param>
+    protected void Join(MpiWorld world, string input)
+    {
+        world.RequireSame(new WorkManifest(input, SavedOptions.Of(this)).Id);
+        (_ranks, Threads) = (world, Threads ?? world.Cores);
     }
 
     /// <summary>The plan of a file such as <c>--keep</c> names; null if none is named.</summary>

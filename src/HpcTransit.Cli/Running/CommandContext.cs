@@ -20,7 +20,7 @@ internal sealed class CommandContext(Command command, Terminal terminal)
     /// <summary>The account of the trips of the scenario last read.</summary>
     public TripLedger Trips { get; private set; } = new();
 
-    private string? OutFolder => (command as SavingCommand)?.Out;
+    private string? OutFolder => terminal.IsFirstRank ? (command as SavingCommand)?.Out : null;
 
     private TextWriter Notes => command.Quiet ? TextWriter.Null : terminal.Error;
 
@@ -75,6 +75,8 @@ internal sealed class CommandContext(Command command, Terminal terminal)
     {
         foreach (string warning in result.Outcome.Warnings)
             Warn(warning);
+        if (terminal.World is { } world)
+            result.Extras["ranks"] = world.Count;
         if (result.Scenario is not null)
             result.Extras["scenario"] = Describe(result.Scenario);
         JsonObject json = new ResultDocument(CommandRunner.NameOf(command.GetType()), OptionsInForce(), result.Outcome with { Warnings = _warnings })

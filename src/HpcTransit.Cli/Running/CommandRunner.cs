@@ -1,5 +1,6 @@
 using System.Reflection;
 using CommandLine;
+using HpcTransit.Cli.Mpi;
 using HpcTransit.Cli.Options;
 using HpcTransit.Formats.Results;
 
@@ -32,15 +33,26 @@ internal static class CommandRunner
                 return args is [] ? ExitCode.BadInput : ExitCode.Done;
             }
 
+            // Before parsing, so that a mistake is reported once and not by every rank.
+            if (args is ["design" or "select", ..] && args.Contains("--mpi"))
+                terminal.World = new MpiWorld();
             Command parsed = ArgumentParser.Parse(args);
-            return parsed.Run(new CommandContext(parsed, terminal));
+            return Leave(parsed.Run(new CommandContext(parsed, terminal)), null, terminal);
         }
         catch (Exception error)
         {
             Exception cause = error is AggregateException several ? several.Flatten().InnerExceptions[0] : error;
             bool isBadInput = cause is InputException or IOException or UnauthorizedAccessException;
-            terminal.Error.WriteLine(isBadInput ? $"error: {cause.Message}" : $"This is a bug in hpctransit; please report it.\n{error}");
-            return isBadInput ? ExitCode.BadInput : ExitCode.Bug;
+            terminal.Error.WriteLine(
+                isBadInput || cause is RankLostException ? $"error: {cause.Message}" : $"This is a bug in hpctransit; please report it.\n{error}");
+            return Leave(isBadInput ? ExitCode.BadInput : ExitCode.Bug, cause, terminal);
         }
+    }
+
+    // A launcher kills all ranks at the first code that is not 0, so rank 0 alone gives the job's.
+    private static ExitCode Leave(ExitCode code, Exception? failure, Terminal terminal)
+    {
+        terminal.World?.Close(failure, code == ExitCode.BadInput);
+        return terminal.IsFirstRank ? code : ExitCode.Done;
     }
 }

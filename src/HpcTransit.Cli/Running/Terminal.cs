@@ -1,3 +1,5 @@
+using HpcTransit.Cli.Mpi;
+
 namespace HpcTransit.Cli.Running;
 
 internal enum ExitCode
@@ -14,9 +16,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 {
     private volatile bool _hasWorkToSave;
 
-    public TextWriter Output => output;
+    /// <summary>The MPI job that the process is part of, if any.</summary>
+    public MpiWorld? World { get; set; }
 
-    public TextWriter Error => error;
+    /// <summary>Of an MPI job, only rank 0 prints and writes.</summary>
+    public bool IsFirstRank => World is not { Rank: > 0 };
+
+    public TextWriter Output => IsFirstRank ? output : TextWriter.Null;
+
+    public TextWriter Error => IsFirstRank ? error : TextWriter.Null;
 
     /// <summary>Until a command has taken the token, a signal ends the process at once.</summary>
     public bool HasWorkToSave => _hasWorkToSave;

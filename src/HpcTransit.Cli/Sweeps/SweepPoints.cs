@@ -44,8 +44,7 @@ internal sealed class SweepPoints : ISweepPoints
     public Network Network => _inputs[0].Scenario.Network;
 
     /// <summary>The fingerprint of all that was read.</summary>
-    public string Input => Fingerprint.Of(_inputs.SelectMany(input =>
-        new[] { Fingerprint.Of(input.Scenario), Fingerprint.Of(input.Plans.Keep), Fingerprint.Of(input.Plans.Start) }));
+    public string Input => Fingerprint.Of(_inputs.Select(input => Fingerprint.Of(input.Scenario, input.Plans.Keep, input.Plans.Start)));
 
     /// <summary>The scenario with the scales that are not varied.</summary>
     public Scenario SharedScenario => Scaled(_inputs[0].Scenario, _shared);

@@ -26,11 +26,7 @@ internal sealed class SweepSession
         int seeds = command.Seeds ??= 1, threads = command.Threads ?? Environment.ProcessorCount;
         Require.Between(seeds, 1, SweepGrid.MostRuns / grid.Count, "--seeds");
         Points = new SweepPoints(grid, command, context);
-        var asked = new WorkManifest(Points.Input, new Dictionary<string, string>(SavedOptions.Of(command))
-        {
-            ["vary"] = string.Join(" --vary ", grid.Axes),
-            ["seeds"] = $"{seeds}",
-        });
+        var asked = new WorkManifest(Points.Input, new Dictionary<string, string>(SavedOptions.Of(command)) { ["vary"] = string.Join(" --vary ", grid.Axes) });
         _folder = command.Out is null ? null : SweepFolder.Open(command.Out, asked);
         Require.That(_folder is not null || !command.Merge, $"{command.Out} holds no sweep to merge. Run its shards first.");
 

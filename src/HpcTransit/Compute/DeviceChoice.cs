@@ -19,7 +19,7 @@ internal sealed record DeviceChoice(Backend Backend, int Index, GpuInfo Info)
     /// </summary>
     public static DeviceChoice? Best(RunOptions run) => GpuBackends
         .Select(backend =>
-            Strongest(In(backend, run.Survey(ApiOf(backend))).Where(choice => choice.Info is { IsCpu: false, Problem: null })))
+            Strongest(In(backend, run.Survey(ApiOf(backend))).Where(choice => choice.Info is { IsCpu: false, Problem: null }), run))
         .FirstOrDefault(choice => choice is not null);
 
     /// <summary>The device that <c>--backend</c> and <c>--device</c> ask for.</summary>
@@ -34,7 +34,7 @@ internal sealed record DeviceChoice(Backend Backend, int Index, GpuInfo Info)
             throw new InputException(
                 string.Join(' ', surveys.Select(survey => $"No {NameOf(survey.Backend)} device: {survey.Found.Missing}")));
 
-        DeviceChoice chosen = Strongest(all.Where(choice => choice.Matches(run.Device)))
+        DeviceChoice chosen = Strongest(all.Where(choice => choice.Matches(run.Device)), run)
             ?? throw new InputException($"--device {run.Device} matches none of: {string.Join("; ", all.AsEnumerable())}.");
         Require.That(chosen.Info.Problem is null, $"{chosen} cannot be used: {chosen.Info.Problem}");
         Require.That(!(isAuto && chosen.Info.IsCpu),
@@ -47,9 +47,12 @@ internal sealed record DeviceChoice(Backend Backend, int Index, GpuInfo Info)
     private static string NameOf(Backend backend) => backend == Backend.Cuda ? "CUDA" : "OpenCL";
 
     // Compute units do not compare across makers, but among the usual pair, a card and a processor's own graphics, they do.
-    private static DeviceChoice? Strongest(IEnumerable<DeviceChoice> choices) => choices
-        .OrderBy(choice => (choice.Info.Problem is not null, choice.Info.IsCpu, choice.Backend, -choice.Info.ComputeUnits))
-        .FirstOrDefault();
+    // The MPI ranks of one machine take its devices of the best kind in turn.
+    private static DeviceChoice? Strongest(IEnumerable<DeviceChoice> choices, RunOptions run) => choices
+        .GroupBy(choice => (choice.Info.Problem is not null, choice.Info.IsCpu, choice.Backend))
+        .MinBy(kind => kind.Key)
+        ?.OrderByDescending(choice => choice.Info.ComputeUnits)
+        .ToArray() is { } alike ? alike[(run.Ranks?.PlaceOnNode ?? 0) % alike.Length] : null;
 
     private bool Matches(string? device) =>
         device is null || (int.TryParse(device, CultureInfo.InvariantCulture, out int index) && device.Length < 3

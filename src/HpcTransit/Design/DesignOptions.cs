@@ -1,4 +1,5 @@
 using HpcTransit.Checking;
+using HpcTransit.Design.Resuming;
 using HpcTransit.Model;
 using HpcTransit.Solving;
 
@@ -50,4 +51,10 @@ public sealed record DesignOptions
 
     /// <summary>How long to search, and on what.</summary>
     public RunOptions Run { get; init; } = new();
+
+    /// <summary>Records the search so that it can be resumed.</summary>
+    internal SearchJournal? Journal { get; init; }
+
+    /// <summary>Joins the search to those of other ranks.</summary>
+    internal PlanExchange? Exchange { get; init; }
 }

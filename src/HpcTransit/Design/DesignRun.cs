@@ -33,6 +33,9 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
 
     private Scenario Scenario => city.Packed.Scenario;
 
+    /// <summary>The same design under other settled options.</summary>
+    public DesignRun With(DesignOptions changed) => new(city, changed, obstacle, secondsSpent);
+
     public DesignResult Solve(IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
         if (options.MaxLineCount is not null && obstacle is null)
@@ -58,7 +61,8 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
             : new JourneyModel(problem, options, first, mostPlans);
         budget.Begin(reservedSeconds: 0.02 + (checkSeconds * (mostPlans + (today is null ? 0.3 : 2.3))));
 
-        IReadOnlyList<LineStop[][]> found = Search(model, problem, budget, first);
+        IReadOnlyList<LineStop[][]> found = options.Journal?.Search(problem.LineCount, budget, model, () => Search(model, problem, budget, first))
+            ?? Search(model, problem, budget, first);
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
         CheckedPlan[] plans = [.. found.Select((plan, index) => checker.Check(problem.Unpack(plan, found.Count == 1 ? "Design" : $"Design {index + 1}")))];
 
@@ -77,11 +81,16 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
     {
         if (options.Search == DesignSearch.Ga)
         {
-            using var search = new GeneticSearch(problem, options.Run, budget, first) { StartsFromFirst = options.Start is not null };
+            LineStop[][]? resumed = options.Journal?.TakeUp()?.Latest!.Plans[0];
+            using var search = new GeneticSearch(problem, options.Run, budget, resumed ?? first)
+            {
+                StartsFromFirst = options.Start is not null || resumed is not null,
+                Journal = options.Journal,
+            };
             return model.Evolve(search, budget);
         }
 
-        using var annealer = new Annealer(problem, options.Run, budget);
+        using var annealer = new Annealer(problem, options.Run, budget) { Journal = options.Journal, Exchange = options.Exchange };
         return model.Anneal(annealer, budget, first);
     }
 

@@ -23,7 +23,7 @@ internal sealed class LineCountSearch(
     private SolveOutcome? _lastSearch;
     private bool _wasCutShort;
 
-    private double Seconds => secondsSpent + _clock.Elapsed.TotalSeconds;
+    private double Seconds => secondsSpent + (options.Journal?.SecondsSkipped ?? 0) + _clock.Elapsed.TotalSeconds;
 
     private IEnumerable<KeyValuePair<int, DesignResult>> Ranked => _results.OrderBy(entry => RankOf(entry.Value.Plans));
 
@@ -113,18 +113,8 @@ internal sealed class LineCountSearch(
         return best with { Outcome = outcome, Plans = isFeasible ? FeasiblePlans() : best.Plans, Options = options, Convergence = _convergence };
     }
 
-    /// <summary>Each count's plan, best first, or the front of all their fronts.</summary>
-    private CheckedPlan[] FeasiblePlans()
-    {
-        List<CheckedPlan> plans = [];
-        foreach (CheckedPlan plan in _results.Values.SelectMany(result => result.Plans).Where(plan => plan.IsFeasible).OrderBy(plan => RankOf([plan])))
-        {
-            if (options.Objective != DesignObjective.Pareto || plans.Count == 0 || plan.Metrics.RouteTime < plans[^1].Metrics.RouteTime)
-                plans.Add(plan with { Plan = new(plan.Plan.Lines, $"Design {plans.Count + 1}") });
-        }
-
-        return [.. plans];
-    }
+    private CheckedPlan[] FeasiblePlans() =>
+        [.. PlanRank.Best(_results.Values.SelectMany(result => result.Plans).Where(plan => plan.IsFeasible), options)];
 
     /// <summary>Shows one count's progress as that of the whole search.</summary>
     private sealed class Relay(LineCountSearch search, int count) : IProgress<SolveProgress>

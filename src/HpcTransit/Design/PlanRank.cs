@@ -1,4 +1,5 @@
 using HpcTransit.Checking;
+using HpcTransit.Model;
 
 namespace HpcTransit.Design;
 
@@ -15,4 +16,23 @@ internal static class PlanRank
             ? (false, metrics.RouteTime, metrics.AverageTripTime ?? 0)
             : (false, metrics.AverageTripTime ?? 0, metrics.RouteTime),
     };
+
+    /// <summary>Of feasible plans, the best for each number of lines, best first, or else their front; titled as a design's.</summary>
+    public static IEnumerable<CheckedPlan> Best(IEnumerable<CheckedPlan> plans, DesignOptions options)
+    {
+        bool isSingle = options is { MaxLineCount: null, Objective: not DesignObjective.Pareto };
+        return Best(plans, plan => Of(plan, options.Objective), plan => plan.Plan, options)
+            .Select((plan, index) => plan with { Plan = new Plan(plan.Plan.Lines, isSingle ? "Design" : $"Design {index + 1}") });
+    }
+
+    /// <summary>The same for anything that has a rank and a plan. Of equals, the earlier stays.</summary>
+    public static List<T> Best<T>(IEnumerable<T> items, Func<T, (bool, double, double TieBreak)> rank, Func<T, Plan> plan, DesignOptions options)
+    {
+        if (options.Objective != DesignObjective.Pareto)
+            return [.. items.OrderBy(rank).DistinctBy(item => plan(item).Lines.Count)];
+        List<T> front = [];
+        foreach (T item in items.OrderBy(rank).Where(item => front.Count == 0 || rank(item).TieBreak < rank(front[^1]).TieBreak))
+            front.Add(item);
+        return front;
+    }
 }

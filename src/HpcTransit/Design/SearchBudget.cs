@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HpcTransit.Design.Resuming;
 using HpcTransit.Solving;
 
 namespace HpcTransit.Design;
@@ -14,7 +15,7 @@ internal sealed class SearchBudget(RunOptions run, double secondsSpent, IProgres
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly CancellationTokenSource _halt = CancellationTokenSource.CreateLinkedTokenSource(interruption);
     private readonly List<SolveProgress> _convergence = [];
-    private double _deadline = double.PositiveInfinity, _searchStart;
+    private double _deadline = double.PositiveInfinity, _searchStart, _skipped;
     private bool _isOutOfReach;
 
     /// <summary>Cancelled when time is up or the user interrupts.</summary>
@@ -22,7 +23,7 @@ internal sealed class SearchBudget(RunOptions run, double secondsSpent, IProgres
 
     public long Evaluations { get; private set; }
 
-    public double Seconds => secondsSpent + _clock.Elapsed.TotalSeconds;
+    public double Seconds => secondsSpent + _skipped + _clock.Elapsed.TotalSeconds;
 
     /// <summary>The best headline figure of a feasible plan so far.</summary>
     public double? Best { get; private set; }
@@ -54,7 +55,22 @@ internal sealed class SearchBudget(RunOptions run, double secondsSpent, IProgres
         if (run.TimeLimitSeconds is not { } limit)
             return;
         _deadline = limit - Math.Min(reservedSeconds, limit / 2);
-        _halt.CancelAfter((int)Math.Clamp(1000 * (_deadline - Seconds), 0, int.MaxValue));
+        SetAlarm();
+    }
+
+    public BudgetMark Mark() =>
+        new(Evaluations, StoppedBy == StopReason.TimeLimit ? Math.Max(Seconds, _deadline) : Seconds, _searchStart, _deadline, Best, _isOutOfReach);
+
+    /// <summary>Goes back to where an earlier process stood, and gives the seconds by which that moved the clock.</summary>
+    public double Restore(BudgetMark mark)
+    {
+        double skip = mark.Seconds - Seconds;
+        (Evaluations, _skipped, _searchStart, _deadline) = (mark.Evaluations, _skipped + skip, mark.SearchStart, mark.Deadline);
+        Record(0, mark.Best);
+        _isOutOfReach = mark.IsOutOfReach;
+        if (double.IsFinite(_deadline))
+            SetAlarm();
+        return skip;
     }
 
     // The kernel's figure and the checker's may differ in the last bit.
@@ -76,6 +92,8 @@ internal sealed class SearchBudget(RunOptions run, double secondsSpent, IProgres
     }
 
     public void Dispose() => _halt.Dispose();
+
+    private void SetAlarm() => _halt.CancelAfter((int)Math.Clamp(1000 * (_deadline - Seconds), 0, int.MaxValue));
 
     private void AddPoint(SolveProgress progress)
     {

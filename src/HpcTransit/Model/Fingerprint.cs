@@ -8,7 +8,18 @@ namespace HpcTransit.Model;
 /// </summary>
 internal static class Fingerprint
 {
-    public static string Of(Scenario scenario) => Of(output =>
+    /// <summary>A scenario with the plans that were read beside it.</summary>
+    public static string Of(Scenario scenario, params Plan?[] plans) => Of([OfCity(scenario), .. plans.Select(Of)]);
+
+    public static string Of(Plan? plan) => Of(plan?.Lines.Select(line => string.Join('-', line.Stops)) ?? []);
+
+    public static string Of(IEnumerable<string> parts) => Of(output =>
+    {
+        foreach (string part in parts)
+            output.Write(part);
+    });
+
+    private static string OfCity(Scenario scenario) => Of(output =>
     {
         foreach (Stop stop in scenario.Network.Stops)
             output.Write($"{stop.Id}\n{stop.IsTerminal} {stop.TransferCapacity}");
@@ -23,14 +34,6 @@ internal static class Fingerprint
                 output.Write(flow.MilliTrips);
             }
         }
-    });
-
-    public static string Of(Plan? plan) => Of(plan?.Lines.Select(line => string.Join('-', line.Stops)) ?? []);
-
-    public static string Of(IEnumerable<string> parts) => Of(output =>
-    {
-        foreach (string part in parts)
-            output.Write(part);
     });
 
     private static string Of(Action<BinaryWriter> write)

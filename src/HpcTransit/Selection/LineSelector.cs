@@ -70,6 +70,7 @@ public static class LineSelector
                 $"The checker finds coverage {plan.Coverage} and {plan.LengthKm} km in {best}, bound {bound}.");
         var outcome = new SolveOutcome(best?.Score == bound ? SolveStatus.Optimal : SolveStatus.Feasible, run.StoppedBy)
         {
+            Reason = run.StoppedBy == StopReason.DeviceFault && limits.Ranks is not null ? "Another rank's GPU has failed." : null,
             Evaluations = run.Evaluations,
             Warnings = plan.Coverage > 0 ? candidates.Warnings : [.. candidates.Warnings, WhyNothingIsCovered(bound, search.Steps)],
         };

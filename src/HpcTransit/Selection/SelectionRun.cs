@@ -21,6 +21,8 @@ internal sealed class SelectionRun(
 
     public LineSet? Best => _leader?.Set;
 
+    public Leader? Leading => _leader;
+
     public long Evaluations => Interlocked.Read(ref _evaluations);
 
     public double Seconds => clock.Elapsed.TotalSeconds;
@@ -59,7 +61,7 @@ internal sealed class SelectionRun(
             _stoppedBy = reason;
     }
 
-    public void Count(int evaluations) => Interlocked.Add(ref _evaluations, evaluations);
+    public void Count(long evaluations) => Interlocked.Add(ref _evaluations, evaluations);
 
     /// <summary>The least score with which a set of this rank would lead.</summary>
     public long ScoreNeeded(int rank) => _leader is { } leader ? leader.Set.Score + (leader.Rank <= rank ? 1 : 0) : 0;
@@ -84,5 +86,5 @@ internal sealed class SelectionRun(
         : set.Length != leader.Set.Length ? set.Length < leader.Set.Length
         : set.Lines.AsSpan().SequenceCompareTo(leader.Set.Lines) < 0;
 
-    private sealed record Leader(LineSet Set, int Rank);
+    internal sealed record Leader(LineSet Set, int Rank);
 }

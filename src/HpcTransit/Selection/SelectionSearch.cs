@@ -1,3 +1,4 @@
+using HpcTransit.Cluster;
 using HpcTransit.Selection.Exact;
 using HpcTransit.Solving;
 
@@ -41,7 +42,7 @@ internal sealed class SelectionSearch(
             _local.KickEachLine(() => IsProven() || (options.Method != SelectMethod.Local && run.Spent >= LocalShare));
         }
 
-        if (options.Method != SelectMethod.Local && !(options.Prune && IsProven()) && !run.IsOver())
+        if (options.Method != SelectMethod.Local && AsFirstRankDecides(!(options.Prune && IsProven()) && !run.IsOver()))
             Enumerate();
         if (options.Method == SelectMethod.Best)
             _local.KickAtRandom(limits.Seed, IsProven);
@@ -52,12 +53,26 @@ internal sealed class SelectionSearch(
 
     private bool IsProven() => run.Best?.Score >= Bound;
 
+    private bool AsFirstRankDecides(bool choice) =>
+        limits.Ranks is { } ranks ? ranks.AllGather(choice ? [1] : [])[0].Length > 0 : choice;
+
+    private void Work(ITaskBoard board) => team.Run(tree.Tasks.Count, scorer =>
+        new TaskWorker(problem, tree, scorer, board, options.Prune, limits.Evaluations - run.Evaluations).Work());
+
+    private void WorkWith(IRanks ranks, TaskBoard board)
+    {
+        var shared = new SharedTaskBoard(tree, run, board, ranks);
+        new Conversation(ranks, shared).During(() => Work(shared));
+    }
+
     private void Enumerate()
     {
         var board = new TaskBoard(tree, run, mayGiveUp: options.Method == SelectMethod.Best);
         run.Note = board.Describe;
-        team.Run(tree.Tasks.Count, scorer =>
-            new TaskWorker(problem, tree, scorer, board, options.Prune, limits.Evaluations - run.Evaluations).Work());
+        if (limits.Ranks is { } ranks)
+            WorkWith(ranks, board);
+        else
+            Work(board);
         run.Note = null;
         List<SetTask> open = board.OpenTasks();
         _bound = Math.Max(run.Best!.Score, open.Count == 0 ? 0 : Math.Min(Bound, tree.BoundOf(open)));

@@ -1,3 +1,4 @@
+using HpcTransit.Cluster;
 using HpcTransit.Kernels.Gpu;
 
 namespace HpcTransit.Solving;
@@ -52,6 +53,9 @@ public sealed record RunOptions
 
     /// <summary>Where devices come from.</summary>
     internal Func<GpuApi, GpuSurvey> Survey { get; init; } = GpuFinder.Survey;
+
+    /// <summary>The other processes of an MPI job, if this is one.</summary>
+    internal IRanks? Ranks { get; init; }
 
     internal void Validate()
     {

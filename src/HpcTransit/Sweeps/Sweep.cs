@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using HpcTransit.Checking;
 using HpcTransit.Design;
+using HpcTransit.Model;
 using HpcTransit.Solving;
 
 namespace HpcTransit.Sweeps;
@@ -90,7 +91,7 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
         .Where(other => points.SharePlans(key.Point, other.Point))
         .OrderBy(other => other.Point != key.Point)
         .Select(other => _runs[other].Plan)
-        .OfType<Model.Plan>()
+        .OfType<Plan>()
         .TakeWhile(_ => !cancellation.IsCancellationRequested));
 
     private static RunOptions ShareOf(RunOptions whole, RunKey key)

@@ -5,7 +5,7 @@ namespace HpcTransit.Tests.Support;
 /// <summary>A process that a test watches and disturbs. It does not outlive the test.</summary>
 internal sealed class Background : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
 
     private readonly Process _process;
     private readonly Task<string> _output, _error;

@@ -1,5 +1,6 @@
 using HpcTransit.Compute;
 using HpcTransit.Design.Objectives;
+using HpcTransit.Design.Resuming;
 using HpcTransit.Kernels;
 using HpcTransit.Solving;
 
@@ -33,6 +34,7 @@ internal sealed class Annealer : IDisposable
     private readonly SearchBudget _budget;
     private readonly Crews _crews;
     private long _nextMove;
+    private int _stagesBegun;
 
     public Annealer(DesignProblem problem, RunOptions run, SearchBudget budget)
     {
@@ -42,6 +44,11 @@ internal sealed class Annealer : IDisposable
 
     public Chain[] Chains => _crews.Chains;
 
+    /// <summary>Must be told of all that one epoch hands to the next, or a resumed search takes another path.</summary>
+    public SearchJournal? Journal { get; init; }
+
+    public PlanExchange? Exchange { get; init; }
+
     /// <summary>Whether the budget is spent, or a device has failed.</summary>
     public bool IsOver => HasDeviceFailed || _budget.StoppedBy is not null || _problem.FreeLineCount == 0;
 
@@ -50,6 +57,13 @@ internal sealed class Annealer : IDisposable
     /// <summary>The best plan of a stage, which is never worse than its start.</summary>
     public LineStop[][] Run(Stage stage, LineStop[][] start)
     {
+        _stagesBegun++;
+        if (Journal?.ReplayStage() is { } replayed)
+        {
+            _nextMove = replayed.NextMove;
+            return replayed.Plans[0];
+        }
+
         if ((IsOver && _budget.Best is not null) || TryScore(stage.Objective, start) is not { } best)
             return start;
         try
@@ -61,6 +75,7 @@ internal sealed class Annealer : IDisposable
             HasDeviceFailed = true;
         }
 
+        Journal?.EndStage(best.Lines, _nextMove);
         return best.Lines;
     }
 
@@ -89,8 +104,18 @@ internal sealed class Annealer : IDisposable
         ScoredPlan[] plans = [.. Enumerable.Repeat(best, Chains.Length)];
         double from = _budget.Spent, span = stage.Until - from;
         long moves = LeastEpochMoves;
-        for (int number = 1; !IsOver && _budget.Spent < stage.Until && !isGoal(best); number++)
+        int number = 1;
+        if (Journal?.TakeUp() is { Latest: { } latest, Cooling: { } cooling })
         {
+            ScoredPlan[] saved = [.. latest.Plans.Select(plan => objective.Score(plan, _problem.City.StopCount))];
+            (best, plans, _nextMove, span) = (saved[0], saved[1..], latest.NextMove, stage.Until - cooling.From);
+            (number, moves, from, thermostat.Temperature, thermostat.ViolationPrice) = cooling;
+        }
+
+        for (; !IsOver && _budget.Spent < stage.Until && !isGoal(best); number++)
+        {
+            Journal?.Note(
+                [best.Lines, .. plans.Select(plan => plan.Lines)], _nextMove, new(number, moves, from, thermostat.Temperature, thermostat.ViolationPrice));
             double progress = (_budget.Spent - from) / span, began = _budget.Seconds;
             bool isQuench = progress >= 1 - QuenchShare;
             if (isQuench)
@@ -110,7 +135,11 @@ internal sealed class Annealer : IDisposable
             long made = tally.Moves;
             thermostat.Observe(made, tally.LossesTaken, tally.FeasibleMoves, stage.Heat.At(progress));
             if (number % SelectEvery == 0)
+            {
+                Exchange?.Mix(plans, _stagesBegun, epoch, _problem, _budget);
                 plans = Select(plans, epoch);
+            }
+
             moves = NextEpochMoves(moves, span, made, _budget.Seconds - began);
         }
 

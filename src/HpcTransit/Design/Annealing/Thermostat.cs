@@ -12,9 +12,9 @@ internal readonly record struct Heat(double Start, double End)
 /// </summary>
 internal sealed class Thermostat(double typicalValue, int lineCount, double feasibleShare)
 {
-    public double Temperature { get; private set; } = Math.Max(typicalValue, 1e-9) * 1e-3 / lineCount;
+    public double Temperature { get; set; } = Math.Max(typicalValue, 1e-9) * 1e-3 / lineCount;
 
-    public double ViolationPrice { get; private set; } = Math.Max(typicalValue, 1e-9);
+    public double ViolationPrice { get; set; } = Math.Max(typicalValue, 1e-9);
 
     public void Observe(long moves, long lossesTaken, long feasibleMoves, double wantedShare)
     {

@@ -1,5 +1,6 @@
 using HpcTransit.Compute;
 using HpcTransit.Design.Objectives;
+using HpcTransit.Design.Resuming;
 using HpcTransit.Kernels;
 using HpcTransit.Solving;
 
@@ -42,6 +43,8 @@ internal sealed class GeneticSearch : IDisposable
     /// <summary>Whether the first plan is the user's, and so joins each first generation.</summary>
     public bool StartsFromFirst { get; init; }
 
+    public SearchJournal? Journal { get; init; }
+
     private int RunsAtOnce => Math.Min(_run.Chains!.Value, _run.Evaluations is null ? _run.Threads : CountedRunsAtOnce);
 
     /// <summary>The best plan of all runs.</summary>
@@ -75,6 +78,7 @@ internal sealed class GeneticSearch : IDisposable
             }
 
             _budget.Record(scored, best is { Fitness.IsFeasible: true } ? objective.Headline(best.Fitness, best.Outline) : null);
+            Journal?.Note([best?.Lines ?? _first]);
             running.RemoveAll(entry => entry.Population.IsFinished);
         }
 

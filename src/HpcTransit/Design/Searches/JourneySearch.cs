@@ -72,7 +72,7 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
         var tripTime = new JourneyObjective(problem, workers);
         LineStop[][] quickest = Collect(tripTime, () => LeastTripTime(plan, After(0.2, 1), tripTime));
         LineStop[][] shortest = Collect(tripTime, () => plan = LeastRouteTime(plan, After(0.15, 1), isHeadline: false), onTheWay: false);
-        double slope = front.Slope(problem.City);
+        double slope = annealer.Journal?.Recall(front.Slope(problem.City)) ?? front.Slope(problem.City);
         plan = quickest;
         for (int step = 0; step < steps && slope > 0 && !annealer.IsOver; step++)
         {
@@ -88,6 +88,7 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
             ParetoFront[] parts = [.. annealer.Chains.Select(_ => front.CopyFor(objective))];
             foreach ((Chain chain, ParetoFront part) in annealer.Chains.Zip(parts))
                 chain.Collector = onTheWay ? part : null;
+            annealer.Journal?.Fronts = [front, .. parts];
             LineStop[][] found = search();
             foreach (ParetoFront part in parts)
                 front.Merge(part);

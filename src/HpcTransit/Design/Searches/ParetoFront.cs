@@ -10,9 +10,16 @@ internal sealed class ParetoFront(int mostPlans, JourneyObjective? objective = n
     // Trip times come back from weighted sums, so equal ones may differ in their last bits.
     private const double SameMinutes = 1e-10;
 
-    private readonly List<Point> _points = [];
+    private List<Point> _points = [];
 
     public int Count => _points.Count;
+
+    /// <summary>A copy of its state, for a checkpoint.</summary>
+    public Point[] Points
+    {
+        get => [.. _points];
+        set => _points = [.. value];
+    }
 
     /// <summary>A front of the same plans, to collect more for a chain that minimises this objective.</summary>
     public ParetoFront CopyFor(JourneyObjective chainObjective)
@@ -97,5 +104,5 @@ internal sealed class ParetoFront(int mostPlans, JourneyObjective? objective = n
         }
     }
 
-    private readonly record struct Point(long Ticks, double TripMinutes, LineStop[][] Lines);
+    internal readonly record struct Point(long Ticks, double TripMinutes, LineStop[][] Lines);
 }

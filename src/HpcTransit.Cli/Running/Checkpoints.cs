@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using HpcTransit.Cli.Commands;
+using HpcTransit.Cli.Options;
+using HpcTransit.Design.Resuming;
+using HpcTransit.Formats.Results;
+using HpcTransit.Model;
+
+namespace HpcTransit.Cli.Running;
+
+/// <summary>Saves a design in its <c>--out</c> folder at intervals, and takes it up again for <c>--resume</c>.</summary>
+internal sealed class Checkpoints
+{
+    private const double UsualSeconds = 5, MostShareOfTime = 0.01;
+
+    private readonly DesignCommand _command;
+    private readonly CommandContext _context;
+    private readonly Network _network;
+    private readonly string _path;
+    private readonly Stopwatch _sinceSave = Stopwatch.StartNew();
+    private WorkManifest _manifest;
+    private double _seconds;
+    private bool _ownsFile;
+
+    /// <summary>Call before the command's defaults are filled in. For <c>--resume</c> it sets those of the first run.</summary>
+    /// <exception cref="InputException">The checkpoint is damaged, or another design's.</exception>
+    public Checkpoints(DesignCommand command, string input, Network network, CommandContext context)
+    {
+        (_command, _context, _network, _path) = (command, context, network, Path.Combine(command.Out!, CheckpointFile.Name));
+        (_manifest, _seconds) = (new WorkManifest(input, SavedOptions.Of(command)), command.CheckpointEvery ?? UsualSeconds);
+        CheckpointFile? earlier = command.Resume && File.Exists(_path) ? CheckpointFile.Read(_path) : null;
+        if (earlier?.Manifest.DifferenceFrom(_manifest) is { } difference)
+            throw new InputException(_path, null, $"this checkpoint is of a different design: {difference}. Repeat that command, or use another --out.");
+        if (command.Resume)
+            context.Note(earlier is null ? $"{command.Out} holds no checkpoint, so the search starts afresh." : $"Resuming from {_path}");
+        else if (File.Exists(_path))
+            context.Warn($"{_path} holds an earlier search, which this one will replace. Add --resume to go on with it.");
+        SavedOptions.Fill(command, earlier?.Manifest.Defaults ?? _manifest.Defaults);
+        Journal = new SearchJournal(earlier?.State ?? SearchState.Empty, SaveIfDue);
+    }
+
+    public SearchJournal Journal { get; }
+
+    /// <summary>Call once the defaults are settled.</summary>
+    public void FixDefaults() =>
+        _manifest = _manifest with { Defaults = SavedOptions.Of(_command).ExceptBy(_manifest.Given.Keys, option => option.Key).ToDictionary() };
+
+    /// <summary>Saves the last state. A full disk is no reason to give up a search, so it only warns.</summary>
+    public void Save()
+    {
+        if (Journal.Best is not { } best || !_context.Terminal.IsFirstRank)
+            return;
+        _sinceSave.Restart();
+        try
+        {
+            new CheckpointFile(_manifest, Journal.State).Write(_path, best, _network);
+            _ownsFile = true;
+        }
+        catch (InputException)
+        {
+            _context.Warn($"No checkpoint could be saved in {_command.Out}; the search goes on.");
+        }
+
+        _seconds = _command.CheckpointEvery ?? Math.Max(UsualSeconds, _sinceSave.Elapsed.TotalSeconds / MostShareOfTime);
+    }
+
+    /// <summary>Call once the result is safe. With <c>--resume</c> the file stays, so that a job that is run once more ends at once.</summary>
+    public void Discard()
+    {
+        if (_ownsFile && !_command.Resume)
+            File.Delete(_path);
+    }
+
+    private void SaveIfDue()
+    {
+        if (_sinceSave.Elapsed.TotalSeconds >= _seconds)
+            Save();
+    }
+}
