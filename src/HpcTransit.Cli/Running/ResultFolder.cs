@@ -27,12 +27,13 @@ internal static class ResultFolder
     // Single lines can be compared on one map, but whole networks would hide each other: of those, the first is written.
     private static IEnumerable<(string Name, Action<TextWriter> Write)> GeoJson(CommandResult result, JsonObject json, Action<string> note)
     {
-        if (result.Scenario is null || json["plans"] is not JsonArray { Count: > 0 } plans)
+        JsonNode[] plans = [.. json.Items("plans").Where(plan => (plan["lines"] ?? plan["stations"]) is JsonArray { Count: > 0 })];
+        if (result.Scenario is null || plans.Length == 0)
             return [];
         Network network = result.Streets ?? result.Scenario.Network;
-        StoredResult first = StoredResult.Of(json, plans[0]!, network);
+        StoredResult first = StoredResult.Of(json, plans[0], network);
         if (first.Network.Coordinates == CoordinateKind.Geographic)
-            return GeoJsonExport.Layers(first.IsOneLine ? [.. plans.Select(plan => StoredResult.Of(json, plan!, network))] : [first]);
+            return GeoJsonExport.Layers(first.IsOneLine ? [.. plans.Select(plan => StoredResult.Of(json, plan, network))] : [first]);
         note("No GeoJSON is written, as the scenario has no latitudes and longitudes.");
         return [];
     }

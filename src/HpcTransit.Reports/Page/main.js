@@ -18,6 +18,7 @@ import { sweep } from './views/sweep.js';
  * @typedef {object} View  What one command shows. A card is an element, or false for none.
  * @property {string} title
  * @property {object[]} [plans] those to choose from; by default the result's
+ * @property {number} [first] the plan to show at first
  * @property {(plan: object) => import('./parts/frame.js').Answer} answer
  * @property {(choosePlan: (index: number) => void) => Array} [choosers] cards above the map
  * @property {(plan: object, index: number) => import('./map/map.js').Scene} [scene]
@@ -52,5 +53,5 @@ function chooseLine(index) {
 document.body.append(
   html('header', {}, heading(view.title), plans.length > 1 && html('label', {}, 'Plan shown ', picker)),
   html('main', {}, answer, choosers, explorer?.element, details, runFacts()));
-if (plans.length > 0) choosePlan(0);
+if (plans.length > 0) choosePlan(view.first ?? 0);
 else fill(answer, answerOf({ sentences: [!result.reason && 'The run ended with nothing to show.'] }));

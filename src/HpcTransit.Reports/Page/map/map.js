@@ -13,8 +13,9 @@ const NAMES = { name: 'Names', isOn: true, draw: () => null };
 const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 
 /**
- * @typedef {{name: string, isOn: boolean, draw: (view: Viewport) => any, legend?: import('./legend.js').Legend}} Layer
- * @typedef {{index: number, label: string, colour: string, stops: import('../data.js').Stop[], source: object,
+ * @typedef {{name: string, isOn: boolean, draw: (view: Viewport, stopRadius: number) => any,
+ *   legend?: import('./legend.js').Legend}} Layer
+ * @typedef {{index: number, label: string, tag?: string, colour: string, stops: import('../data.js').Stop[], source: object,
  *   isOneWay?: boolean, loads?: {forward: number[], backward: number[]}}} Line
  * @typedef {object} Scene
  * @property {Line[]} lines
@@ -101,13 +102,13 @@ export class TransitMap {
   #draw() {
     clearTimeout(this.#timer);
     const [view, chosen, layers] = [this.#view, this.#chosen, this.#layers.filter(layer => this.#isOn(layer))];
-    const marks = { chosen, withNames: layers.includes(NAMES), withNumbers: layers.some(layer => layer.isLines) };
+    const stops = stopMarks(this.#scene, view, { chosen, withNames: layers.includes(NAMES), withNumbers: layers.some(layer => layer.isLines) });
     this.#picture.setAttribute('viewBox', `0 0 ${view.width} ${view.height}`);
     this.#content.removeAttribute('transform');
     fill(this.#content,
-      layers.map(layer => svg('g', { opacity: chosen && (layer.isLines || layer.isLoads) && 0.18 }, layer.draw(view))),
+      layers.map(layer => svg('g', { opacity: chosen && (layer.isLines || layer.isLoads) && 0.18 }, layer.draw(view, stops.radius))),
       chosen && chosenLine(chosen, view),
-      stopMarks(this.#scene, view, marks));
+      stops.nodes);
     fill(this.#legend, legendStrip(layers.map(layer => layer.legend).filter(Boolean), view));
     this.#drawnAt = { scale: view.scale, x: view.x, y: view.y };
   }

@@ -42,13 +42,13 @@ export function transfersOf(plan) {
 export function transfersLayer(plan) {
   const points = transfersOf(plan), most = points[0]?.trips;
   const isLimited = points.some(point => point.capacity != null);
-  const items = [{ fill: BLUE, opacity: 0.45, round: true, text: `area to ${whole(most)}` }];
+  const items = [{ fill: BLUE, opacity: 0.45, round: true, text: `the largest is ${whole(most)}` }];
   if (isLimited) items.push({ stroke: INK, round: true, text: 'capacity' }, { fill: RED, opacity: 0.8, round: true, text: 'full' });
   return points.length > 0 && {
     name: 'Transfers', isOn: isLimited, legend: { title: 'Transfers an hour', items },
-    draw(view) {
+    draw(view, stopRadius) {
       const widest = largestMark(view, points.map(point => point.stop.at), 0.35);
-      const radius = trips => Math.sqrt(9 + widest * widest * trips / most);
+      const radius = trips => Math.hypot(stopRadius + 1, (widest + stopRadius) * Math.sqrt(trips / most));
       return points.map(({ stop, trips, capacity, isFull }) => {
         const [cx, cy] = view.toScreen(stop.at);
         return [
@@ -67,13 +67,13 @@ export function unservedLayer(plan, meaning) {
   const origins = Object.entries(plan.unservedFrom ?? {}).map(([id, trips]) => ({ stop: stopsById.get(id), trips }));
   const pairs = plan.unservedPairs ?? [];
   const most = largest(origins.map(origin => origin.trips)), mostOfPair = largest(pairs.map(pair => pair.trips));
-  const items = [{ fill: RED, opacity: 0.55, text: origins.length > 0 ? `by origin, area to ${whole(most)}` : 'none' }];
+  const items = [{ fill: RED, opacity: 0.55, text: origins.length > 0 ? `by origin; the largest is ${whole(most)}` : 'none' }];
   return {
     name: 'Unserved demand', isOn: false, legend: { title: meaning, items },
-    draw(view) {
+    draw(view, stopRadius) {
       const widest = largestMark(view, origins.map(origin => origin.stop.at), 0.25);
       return [pairs.map(pair => arc(pair, 1 + 5 * pair.trips / mostOfPair, view)), origins.map(({ stop, trips }) => {
-        const [x, y] = view.toScreen(stop.at), r = Math.sqrt(16 + widest * widest * trips / most);
+        const [x, y] = view.toScreen(stop.at), r = Math.hypot(1.5 * stopRadius + 2, (widest + stopRadius) * Math.sqrt(trips / most));
         return svg('path', { class: 'unserved', d: `M${x - r} ${y}l${r} ${r}l${r} ${-r}l${-r} ${-r}z`, fill: RED, 'fill-opacity': 0.55 },
           tooltip(`${whole(trips)} unserved trips from ${isolated(nameOf(stop))}`));
       })];

@@ -2,15 +2,18 @@
 import { geography, nameOf } from '../data.js';
 import { svg, tooltip } from '../parts/dom.js';
 import { isolated, shortened } from '../parts/format.js';
-import { clamp } from '../parts/numbers.js';
+import { clamp, smallest } from '../parts/numbers.js';
 import { GREY, INK, inkOn } from '../parts/palette.js';
 import { Room, sidesAwayFrom } from './room.js';
 import { distance } from './viewport.js';
 
 const MOST_LINES_NUMBERED = 40, MOST_STOPS_NAMED = 300, LETTER = 6.3, ROW = 14;
-const ROOMY_SPACING = 75, ROOMY_RADIUS = 10, NAME_SPACING = 95;
+const ROOMY_SPACING = 75, ROOMY_RADIUS = 10, CROWDED_SPACING = 110, NAME_SPACING = 95;
 
-/** @param {import('./map.js').Scene} scene */
+/**
+ * @param {import('./map.js').Scene} scene
+ * @returns {{radius: number, nodes: Array}} the stops' radius in pixels, which marks around them must clear
+ */
 export function stopMarks(scene, view, { chosen, withNames, withNumbers }) {
   const marks = marksInSight(scene, view, chosen);
   const spacing = Math.sqrt(view.width * view.height / (marks.size + 1));
@@ -22,15 +25,25 @@ export function stopMarks(scene, view, { chosen, withNames, withNumbers }) {
   const room = new Room(view);
   if (radius > 2.5) marks.forEach(mark => room.take(mark.at, 1.4 * radius, 1.4 * radius));
 
-  const numbered = (chosen ? [chosen] : withNumbers ? scene.lines : []).filter(line => line.stops.some(stop => marks.has(stop)));
-  const numbers = numbered.length > MOST_LINES_NUMBERED ? [] : numbered.map(line =>
-    endsOf(line).filter(stop => marks.has(stop)).map(stop => numberTag(line, marks.get(stop), radius, room)));
+  const numbered = (chosen ? [chosen] : withNumbers ? scene.lines : [])
+    .filter(line => line.stops.some(stop => view.shows(view.toScreen(stop.at))));
+  const numbers = numbered.length > MOST_LINES_NUMBERED ? [] : numbered.map(line => (scene.endsOnly
+    ? numberTag(line, { at: view.toScreen(loneliestStop(line, numbered).at), sides: [[0, 0], ...sidesAwayFrom([])] }, 0, room)
+    : endsOf(line).filter(stop => marks.has(stop)).map(stop => numberTag(line, marks.get(stop), radius, room))));
   const names = isInside ? [...marks.values()].map(mark => label(nameOf(mark.stop), mark.at, { 'font-weight': 600, 'font-size': 10 }))
-    : withNames && marks.size <= MOST_STOPS_NAMED && nameTags([...marks.values()], radius, room, marks.size > 45 && !chosen);
-  return [[...marks.values()].map(mark => circle(mark, radius, isInside)), numbers, names];
+    : withNames && marks.size <= MOST_STOPS_NAMED && nameTags([...marks.values()], radius, room, spacing < (chosen ? ROOMY_SPACING : CROWDED_SPACING));
+  return { radius, nodes: [[...marks.values()].map(mark => circle(mark, radius, isInside)), numbers, names] };
 }
 
 const endsOf = line => (line.stops.length > 0 ? [line.stops[0], line.stops.at(-1)] : []);
+
+// Lines between the same two ends are told apart where they part.
+function loneliestStop(line, lines) {
+  const others = lines.map(other => new Set(other.stops));
+  const company = line.stops.map(stop => others.filter(stops => stops.has(stop)).length), least = smallest(company);
+  const lonely = line.stops.filter((_, index) => company[index] === least);
+  return lonely[Math.floor(lonely.length / 2)];
+}
 
 /** Each stop with the number of lines that call there, and its sides that they leave free. */
 function marksInSight({ lines, endsOnly }, view, chosen) {
@@ -74,7 +87,7 @@ function nameTags(marks, radius, room, isCrowd) {
 }
 
 function numberTag(line, mark, radius, room) {
-  const text = shortened(line.label, 12), width = Math.max(17, text.length * 7 + 8);
+  const text = shortened(line.tag ?? line.label, 12), width = Math.max(17, text.length * 7 + 8);
   const place = room.beside(mark, width, 16, [radius + 4, radius + 24]);
   return place && svg('g', { 'data-line': line.index },
     svg('rect', { x: place[0] - width / 2, y: place[1] - 8, width, height: 16, rx: 4, fill: line.colour, stroke: '#fff' }),

@@ -1,7 +1,7 @@
 // Which part of the map shows, and the pointer, wheel and keys that move it.
 import { clamp, largest, smallest } from '../parts/numbers.js';
 
-const MARGIN = 44, KEY_STEP = 80, DRAG_THRESHOLD = 4;
+const MARGIN = 44, LEGEND = 30, KEY_STEP = 80, DRAG_THRESHOLD = 4;
 const [LEAST_ZOOM, MOST_ZOOM] = [0.1, 500];
 export const ZOOM_STEP = 1.6;
 
@@ -45,10 +45,10 @@ export class Viewport {
     this.height = this.#surface.clientHeight || 600;
     const [xs, ys] = [0, 1].map(axis => (points.length > 0 ? points.map(point => point[axis]) : [0]));
     const [west, east, north, south] = [smallest(xs), largest(xs), smallest(ys), largest(ys)];
-    const fitting = (pixels, metres) => Math.max(MARGIN, pixels - 2 * MARGIN) / Math.max(1, metres + 2 * around);
-    this.scale = this.#fittedScale = Math.min(fitting(this.width, east - west), fitting(this.height, south - north));
+    const fitting = (pixels, metres) => Math.max(0.86 * pixels, pixels - 2 * MARGIN) / Math.max(1, metres + 2 * around);
+    this.scale = this.#fittedScale = Math.min(fitting(this.width, east - west), fitting(this.height - LEGEND, south - north));
     this.x = (this.width - (west + east) * this.scale) / 2;
-    this.y = (this.height - (north + south) * this.scale) / 2;
+    this.y = (this.height - LEGEND - (north + south) * this.scale) / 2;
     this.isMoved = false;
   }
 

@@ -11,13 +11,16 @@ import { HOW_TO_CHOOSE, linesOf, plansCard } from './plans.js';
 
 const directShare = ({ directPassengers, passengers }) => percent(passengers > 0 ? 100 * directPassengers / passengers : 100);
 
+// A line that several fleets run stands once for each.
+const lineCount = lines => new Set(lines.map(line => line.name)).size;
+
 export const lineplan = () => ({
   title: 'Rail line plan',
   answer,
   choosers: choose => [front(choose), plansCard(result.plans, [
     { head: 'Cost', cell: plan => number(plan.metrics.cost) },
     { head: 'Direct passengers', cell: plan => whole(plan.metrics.directPassengers) },
-    { head: 'Lines', cell: plan => number(plan.lines.length) },
+    { head: 'Lines', cell: plan => number(lineCount(plan.lines)) },
   ], choose)],
   scene,
   details: plan => [links(plan), fleets(plan)],
@@ -28,9 +31,10 @@ function answer({ lines, metrics, fleets: used }) {
   const { objective } = result.options;
   return {
     sentences: [
-      `${count(lines.length, 'line')} with ${count(sum(lines.map(line => line.frequency)), 'train')} a period cost ${number(metrics.cost)}.`,
-      `${whole(metrics.directPassengers)} of ${whole(metrics.passengers)} passengers, ${directShare(metrics)}, ride with no change.`,
-      result.status === 'optimal' ? 'The plan is proven optimal.' : result.gap != null && `It is at most ${percent(result.gap)} from the optimum.`,
+      `The plan runs ${count(sum(lines.map(line => line.frequency)), 'train')} a period on ${count(lineCount(lines), 'line')}, `
+        + `at a cost of ${number(metrics.cost)}.`,
+      `Of ${whole(metrics.passengers)} passengers, ${directShare(metrics)} ride with no change.`,
+      result.status === 'optimal' ? 'It is proven optimal.' : result.gap != null && `It is at most ${percent(result.gap)} from the optimum.`,
     ],
     figures: [
       { label: 'Cost', value: number(metrics.cost), unit: 'a period',
@@ -67,7 +71,7 @@ function links(plan) {
   const most = largest(plan.links.flatMap(link => [link.load, link.seats]));
   const limits = ({ minTrains, maxTrains }) =>
     [minTrains > 0 && `from ${number(minTrains)}`, maxTrains != null && `to ${number(maxTrains)}`].filter(Boolean).join(' ') || 'any';
-  return card('Trains and loads by link', 'In one period.', table([
+  return card('Trains and loads by link', `In one period of ${count(result.options.hours, 'hour')}.`, table([
     { head: 'Link', kind: 'text', cell: link => `${isolated(nameOfId(link.from))} – ${isolated(nameOfId(link.to))}` },
     { head: 'Trains', cell: link => number(link.trains) },
     { head: 'Allowed', cell: limits },

@@ -22,7 +22,8 @@ export const corridor = () => ({
   plans: onePage,
   answer,
   scene: () => ({
-    lines: linesOf(alternatives.map(plan => ({ ...plan.lines[0], plan }))),
+    lines: linesOf(alternatives.map(plan => ({ ...plan.lines[0], plan })))
+      .map(line => ({ ...line, tag: line.label.replace(/^Corridor /, '') })),
     noun: 'Corridor',
     endsOnly: true,
     focus: 60 * largest(alternatives.map(plan => plan.metrics.lengthKm)),

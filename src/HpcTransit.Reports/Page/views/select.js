@@ -31,7 +31,7 @@ function answer({ lines, metrics }) {
       `${count(lines.length, 'line')}${pool}, ${number(metrics.lengthKm)} km in all, give a coverage of ${percent(metrics.coverageShare)} `
         + 'of trips, where a trip counts less for each transfer.',
       isOptimal ? 'No other choice within the budget covers more.'
-        : result.bound != null && `No choice within the budget can cover more than ${whole(result.bound)}.`,
+        : result.bound != null && `No choice within the budget can cover more than ${whole(result.bound)} trips.`,
     ],
     figures: [
       { label: 'Coverage', value: whole(metrics.coverage), unit: 'trips',

@@ -8,16 +8,17 @@ import { busAnswer, busColumns, busDetails, busScene, isPriced } from './bus.js'
 import { HOW_TO_CHOOSE, plansCard } from './plans.js';
 
 const setting = entries => entries.map(([option, value]) => `${isolated(option)} ${isolated(value)}`).join(', ');
-const isSolved = plan => plan.lines?.length > 0;
+const isSolved = plan => plan.lines.length > 0;
 
 export const sweep = () => ({
   title: 'Bus network sweep',
+  first: Math.max(0, result.plans.findIndex(isSolved)),
   answer(plan) {
-    const { sentences, figures } = isSolved(plan) ? busAnswer(plan) : { sentences: ['No plan was found here.', plan.reason] };
+    const { sentences, figures } = isSolved(plan) ? busAnswer(plan) : { sentences: ['There is no feasible plan here.'] };
     return { sentences: [`One of ${count(result.plans.length, 'point')}: ${setting(Object.entries(plan.point))}.`, ...sentences], figures };
   },
   choosers: choose => [curves(choose), plansCard(result.plans, busColumns(result.plans), choose, { wide: true })],
-  scene: plan => busScene({ lines: [], ...plan }),
+  scene: busScene,
   details: plan => isSolved(plan) && busDetails(plan),
 });
 
@@ -38,12 +39,11 @@ function curve(metric, title, choose) {
     x: names ? names.indexOf(`${plan.point[option]}`) : Number(plan.point[option]),
     y: isSolved(plan) ? plan.metrics[metric] : null,
     plan: index,
-    hollow: !plan.feasible,
-    label: `${setting(Object.entries(plan.point))}: ${number(plan.metrics?.[metric])}`,
+    label: `${setting(Object.entries(plan.point))}: ${number(plan.metrics[metric])}`,
     others: setting(Object.entries(plan.point).slice(1)),
   })).filter(point => point.y != null);
   const series = [...grouped(points, point => point.others)].map(([name, same]) => ({ name, points: same.sort((a, b) => a.x - b.x), join: 'line' }));
-  const note = HOW_TO_CHOOSE + (points.some(point => point.hollow) ? ' Hollow points break rules.' : '');
+  const note = HOW_TO_CHOOSE + (points.length < result.plans.length ? ' Points with no feasible plan are left out.' : '');
   const x = { title: isolated(option), names, isWhole: points.every(point => Number.isInteger(point.x)) };
   return points.length > 0 && card(`${title.split(',')[0]} by ${isolated(option)}`, note, plot({ x, y: { title }, series, choose }));
 }

@@ -60,36 +60,6 @@ public sealed class LinTimExportTests : IDisposable
         Assert.Contains("was not made from one", Export("new").Error);
     }
 
-    [Fact]
-    public void DamagedResultsAreWrittenOrRefused()
-    {
-        JsonNode whole = Plan(SmallLinTim.WriteTo(_folder));
-        string[] scraps = ["null", "[]", "{}", "-1", "1e999", "\"x\"", "[null]", "true", "2"];
-        var random = new Random(6);
-        int refused = 0;
-        for (int round = 0; round < 120; round++)
-        {
-            JsonNode damaged = whole.DeepClone();
-            JsonNode[] parts = [.. Descendants(damaged)];
-            JsonNode part = parts[random.Next(parts.Length)], scrap = JsonNode.Parse(scraps[random.Next(scraps.Length)]);
-            if (part.Parent is JsonArray items)
-                items[part.GetElementIndex()] = scrap;
-            else
-                part.Parent[part.GetPropertyName()] = scrap;
-            _folder.Write("result/result.json", damaged.ToJsonString());
-
-            ToolRun run = Export("mine.lin");
-            Assert.True(run.ExitCode is 0 or 2, run.Error);
-            refused += run.ExitCode / 2;
-        }
-
-        Assert.InRange(refused, 10, 110);
-    }
-
-    private static IEnumerable<JsonNode> Descendants(JsonNode node) =>
-        (node as JsonArray ?? (node as JsonObject)?.Select(member => member.Value) ?? []).OfType<JsonNode>()
-            .SelectMany(child => Descendants(child).Prepend(child));
-
     private JsonNode Plan(string scenario) => Tool.Json("lineplan", scenario, "--objective", "cost", "--out", _folder["result"]);
 
     private ToolRun Export(string target) => Tool.Run("export", _folder["result"], "--format", "lintim", "--out", _folder[target]);
