@@ -24,8 +24,7 @@ public sealed partial class RaceTests
             return;
         }
 
-        string[] path = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        Assert.SkipUnless(path.Any(folder => File.Exists(Path.Combine(folder, "oclgrind"))), "Oclgrind is not installed.");
+        Assert.SkipWhen(Programs.Find("oclgrind") is null, "Oclgrind is not installed.");
         var start = new ProcessStartInfo("oclgrind", [
             "--data-races", "--uniform-writes", "--local-mem-size", "49152",
             "dotnet", typeof(RaceTests).Assembly.Location, "-failSkips", "-parallel", "none", "-class", typeof(RaceTests).FullName])

@@ -125,7 +125,7 @@ public sealed class CommandReportTests(Chromium chromium) : IDisposable
     {
         await using ReportPage report = await chromium.Report(_folder, "rank", "example:mashhad");
 
-        Assert.Contains("5, 6, 7 and 8 dominate most often: under 7 of 7", await report.Text(".lead"));
+        Assert.Contains("under 7 of 7 weight systems: 5, 6, 7 and 8.", await report.Text(".lead"));
         Assert.Equal((4 * 7) + 6, await report.Count(".dominant"));
         Assert.Contains("✓ 3.33 / -2.17", await report.Texts(".dominant"));
     }

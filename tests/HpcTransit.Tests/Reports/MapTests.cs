@@ -24,6 +24,9 @@ public sealed class MapTests(Chromium chromium) : IDisposable
         await report.Page.Keyboard.PressAsync("Enter");
         Assert.Equal(1, await report.Count(".chosen-line"));
         Assert.Equal(["650", "100", "657", "100"], (await report.Texts(".line-detail .value"))[..4]);
+        await report.Page.Keyboard.PressAsync("ArrowDown");
+        await report.Page.Keyboard.PressAsync("Space");
+        Assert.Equal("2", await report.Text("tr.chosen button"));
         await report.Page.Keyboard.PressAsync("Escape");
         Assert.Equal(0, await report.Count(".chosen-line, tr.chosen"));
     }

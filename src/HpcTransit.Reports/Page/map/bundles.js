@@ -80,6 +80,9 @@ function turn(before, after) {
   const shift = Math.abs(after.offset - before.offset);
   if (shift < 0.5 && Math.abs(sine) < 0.2 && cosine > 0) return `L${spelt(after.at(0))}`;
 
+  // A line that turns back, as at the end of a spur, must reach its stop first.
+  if (cosine < -0.85) return `L${spelt(before.at(before.length))}L${spelt(after.at(0))}`;
+
   // On the inside of a bend the lanes meet before the corner, and on the outside after it.
   const inset = (before.offset + after.offset) / 2 * clamp(sine / (1.001 + cosine), -2, 2);
   const [leave, rejoin] = [before, after].map(leg => Math.min(leg.length / 2, Math.max(0, inset + CORNER + shift)));

@@ -28,7 +28,7 @@ export function zonesLayer(isPale) {
   const fifths = densities.length > 0 ? [0.2, 0.4, 0.6, 0.8].map(share => Number(quantile(densities, share).toPrecision(2))) : [];
   const limits = [...new Set(fifths)].filter(limit => limit > 0);
   const opacity = isPale ? 0.35 : 0.7;
-  const build = () => svg('g', { stroke: '#fff', 'fill-opacity': opacity, 'fill-rule': 'evenodd' }, geography.zones.map(zone => svg('path', {
+  const build = () => svg('g', { stroke: isPale ? '#e9e2d2' : '#fff', 'fill-opacity': opacity, 'fill-rule': 'evenodd' }, geography.zones.map(zone => svg('path', {
     class: 'zone',
     d: zone.rings.map(ring => `${pathOf(pointsOf(ring))}Z`).join(''),
     fill: zone.density == null ? '#e4e4e0' : DENSITY_SHADES[limits.filter(limit => zone.density >= limit).length],

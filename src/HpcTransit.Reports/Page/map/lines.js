@@ -8,14 +8,14 @@ import { courseAlong, pathOf } from './courses.js';
 const MOST_LINES_CASED = 60, REACH = 14;
 
 /** @returns {import('./map.js').Layer} */
-export function linesLayer({ lines, noun = 'Line', narrowestBundle, quietLines }) {
+export function linesLayer({ lines, noun = 'Line', narrowestBundle }) {
   const routes = bundled(lines);
   const widthsAt = gauge(lines, routes);
   const titleOf = line => `${noun} ${isolated(line.label)}: ${line.stops.filter((_, stop) => stop % (line.stops.length - 1) === 0)
     .map(stop => isolated(nameOf(stop))).join(' to ')}`;
   return {
     name: lines.length === 1 ? noun : `${noun}s`,
-    isOn: !quietLines,
+    isOn: true,
     isLines: true,
     draw(view) {
       const widths = widthsAt(view.scale, narrowestBundle);

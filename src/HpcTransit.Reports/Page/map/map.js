@@ -2,6 +2,7 @@
 import { geography } from '../data.js';
 import { fill, html, svg } from '../parts/dom.js';
 import { PAPER } from '../parts/palette.js';
+import { courseAlong } from './courses.js';
 import { streetsLayer, zonesLayer } from './ground.js';
 import { legendStrip } from './legend.js';
 import { chosenLine, linesLayer } from './lines.js';
@@ -27,7 +28,6 @@ const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
  * @property {string[]} [loadHeads] what the two loads of a line are, if not onward and back
  * @property {number} [focus] show the lines and so many metres around them, in place of all stops
  * @property {boolean} [endsOnly] mark no stops but the lines' ends
- * @property {boolean} [quietLines] start with the lines switched off
  * @property {number} [narrowestBundle] in pixels
  */
 
@@ -94,8 +94,8 @@ export class TransitMap {
 
   #fit() {
     const { lines, focus } = this.#scene;
-    const stops = focus === undefined ? geography.stops : lines.flatMap(line => line.stops);
-    this.#view.fit(stops.map(stop => stop.at), focus ?? 0);
+    const stops = focus === undefined ? geography.stops.map(stop => stop.at) : [];
+    this.#view.fit(stops.concat(lines.flatMap(line => courseAlong(line.stops))), focus ?? 0);
     this.#draw();
   }
 

@@ -13,13 +13,13 @@ const largestMark = (view, places, share) =>
   clamp(share * Math.sqrt(view.width * view.height / (1 + places.filter(at => view.shows(view.toScreen(at))).length)), 6, 30);
 
 /** @param {{from: object, to: object, load: number, note?: string}[]} links */
-export function loadsLayer(links, unit, isOn) {
+export function loadsLayer(links, unit) {
   const loaded = links.filter(link => link.load > 0).sort((a, b) => a.load - b.load);
   const most = loaded.at(-1)?.load;
   const shadeOf = load => LOAD_SHADES[Math.ceil(LOAD_SHADES.length * (load / most)) - 1];
   const items = LOAD_SHADES.map((fill, shade) => ({ fill, text: `to ${whole(most * (shade + 1) / LOAD_SHADES.length)}` }));
   return loaded.length > 0 && {
-    name: 'Link loads', isOn, isLoads: true, legend: { title: unit, items },
+    name: 'Link loads', isOn: false, isLoads: true, legend: { title: unit, items },
     draw(view) {
       const widest = largestMark(view, loaded.map(link => link.from.at), 0.5);
       return loaded.map(({ from, to, load, note = '' }) => svg('path', {

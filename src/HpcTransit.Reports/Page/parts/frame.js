@@ -24,6 +24,7 @@ export function heading(title) {
     scenario?.trips > 0 && !result.matrices && `${whole(scenario.trips)} trips`,
     result.status === 'optimal' && 'proven optimal',
     result.stoppedBy === 'interrupted' && 'interrupted: the best so far',
+    result.warnings.length > 0 && html('a', { href: '#warnings' }, count(result.warnings.length, 'warning')),
   ];
   return html('div', {}, html('h1', {}, title), html('p', { class: 'facts' }, facts.filter(Boolean).map(fact => html('span', {}, fact))));
 }
@@ -56,7 +57,7 @@ export function runFacts() {
   return card('About this run', null, [
     html('p', {}, `HpcTransit ${result.version}, command ${result.command}. It ${ENDINGS[result.stoppedBy] ?? 'ended'} after `
       + `${number(result.seconds.solve)} s${work}${result.backend ? ` on the ${result.backend} back end` : ''}.`),
-    result.warnings.length > 0 && [html('h3', {}, 'Warnings'), list(result.warnings)],
+    result.warnings.length > 0 && [html('h3', { id: 'warnings' }, 'Warnings'), list(result.warnings)],
     html('details', {}, html('summary', {}, 'Options in force'), options),
   ], { wide: true });
 }

@@ -5,7 +5,7 @@ import { clamp, largest, roundDown, smallest } from './numbers.js';
 import { MUTED, colourOf } from './palette.js';
 import { badge } from './table.js';
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [480, 270, 58, 462, 28, 226];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [480, 270, 64, 462, 28, 226];
 const TICKS = 5;
 const DASHES = [null, '7 3', '2 3'];
 
@@ -55,7 +55,7 @@ function scale(axis, values, start, end) {
 const axes = (x, y, across, up) => [
   up.ticks.map(({ value, text }) => [
     svg('path', { class: 'grid', d: `M${LEFT} ${up.at(value)}H${RIGHT}` }),
-    svg('text', { x: LEFT - 8, y: up.at(value) + 4, 'text-anchor': 'end' }, text)]),
+    svg('text', { x: LEFT - 12, y: up.at(value) + 4, 'text-anchor': 'end' }, text)]),
   across.ticks.map(({ value, text }) => [
     svg('path', { class: 'grid', d: `M${across.at(value)} ${BOTTOM}v5` }),
     svg('text', { x: across.at(value), y: BOTTOM + 18, 'text-anchor': 'middle' }, text)]),

@@ -16,7 +16,8 @@ export function table(columns, rows, choose) {
     columns.map((column, place) => {
       const value = column.cell(row, index);
       const content = typeof value === 'string' && column.kind ? html('bdi', {}, value) : value;
-      const button = choose && place === 0 && html('button', { type: 'button', 'aria-pressed': 'false' }, content);
+      const button = choose && place === 0 && html('button',
+        { type: 'button', 'aria-pressed': 'false', tabindex: index === 0 ? 0 : -1, onkeydown: moveFocus }, content);
       return html('td', { class: column.kind }, button || content);
     })));
   const frame = html('div', { class: 'scroll', tabindex: choose ? null : 0 },
@@ -25,6 +26,16 @@ export function table(columns, rows, choose) {
   // Every bar's figure takes the same room, or the bars would not be to one scale.
   frame.style.setProperty('--letters', largest([...frame.querySelectorAll('.value')].map(value => value.textContent.length), 0) + 0.5);
   return frame;
+}
+
+// A table is one stop of the Tab key, however long it is; the arrow keys move along it.
+function moveFocus(event) {
+  const row = event.target.closest('tr'), rows = row.parentNode;
+  const next = { ArrowDown: row.nextSibling, ArrowUp: row.previousSibling, Home: rows.firstChild, End: rows.lastChild }[event.key];
+  if (!next) return;
+  event.preventDefault();
+  event.target.tabIndex = -1;
+  Object.assign(next.querySelector('button'), { tabIndex: 0 }).focus();
 }
 
 /** Marks the chosen row of a table, or none, and brings it into the table's view without moving the page. */

@@ -8,7 +8,7 @@ import { BLUE, RED } from '../parts/palette.js';
 import { bar, table } from '../parts/table.js';
 import { linesOf } from './plans.js';
 
-const MOST_LINES_AT_FIRST = 80, BUSIEST = 8;
+const BUSIEST = 8;
 
 export const isPriced = plan => plan.metrics?.cost != null;
 
@@ -61,12 +61,11 @@ function costAnswer({ lines, metrics, unservedLimitBinds }, today) {
 
 /** @returns {import('../map/map.js').Scene} */
 export function busScene(plan) {
-  const lines = linesOf(plan.lines), quietLines = lines.length > MOST_LINES_AT_FIRST;
-  const loads = loadsLayer(linkLoads(lines), 'Passengers an hour, both ways', quietLines);
+  const lines = linesOf(plan.lines);
+  const loads = loadsLayer(linkLoads(lines), 'Passengers an hour, both ways');
   const unserved = isPriced(plan) ? 'Unserved trips' : 'Trips with no path or over two transfers';
   return {
     lines,
-    quietLines: quietLines && Boolean(loads),
     loadUnit: 'Passengers an hour',
     under: [loads],
     over: [transfersLayer(plan), unservedLayer(plan, unserved)],

@@ -57,7 +57,7 @@ function scene(plan) {
     lines: linesOf(plan.lines).map(line => ({ ...line, loads: { forward: onLinks(line, 'load'), backward: onLinks(line, 'seats') } })),
     loadUnit: 'Passengers and seats of all lines',
     loadHeads: ['Passengers', 'Seats'],
-    under: [loadsLayer(loads, 'Passengers a period', false)],
+    under: [loadsLayer(loads, 'Passengers a period')],
     columns: [
       { head: 'Fleet', kind: 'text', cell: line => line.fleet },
       { head: 'Trains', cell: line => number(line.frequency) },

@@ -50,8 +50,7 @@ function answer() {
       `${count(alternatives.length, 'alternative was', 'alternatives were')} compared on ${count(result.criteria.length, 'criterion', 'criteria')}`
         + `${pairs > 1 ? `, within each of ${pairs} pairs of ends` : ''}.`,
       most === 0 ? 'None dominates the others under any weight system.'
-        : `${new Intl.ListFormat('en-GB').format(names)} ${leaders.length > 1 ? 'dominate' : 'dominates'} most often: `
-          + `under ${most} of ${count(systems, 'weight system')}.`,
+        : `Dominant most often, under ${most} of ${count(systems, 'weight system')}: ${new Intl.ListFormat('en-GB').format(names)}.`,
       network && `The best network within the budget has ${count(network.lines.length, 'corridor')} and ${number(network.metrics.lengthKm)} km.`,
     ],
     figures: [

@@ -4,8 +4,14 @@ import { card } from '../parts/dom.js';
 import { count, isolated, number } from '../parts/format.js';
 import { grouped } from '../parts/numbers.js';
 import { plot } from '../parts/plot.js';
-import { busAnswer, busColumns, busDetails, busScene, isPriced } from './bus.js';
+import { busAnswer, busColumns, busDetails, busScene } from './bus.js';
 import { HOW_TO_CHOOSE, plansCard } from './plans.js';
+
+const TITLES = {
+  cost: 'Cost an hour', unserved: 'Trips unserved, %', averageTripTime: 'Average trip, minutes', routeTime: 'Route time, minutes',
+};
+const WORDS = { cost: ['the cost an hour', ''], averageTripTime: ['the average trip', ' min'], routeTime: ['route time', ' min'] };
+const BESIDE = { cost: 'unserved', averageTripTime: 'routeTime', routeTime: 'averageTripTime' };
 
 const setting = entries => entries.map(([option, value]) => `${isolated(option)} ${isolated(value)}`).join(', ');
 const isSolved = plan => plan.lines.length > 0;
@@ -15,19 +21,22 @@ export const sweep = () => ({
   first: Math.max(0, result.plans.findIndex(isSolved)),
   answer(plan) {
     const { sentences, figures } = isSolved(plan) ? busAnswer(plan) : { sentences: ['There is no feasible plan here.'] };
-    return { sentences: [`One of ${count(result.plans.length, 'point')}: ${setting(Object.entries(plan.point))}.`, ...sentences], figures };
+    return { sentences: [range(), `Shown here: ${setting(Object.entries(plan.point))}.`, ...sentences], figures };
   },
   choosers: choose => [curves(choose), plansCard(result.plans, busColumns(result.plans), choose, { wide: true })],
   scene: busScene,
   details: plan => isSolved(plan) && busDetails(plan),
 });
 
-function curves(choose) {
-  const tripTime = ['averageTripTime', 'Average trip, minutes'], routeTime = ['routeTime', 'Route time, minutes'];
-  const measures = result.plans.some(isPriced) ? [['cost', 'Cost an hour'], ['unserved', 'Trips unserved, %']]
-    : result.options.objective === 'operator' ? [routeTime, tripTime] : [tripTime, routeTime];
-  return measures.map(([metric, title]) => curve(metric, title, choose));
+function range() {
+  const { metric } = result.sweep;
+  const solved = result.plans.filter(plan => plan.metrics[metric] != null).sort((a, b) => a.metrics[metric] - b.metrics[metric]);
+  const [subject, unit] = WORDS[metric];
+  const at = plan => `${number(plan.metrics[metric])}${unit} (${setting(Object.entries(plan.point))})`;
+  return solved.length > 1 && `Over ${count(result.plans.length, 'point')}, ${subject} ranges from ${at(solved[0])} to ${at(solved.at(-1))}.`;
 }
+
+const curves = choose => [result.sweep.metric, BESIDE[result.sweep.metric]].map(metric => curve(metric, TITLES[metric], choose));
 
 function curve(metric, title, choose) {
   const [option] = Object.keys(result.plans[0].point);
@@ -45,5 +54,5 @@ function curve(metric, title, choose) {
   const series = [...grouped(points, point => point.others)].map(([name, same]) => ({ name, points: same.sort((a, b) => a.x - b.x), join: 'line' }));
   const note = HOW_TO_CHOOSE + (points.length < result.plans.length ? ' Points with no feasible plan are left out.' : '');
   const x = { title: isolated(option), names, isWhole: points.every(point => Number.isInteger(point.x)) };
-  return points.length > 0 && card(`${title.split(',')[0]} by ${isolated(option)}`, note, plot({ x, y: { title }, series, choose }));
+  return points.length > 0 && card(`${title.split(',')[0]} by ${isolated(option)}`, note, plot({ x, y: { title, least: metric === 'unserved' ? 0 : undefined }, series, choose }));
 }
