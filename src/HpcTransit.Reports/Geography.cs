@@ -40,12 +40,15 @@ internal sealed record Geography
     public double[][] ExistingStations { get; private init; } = [];
 
     public static Geography Of(Scenario scenario, Network network, JsonObject result) =>
-        result["catchment"] is { } catchment && scenario.Zones is { } zones ? OfAlignments(zones, result, catchment) : OfLines(scenario, network);
+        result["catchment"] is { } catchment && scenario.Zones is { } zones
+            ? OfAlignments(zones, result, catchment)
+            : OfLines(scenario, network);
 
     private static Geography OfLines(Scenario scenario, Network network)
     {
         var projection = LocalProjection.Around(network);
-        PlanePoint?[] given = [.. network.Stops.Select(stop => stop.Position is { } place ? projection.ToMetres(place) : (PlanePoint?)null)];
+        PlanePoint?[] given =
+            [.. network.Stops.Select(stop => stop.Position is { } place ? projection.ToMetres(place) : (PlanePoint?)null)];
         bool isPlaced = given.OfType<PlanePoint>().Distinct().Skip(1).Any();
         PlanePoint[] places = isPlaced ? GraphLayout.Completing(network, given) : GraphLayout.Of(network);
         return new Geography
@@ -56,7 +59,9 @@ internal sealed record Geography
             Links = [.. LinksInUse(network).Select(link =>
                 new MapLink(link.From, link.To, isPlaced ? Flat(link.Geometry.Select(projection.ToMetres)) : []))],
             Streets = isPlaced && scenario.Streets is { } streets && streets != network ? Courses(streets, projection) : [],
-            Zones = isPlaced && scenario.Zones is { } zones && zones.Coordinates == network.Coordinates ? Outlines(zones, projection) : [],
+            Zones = isPlaced && scenario.Zones is { } zones && zones.Coordinates == network.Coordinates
+                ? Outlines(zones, projection)
+                : [],
         };
     }
 

@@ -36,7 +36,8 @@ internal static partial class PageSource
             return $"const {import.Groups["names"].Value} = modules['{target}'];";
         });
         string exports = string.Join(", ", Export().Matches(source).Select(export => export.Groups["name"].Value));
-        modules[path] = $"modules['{path}'] = (() => {{\n{Export().Replace(source, "${declaration}")}return {{ {exports} }};\n}})();\n";
+        modules[path] =
+            $"modules['{path}'] = (() => {{\n{Export().Replace(source, "${declaration}")}return {{ {exports} }};\n}})();\n";
     }
 
     // A browser hashes the text after turning its line ends into line feeds.

@@ -5,7 +5,8 @@ const config = { sqlitePath: ':memory:', verbose: false, agencies: [{ path: proc
 gtfs.openDb(config);
 await gtfs.importGtfs(config);
 
-const trips = gtfs.getTrips({}, [], [['route_id', 'ASC'], ['direction_id', 'ASC']]).map(({ trip_id, route_id, direction_id, shape_id }) => ({
+const order = [['route_id', 'ASC'], ['direction_id', 'ASC']];
+const trips = gtfs.getTrips({}, [], order).map(({ trip_id, route_id, direction_id, shape_id }) => ({
   route: route_id,
   direction: direction_id,
   stops: gtfs.getStoptimes({ trip_id }, [], [['stop_sequence', 'ASC']]).map(call => call.stop_id),

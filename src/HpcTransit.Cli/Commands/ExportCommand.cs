@@ -18,7 +18,8 @@ internal sealed class ExportCommand : GtfsCommand
     [Value(0, MetaName = "RESULT", Required = true, HelpText = "A result.json, or the folder that holds it.")]
     public string Source { get; set; } = "";
 
-    [Option("format", MetaValue = "NAME", Required = true, HelpText = "gtfs: a feed; geojson: lines and stops; lintim: a line concept.")]
+    [Option("format", MetaValue = "NAME", Required = true,
+        HelpText = "gtfs: a feed; geojson: lines and stops; lintim: a line concept.")]
     public string Format { get; set; } = "";
 
     [Presentation]
@@ -31,12 +32,14 @@ internal sealed class ExportCommand : GtfsCommand
     public override ExitCode Run(CommandContext context)
     {
         string[] names = [.. ExportFormats.All.Select(known => known.Name)];
-        IExportFormat format = ExportFormats.All.FirstOrDefault(known => known.Name.Equals(Format, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"--format is one of {string.Join(", ", names)}, not '{Format}'.{Spelling.Hint(Format, names)}");
+        IExportFormat format =
+            ExportFormats.All.FirstOrDefault(known => known.Name.Equals(Format, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                $"--format is one of {string.Join(", ", names)}, not '{Format}'.{Spelling.Hint(Format, names)}");
         if (format is GtfsExport)
             format = new GtfsExport { Options = ToGtfsOptions() };
-        else if (OptionSlot.Of(typeof(GtfsCommand)).Values.FirstOrDefault(slot => !slot.IsPresentation && slot.IsGiven(this)) is { } stray)
-            throw new InputException($"--{stray.Name} applies only to --format gtfs.");
+        else if (GivenGtfsOption() is { } stray)
+            throw new InputException($"--{stray} applies only to --format gtfs.");
         string file = Directory.Exists(Source) ? Path.Combine(Source, ResultDocument.FileName) : Source;
         Require.That(file.Length > 0, "The name of the result is empty.");
         Require.That(Path.GetFullPath(Out) != Path.GetFullPath(file), "--out names the result itself.");

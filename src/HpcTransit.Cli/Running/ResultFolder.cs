@@ -19,13 +19,16 @@ internal static class ResultFolder
             Write(name, write);
         if (result.HasReport)
             Write(HtmlReport.FileName, output => HtmlReport.Write(output, json, result.Scenario, result.Streets, result.Summary));
-        note(result.HasReport ? $"Saved in {folder}; open {Path.Combine(folder, HtmlReport.FileName)} to see it" : $"Saved in {folder}");
+        note(result.HasReport
+            ? $"Saved in {folder}; open {Path.Combine(folder, HtmlReport.FileName)} to see it"
+            : $"Saved in {folder}");
 
         void Write(string name, Action<TextWriter> write) => OutputFile.WriteText(Path.Combine(folder, name), write);
     }
 
     // Single lines can be compared on one map, but whole networks would hide each other: of those, the first is written.
-    private static IEnumerable<(string Name, Action<TextWriter> Write)> GeoJson(CommandResult result, JsonObject json, Action<string> note)
+    private static IEnumerable<(string Name, Action<TextWriter> Write)> GeoJson(CommandResult result, JsonObject json,
+        Action<string> note)
     {
         JsonNode[] plans = [.. json.Items("plans").Where(plan => (plan["lines"] ?? plan["stations"]) is JsonArray { Count: > 0 })];
         if (result.Scenario is null || plans.Length == 0)

@@ -37,7 +37,8 @@ internal sealed class GeoJsonExport : IExportFormat
         foreach ((int index, StoredLine line) in result.Lines.Index())
         {
             JsonObject properties = Properties(result, "line");
-            (properties["line"], properties["name"], properties["stops"]) = (index + 1, line.Name ?? $"{index + 1}", line.Stops.Count);
+            (properties["line"], properties["name"], properties["stops"]) =
+                (index + 1, line.Name ?? $"{index + 1}", line.Stops.Count);
             AddFigures(properties, result.Plan["lines"]?[index]);
             if (result.IsOneLine)
                 AddFigures(properties, result.Plan["metrics"]);
@@ -55,13 +56,15 @@ internal sealed class GeoJsonExport : IExportFormat
         // A corridor passes street nodes, of which only its ends are known to be stops.
         bool isCorridor = result.Command == "corridor";
         ILookup<int, int> linesAt = result.Lines
-            .SelectMany((line, index) => (isCorridor ? line.Stops.Take(1).Concat(line.Stops.TakeLast(1)) : line.Stops).Select(stop => (stop, index)))
+            .SelectMany((line, index) => (isCorridor ? line.Stops.Take(1).Concat(line.Stops.TakeLast(1)) : line.Stops)
+                .Select(stop => (stop, index)))
             .Distinct().ToLookup(call => call.stop, call => call.index);
         foreach ((int index, Stop stop) in result.Network.Stops.Index().Where(stop => !isCorridor || linesAt.Contains(stop.Index)))
         {
             JsonObject properties = Properties(result, "stop");
             (properties["id"], properties["name"], properties["lines"]) = (stop.Id, stop.Name, linesAt[index].Count());
-            foreach ((string name, string byStop) in new[] { ("transfers", "transfers"), ("capacity", "capacities"), ("unserved", "unservedFrom") })
+            foreach ((string name, string byStop) in new[] { ("transfers", "transfers"), ("capacity", "capacities"),
+                ("unserved", "unservedFrom") })
             {
                 if (result.Plan[byStop] is JsonObject figures)
                     properties[name] = figures[stop.Id]?.DeepClone() ?? (name == "capacity" ? null : 0);

@@ -29,7 +29,9 @@ internal sealed class GtfsExport : IExportFormat
         if (result.Command == "corridor")
             warn("A corridor has no stations yet, so the feed calls at every street node, at the streets' running times.");
         if (result.Plan["stations"] is null)
-            return Options.SpeedKmh is null ? result : throw new InputException("--speed is for alignments; this plan has its own running times.");
+            return Options.SpeedKmh is null
+                ? result
+                : throw new InputException("--speed is for alignments; this plan has its own running times.");
         Require.Between(Options.SpeedKmh, 1, 1000, "--speed");
         return result with { Network = StationLine.NetworkOf(result.Plan, Options.SpeedKmh ?? StationLine.UsualSpeedKmh) };
     }
@@ -53,7 +55,8 @@ internal sealed class GtfsExport : IExportFormat
         // Writing over an agency's own feed would lose it, and leave its other files pointing at nothing.
         string info = Path.Combine(folder, FeedTables.InfoFile);
         string[] paths = [.. tables.Select(table => Path.Combine(folder, table.Name))];
-        if (paths.Any(File.Exists) && !(File.Exists(info) && File.ReadAllText(info).Contains(FeedTables.Maker, StringComparison.Ordinal)))
+        if (paths.Any(File.Exists)
+            && !(File.Exists(info) && File.ReadAllText(info).Contains(FeedTables.Maker, StringComparison.Ordinal)))
             throw new InputException(folder, null, "it holds files of another feed. Name another folder, or a zip.");
         foreach ((string path, FeedTable table) in paths.Zip(tables).OrderBy(file => file.First != info))
             OutputFile.WriteText(path, table.Write);

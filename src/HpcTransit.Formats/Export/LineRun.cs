@@ -16,7 +16,8 @@ internal sealed class LineRuns(StoredResult result)
     private readonly OneWayRuns _ways = new(result.Network);
 
     /// <summary>The line as listed and, unless it is one-way, its way back.</summary>
-    public LineRun[] Of(StoredLine line) => line.IsOneWay ? [Along(line.Stops)] : [Along(line.Stops), Along([.. line.Stops.Reverse()])];
+    public LineRun[] Of(StoredLine line) =>
+        line.IsOneWay ? [Along(line.Stops)] : [Along(line.Stops), Along([.. line.Stops.Reverse()])];
 
     private LineRun Along(IReadOnlyList<int> stops)
     {
@@ -50,5 +51,6 @@ internal sealed class LineRuns(StoredResult result)
         return [.. way.Zip(way.Skip(1), (one, next) => (one, _network.FindArc(one, next)!.Value))];
     }
 
-    private IEnumerable<Coordinate> CourseFrom(int stop, Link link) => link.From == stop ? _network.CourseOf(link) : _network.CourseOf(link).Reverse();
+    private IEnumerable<Coordinate> CourseFrom(int stop, Link link) =>
+        link.From == stop ? _network.CourseOf(link) : _network.CourseOf(link).Reverse();
 }

@@ -31,7 +31,8 @@ internal sealed record StoredResult(
     public bool IsOneLine => Command is "align" or "corridor";
 
     /// <summary>
-    /// Reads a plan, counted from 1, from a <c>result.json</c>, and uses it. Damage is refused as bad input even where it shows only in use.
+    /// Reads a plan, counted from 1, from a <c>result.json</c>, and uses it.
+    /// Damage is refused as bad input even where it shows only in use.
     /// </summary>
     public static T Use<T>(string path, int planNumber, ReadContext context, Func<StoredResult, T> use)
     {
@@ -57,7 +58,8 @@ internal sealed record StoredResult(
         if (plan["stations"] is not null)
         {
             Network own = StationLine.NetworkOf(plan);
-            return new StoredResult(json, plan, own, [new((string?)plan["title"], [.. Enumerable.Range(0, own.StopCount)], false, null)], []);
+            return new StoredResult(json, plan, own,
+                [new((string?)plan["title"], [.. Enumerable.Range(0, own.StopCount)], false, null)], []);
         }
 
         return new StoredResult(json, plan, network, Lines(plan, "lines"), json["pool"] is JsonArray ? Lines(json, "pool") : []);
@@ -68,7 +70,9 @@ internal sealed record StoredResult(
     public void RequireGeographic(string format) => Require.That(
         Network.Coordinates == CoordinateKind.Geographic,
         $"{format} needs geographic coordinates, but the scenario of this result has "
-        + (Network.Coordinates == CoordinateKind.Planar ? "only x and y on a plane. Run it again with --crs, or" : "none. Run it again")
+        + (Network.Coordinates == CoordinateKind.Planar
+            ? "only x and y on a plane. Run it again with --crs, or"
+            : "none. Run it again")
         + " with lat and lon for its stops.");
 
     private static StoredResult From(JsonNode json, int planNumber, InputFile file)
@@ -88,10 +92,14 @@ internal sealed record StoredResult(
     private static StoredLine LineOf(JsonNode line, Network network)
     {
         int[] stops = [.. line.Items("stops").Select(id =>
-            network.IndexOf((string)id!) is >= 0 and var stop ? stop : throw new FormatException($"Its network has no stop '{id}'."))];
+            network.IndexOf((string)id!) is >= 0 and var stop
+                ? stop
+                : throw new FormatException($"Its network has no stop '{id}'."))];
 
         // A result that is still in memory holds trains as whole numbers, which do not cast to double.
-        double? frequency = line["frequency"] is JsonValue value && value.TryGetValue(out int trains) ? trains : (double?)line["frequency"];
+        double? frequency = line["frequency"] is JsonValue value && value.TryGetValue(out int trains)
+            ? trains
+            : (double?)line["frequency"];
         Require.Between(frequency, 0, MostFrequency, "A frequency in the result");
         return new StoredLine((string?)line["name"], stops, (bool?)line["oneWay"] ?? false, frequency);
     }

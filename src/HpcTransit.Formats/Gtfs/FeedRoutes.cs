@@ -15,8 +15,10 @@ internal static class FeedRoutes
     public static FeedRoute[] Of(StoredResult result, double? headwayMinutes, Action<string> warn)
     {
         Require.Between(headwayMinutes, 1 / Units.SecondsPerMinute, MostHeadwayMinutes, "--headway, in minutes,");
-        StoredLine[] lines = [.. Merged(result.Lines).Where(line => line.Stops.Count > 1 && (headwayMinutes is not null || line.Frequency != 0))];
-        Require.That(lines.Length > 0, "The plan has no line that runs, and a feed needs one. --headway runs lines that have no passengers.");
+        StoredLine[] lines =
+            [.. Merged(result.Lines).Where(line => line.Stops.Count > 1 && (headwayMinutes is not null || line.Frequency != 0))];
+        Require.That(lines.Length > 0,
+            "The plan has no line that runs, and a feed needs one. --headway runs lines that have no passengers.");
         if (Merged(result.Lines).Count() - lines.Length is > 0 and var idle)
             warn($"{idle} lines have one stop or a frequency of 0, and are left out.");
         if (headwayMinutes is null && lines.Any(line => line.Frequency is null))
@@ -26,7 +28,8 @@ internal static class FeedRoutes
         if (headwayMinutes is null && periodHours != 1)
             warn($"Each line's trains are spread over the plan's period of {periodHours} hours to give its headway.");
         var runs = new LineRuns(result);
-        return [.. lines.Select((line, index) => Checked(result.Network, new FeedRoute(index + 1, line.Name!, Headway(line), runs.Of(line))))];
+        return [.. lines.Select(
+            (line, index) => Checked(result.Network, new FeedRoute(index + 1, line.Name!, Headway(line), runs.Of(line))))];
 
         int Headway(StoredLine line) => Math.Max(1, Units.Seconds(
             Math.Clamp(headwayMinutes ?? (60 * periodHours / line.Frequency) ?? UsualHeadwayMinutes, 0, MostHeadwayMinutes)));

@@ -32,11 +32,15 @@ internal sealed class FeedTables(Network network, FeedRoute[] routes, GtfsOption
         (int start, int end) = options.Hours();
         return
         [
-            new("agency.txt", "agency_id,agency_name,agency_url,agency_timezone", [[AgencyId, options.AgencyName(), options.Url(), TimeZone]]),
-            new("stops.txt", "stop_id,stop_name,stop_lat,stop_lon", routes.SelectMany(route => route.Runs[0].Stops).Distinct().Order().Select(StopRow)),
-            new("routes.txt", "route_id,agency_id,route_short_name,route_long_name,route_type", routes.Select(route => RouteRow(route, routeType))),
+            new("agency.txt", "agency_id,agency_name,agency_url,agency_timezone",
+                [[AgencyId, options.AgencyName(), options.Url(), TimeZone]]),
+            new("stops.txt", "stop_id,stop_name,stop_lat,stop_lon",
+                routes.SelectMany(route => route.Runs[0].Stops).Distinct().Order().Select(StopRow)),
+            new("routes.txt", "route_id,agency_id,route_short_name,route_long_name,route_type",
+                routes.Select(route => RouteRow(route, routeType))),
             new("trips.txt", "route_id,service_id,trip_id,trip_headsign,direction_id,shape_id",
-                Trips.Select(object?[] (trip) => [trip.Route.Id, ServiceId, trip.Id, NameOf(trip.Run.Stops[^1]), trip.Direction, trip.Id])),
+                Trips.Select(object?[] (trip) =>
+                    [trip.Route.Id, ServiceId, trip.Id, NameOf(trip.Run.Stops[^1]), trip.Direction, trip.Id])),
             new("stop_times.txt", "trip_id,arrival_time,departure_time,stop_id,stop_sequence,timepoint",
                 Trips.SelectMany(trip => trip.Run.Stops.Zip(trip.Run.Seconds).Select(object?[] (call, index) =>
                     [trip.Id, Time(start + call.Second), Time(start + call.Second), _stopIds[call.First], index + 1, 0]))),
@@ -45,23 +49,27 @@ internal sealed class FeedTables(Network network, FeedRoute[] routes, GtfsOption
             new("calendar.txt", "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date",
                 [[ServiceId, .. runs.Cast<object>(), Date(first), Date(last)]]),
             new("shapes.txt", "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence",
-                Trips.SelectMany(trip => trip.Run.Course.Select(object?[] (point, index) => [trip.Id, Degrees(point.Y), Degrees(point.X), index + 1]))),
+                Trips.SelectMany(trip => trip.Run.Course.Select(
+                    object?[] (point, index) => [trip.Id, Degrees(point.Y), Degrees(point.X), index + 1]))),
             new(InfoFile, "feed_publisher_name,feed_publisher_url,feed_lang,feed_start_date,feed_end_date,feed_version",
                 [[options.AgencyName(), options.Url(), "und", Date(first), Date(last), $"{Maker} {ResultDocument.Version}"]]),
         ];
     }
 
-    private static string Time(long seconds) => FormattableString.Invariant($"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}");
+    private static string Time(long seconds) =>
+        FormattableString.Invariant($"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}");
 
     private static string Date(DateOnly date) => date.ToString("yyyyMMdd", CultureInfo.InvariantCulture);
 
     // A decimal never prints with an exponent.
     private static decimal Degrees(double value) => (decimal)Math.Round(Math.Clamp(value, -180, 180), Decimals);
 
-    private string NameOf(int stop) => GtfsText.Of(network.Stops[stop].Name ?? "") is { Length: > 0 } name ? name : $"Stop {_stopIds[stop]}";
+    private string NameOf(int stop) =>
+        GtfsText.Of(network.Stops[stop].Name ?? "") is { Length: > 0 } name ? name : $"Stop {_stopIds[stop]}";
 
     private object?[] StopRow(int stop) =>
-        [_stopIds[stop], NameOf(stop), Degrees(network.Stops[stop].Position!.Value.Y), Degrees(network.Stops[stop].Position!.Value.X)];
+        [_stopIds[stop], NameOf(stop), Degrees(network.Stops[stop].Position!.Value.Y),
+            Degrees(network.Stops[stop].Position!.Value.X)];
 
     private object?[] RouteRow(FeedRoute route, int type) => route.Name.Length > LongestShortName
         ? [route.Id, AgencyId, null, route.Name, type]

@@ -31,9 +31,11 @@ internal sealed partial record GtfsOptions
     /// <summary>For an alignment, which has no running times.</summary>
     public double? SpeedKmh { get; init; }
 
-    public string AgencyName() => GtfsText.Of(Agency ?? "Proposed network") is { Length: > 0 } name ? name : throw new InputException("--agency is empty.");
+    public string AgencyName() =>
+        GtfsText.Of(Agency ?? "Proposed network") is { Length: > 0 } name ? name : throw new InputException("--agency is empty.");
 
-    public string Url() => Uri.TryCreate(AgencyUrl ?? "https://example.com/", UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"
+    public string Url() =>
+        Uri.TryCreate(AgencyUrl ?? "https://example.com/", UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"
         ? url.AbsoluteUri
         : throw new InputException($"--agency-url must start with http:// or https://, not '{AgencyUrl}'.");
 
@@ -57,11 +59,13 @@ internal sealed partial record GtfsOptions
     public (DateOnly First, DateOnly Last, bool[] Runs) Calendar()
     {
         DateOnly first = Date(StartDate, "--start-date") ?? DateOnly.FromDateTime(DateTime.Today);
-        DateOnly last = Date(EndDate, "--end-date") ?? DateOnly.FromDayNumber(Math.Min(first.DayNumber + 364, DateOnly.MaxValue.DayNumber));
+        DateOnly last =
+            Date(EndDate, "--end-date") ?? DateOnly.FromDayNumber(Math.Min(first.DayNumber + 364, DateOnly.MaxValue.DayNumber));
         Require.That(first <= last, $"--end-date {last:O} is before --start-date {first:O}.");
         HashSet<int> days = [.. (Days ?? "mon-sun").Split(',').SelectMany(DaysOf)];
         Require.That(
-            Enumerable.Range(0, Math.Min(7, last.DayNumber - first.DayNumber + 1)).Any(day => days.Contains(((int)first.DayOfWeek + 6 + day) % 7)),
+            Enumerable.Range(0, Math.Min(7, last.DayNumber - first.DayNumber + 1))
+                .Any(day => days.Contains(((int)first.DayOfWeek + 6 + day) % 7)),
             $"None of --days {Days} falls from {first:O} to {last:O}.");
         return (first, last, [.. Enumerable.Range(0, 7).Select(days.Contains)]);
     }
@@ -89,7 +93,8 @@ internal sealed partial record GtfsOptions
     };
 
     private static DateOnly? Date(string? text, string option) => text is null ? null
-        : DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date
+        : DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyyMMdd"], CultureInfo.InvariantCulture, DateTimeStyles.None,
+            out DateOnly date) ? date
         : throw new InputException($"{option} takes a date such as 2030-01-31, not '{text}'.");
 
     private static IEnumerable<int> DaysOf(string span)

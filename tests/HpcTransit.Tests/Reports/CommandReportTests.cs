@@ -74,7 +74,8 @@ public sealed class CommandReportTests(Chromium chromium) : IDisposable
     [Fact]
     public async Task ASelectionListsItsGreedySteps()
     {
-        await using ReportPage report = await chromium.Report(_folder, "select", "example:grid", "--budget", "100", "--method", "greedy");
+        await using ReportPage report =
+            await chromium.Report(_folder, "select", "example:grid", "--budget", "100", "--method", "greedy");
 
         Assert.Contains($"coverage of {Metric(report, 0, "coverageShare"):0.0} %", await report.Text(".lead"));
         string[] steps = await report.Texts("#details .wide tbody tr");
@@ -134,12 +135,14 @@ public sealed class CommandReportTests(Chromium chromium) : IDisposable
     public async Task BenchBarsAreInProportion()
     {
         await using ReportPage report = await chromium.Report(
-            _folder, "bench", "example:mandl", "--kernel", "journeys", "--backend", "simd", "--batch", "1", "--threads", "1", "--row-time", "0.001");
+            _folder, "bench", "example:mandl", "--kernel", "journeys", "--backend", "simd", "--batch", "1", "--threads", "1",
+            "--row-time", "0.001");
 
         double[] speeds = [.. report.Result["results"].AsArray().Select(row => (double)row["perSecond"])];
         double[] bars = [.. (await report.Boxes(".track > span")).Select(bar => bar[2])];
         Assert.Equal(2, bars.Length);
-        Assert.Equal(speeds.Select(speed => speed / speeds.Max()), bars.Select(bar => bar / bars.Max()), (a, b) => Math.Abs(a - b) < 0.01);
+        Assert.Equal(speeds.Select(speed => speed / speeds.Max()), bars.Select(bar => bar / bars.Max()),
+            (a, b) => Math.Abs(a - b) < 0.01);
     }
 
     [Fact]

@@ -31,5 +31,6 @@ public sealed class GraphLayoutTests
         Assert.Equal(4, places.Distinct().Count());
     }
 
-    private static Network Of(int stops, IEnumerable<Link> links) => new(Enumerable.Range(0, stops).Select(stop => new Stop($"{stop}")), links);
+    private static Network Of(int stops, IEnumerable<Link> links) =>
+        new(Enumerable.Range(0, stops).Select(stop => new Stop($"{stop}")), links);
 }

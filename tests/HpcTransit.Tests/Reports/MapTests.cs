@@ -48,7 +48,8 @@ public sealed class MapTests(Chromium chromium) : IDisposable
         await report.Page.Mouse.UpAsync();
         Assert.Equal(whole[0] + 50, (await Extent())[0], 1.0);
         await report.Page.Mouse.WheelAsync(0, -150);
-        await report.Page.WaitForFunctionAsync("w => document.querySelector('.map .line').getBoundingClientRect().width > w", whole[2] * 1.5);
+        await report.Page.WaitForFunctionAsync("w => document.querySelector('.map .line').getBoundingClientRect().width > w",
+            whole[2] * 1.5);
 
         async Task<double[]> Extent() => (await report.Boxes(".map .line"))[0];
     }
@@ -70,7 +71,8 @@ public sealed class MapTests(Chromium chromium) : IDisposable
     public async Task HostileNamesStayTextOnThePageAndInTheSavedMap()
     {
         string plan = new System.Text.Json.Nodes.JsonArray(SmallTown.Markup + "\u0001").ToJsonString()[1..^1];
-        await using ReportPage report = await Town($$"""{"plans":[{"title":{{plan}},"lines":[{"name":{{plan}},"stops":["a","b","twin"]}]},{"lines":[]}]}""");
+        await using ReportPage report = await Town(
+            $$"""{"plans":[{"title":{{plan}},"lines":[{"name":{{plan}},"stops":["a","b","twin"]}]},{"lines":[]}]}""");
         await report.Page.ClickAsync(".line-list button");
 
         Assert.Equal([SmallTown.Markup, SmallTown.Persian, SmallTown.Formula], await report.Texts(".line-detail td.text"));
@@ -80,7 +82,8 @@ public sealed class MapTests(Chromium chromium) : IDisposable
         XElement[] saved = [.. (await SavedMap(report)).Descendants()];
         Assert.Contains(saved, element => element.Name.LocalName == "title" && element.Value.Contains(SmallTown.Markup));
         Assert.Subset(
-            new HashSet<string> { "svg", "g", "rect", "path", "circle", "text", "title" }, saved.Select(element => element.Name.LocalName).ToHashSet());
+            new HashSet<string> { "svg", "g", "rect", "path", "circle", "text", "title" },
+                saved.Select(element => element.Name.LocalName).ToHashSet());
         await report.Page.ClickAsync("#choosers tr.choice:nth-child(2) button");
         Assert.Contains("No trip has a path", await report.Text(".lead"));
     }
@@ -132,7 +135,8 @@ public sealed class MapTests(Chromium chromium) : IDisposable
     {
         await report.Page.Client.SendAsync("Page.setDownloadBehavior", new { behavior = "allow", downloadPath = _folder.Root });
         await report.Page.ClickAsync("[title^=Save]");
-        Assert.True(SpinWait.SpinUntil(() => new FileInfo(_folder["map.svg"]) is { Exists: true, Length: > 0 }, ReportPage.PatienceMilliseconds));
+        Assert.True(SpinWait.SpinUntil(() => new FileInfo(_folder["map.svg"]) is { Exists: true, Length: > 0 },
+            ReportPage.PatienceMilliseconds));
         return XDocument.Load(_folder["map.svg"]);
     }
 }

@@ -31,7 +31,8 @@ internal sealed class ReportPage(IPage page, JsonNode result) : IAsyncDisposable
 
     /// <summary>The text of each match, without the marks that isolate names and with plain spaces.</summary>
     public Task<string[]> Texts(string selector) => page.EvaluateFunctionAsync<string[]>(
-        @"s => [...document.querySelectorAll(s)].map(e => e.textContent.replace(/[\u2068\u2069]/g, '').replace(/\u00a0/g, ' '))", selector);
+        @"s => [...document.querySelectorAll(s)].map(e => e.textContent.replace(/[\u2068\u2069]/g, '').replace(/\u00a0/g, ' '))",
+            selector);
 
     public async Task<string> Text(string selector) => string.Join('\n', await Texts(selector));
 
@@ -39,7 +40,8 @@ internal sealed class ReportPage(IPage page, JsonNode result) : IAsyncDisposable
 
     /// <summary>The left, top, width and height on the screen of each match.</summary>
     public Task<double[][]> Boxes(string selector) => page.EvaluateFunctionAsync<double[][]>(
-        "s => [...document.querySelectorAll(s)].map(e => e.getBoundingClientRect()).map(b => [b.x, b.y, b.width, b.height])", selector);
+        "s => [...document.querySelectorAll(s)].map(e => e.getBoundingClientRect()).map(b => [b.x, b.y, b.width, b.height])",
+            selector);
 
     public Task Switch(string layer) => page.EvaluateFunctionAsync(
         "name => [...document.querySelectorAll('.switches label')].find(label => label.textContent === name).click()", layer);

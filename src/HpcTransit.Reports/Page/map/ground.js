@@ -19,7 +19,8 @@ function inMetres(build, strokeWidth) {
 export function streetsLayer() {
   const courses = geography.streets.length > 0 ? geography.streets.map(pointsOf) : linkCourses;
   const build = () => svg('path', { d: courses.map(pathOf).join(''), stroke: '#c6c8c6', 'pointer-events': 'none' });
-  return courses.length > 0 && { name: 'Network', isOn: true, isGround: true, draw: inMetres(build, courses.length > 2000 ? 0.6 : 1.5) };
+  return courses.length > 0
+    && { name: 'Network', isOn: true, draw: inMetres(build, courses.length > 2000 ? 0.6 : 1.5) };
 }
 
 /** Zones in fifths by density. They are paler under a whole network of lines, which has to stand out. */
@@ -28,15 +29,17 @@ export function zonesLayer(isPale) {
   const fifths = densities.length > 0 ? [0.2, 0.4, 0.6, 0.8].map(share => Number(quantile(densities, share).toPrecision(2))) : [];
   const limits = [...new Set(fifths)].filter(limit => limit > 0);
   const opacity = isPale ? 0.35 : 0.7;
-  const build = () => svg('g', { stroke: isPale ? '#e9e2d2' : '#fff', 'fill-opacity': opacity, 'fill-rule': 'evenodd' }, geography.zones.map(zone => svg('path', {
+  const outline = zone => svg('path', {
     class: 'zone',
     d: zone.rings.map(ring => `${pathOf(pointsOf(ring))}Z`).join(''),
     fill: zone.density == null ? '#e4e4e0' : DENSITY_SHADES[limits.filter(limit => zone.density >= limit).length],
-  }, tooltip(`Zone ${isolated(nameOf(zone))}${zone.density == null ? '' : `: ${whole(zone.density)} people/km²`}`))));
+  }, tooltip(`Zone ${isolated(nameOf(zone))}${zone.density == null ? '' : `: ${whole(zone.density)} people/km²`}`));
+  const style = { stroke: isPale ? '#e9e2d2' : '#fff', 'fill-opacity': opacity, 'fill-rule': 'evenodd' };
+  const build = () => svg('g', style, geography.zones.map(outline));
   const items = [0, ...limits].map((limit, shade) =>
     ({ fill: DENSITY_SHADES[shade], opacity, text: shade === 0 ? `under ${number(limits[0])}` : `from ${number(limit)}` }));
   return geography.zones.length > 0 && {
-    name: densities.length > 0 ? 'Density' : 'Zones', isOn: true, isGround: true, draw: inMetres(build, 0.7),
+    name: densities.length > 0 ? 'Density' : 'Zones', isOn: true, draw: inMetres(build, 0.7),
     legend: limits.length > 0 && { title: 'People/km²', items },
   };
 }
@@ -50,7 +53,8 @@ export function catchmentsLayer(stations, { rings, metric }) {
   const build = () => svg('g', { fill: BLUE, 'fill-opacity': shade, stroke: BLUE, 'stroke-opacity': 0.7, 'pointer-events': 'none' },
     rings.map(ring => svg('path', { class: 'ring', d: stations.map(station => outline(station.at, ring.metres)).join('') })));
   const items = rings.map((ring, index) =>
-    ({ fill: BLUE, opacity: 1 - (1 - shade) ** (rings.length - index), text: `${number(ring.metres)} m counts ${number(ring.weight)}` }));
+    ({ fill: BLUE, opacity: 1 - (1 - shade) ** (rings.length - index),
+      text: `${number(ring.metres)} m counts ${number(ring.weight)}` }));
   return { name: 'Catchments', isOn: true, draw: inMetres(build, 0.6), legend: { title: 'Walk to a station', items } };
 }
 

@@ -28,7 +28,8 @@ export function linesLayer({ lines, noun = 'Line', narrowestBundle }) {
         isFew && paths.map((d, index) => svg('path', { d, 'data-line': index, 'stroke-width': REACH, 'pointer-events': 'stroke' })),
         isFew && svg('path', { d: paths.join(''), stroke: '#fff', 'stroke-width': widths.line + 2, 'pointer-events': 'none' }),
         lines.map((line, index) =>
-          svg('path', { class: 'line', d: paths[index], stroke: line.colour, 'stroke-width': stroke, 'data-line': index }, tooltip(titleOf(line)))),
+          svg('path', { class: 'line', d: paths[index], stroke: line.colour, 'stroke-width': stroke, 'data-line': index },
+            tooltip(titleOf(line)))),
       ];
     },
   };

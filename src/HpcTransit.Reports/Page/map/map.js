@@ -72,7 +72,8 @@ export class TransitMap {
     this.#ground ??= [zonesLayer(geography.links.length > 0), streetsLayer()];
     this.#layers = [...this.#ground, ...(scene.under ?? []), linesLayer(scene), ...(scene.over ?? []), NAMES].filter(Boolean);
     fill(this.#switches, this.#layers.map(layer => html('label', {},
-      html('input', { type: 'checkbox', checked: this.#isOn(layer), onchange: event => this.#turn(layer, event.target.checked) }), layer.name)));
+      html('input', { type: 'checkbox', checked: this.#isOn(layer), onchange: event => this.#turn(layer, event.target.checked) }),
+        layer.name)));
     if (this.#view.isMoved) this.#draw();
     else this.#fit();
   }
@@ -102,7 +103,8 @@ export class TransitMap {
   #draw() {
     clearTimeout(this.#timer);
     const [view, chosen, layers] = [this.#view, this.#chosen, this.#layers.filter(layer => this.#isOn(layer))];
-    const stops = stopMarks(this.#scene, view, { chosen, withNames: layers.includes(NAMES), withNumbers: layers.some(layer => layer.isLines) });
+    const stops = stopMarks(this.#scene, view,
+      { chosen, withNames: layers.includes(NAMES), withNumbers: layers.some(layer => layer.isLines) });
     this.#picture.setAttribute('viewBox', `0 0 ${view.width} ${view.height}`);
     this.#content.removeAttribute('transform');
     fill(this.#content,

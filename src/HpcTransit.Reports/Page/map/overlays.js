@@ -52,10 +52,12 @@ export function transfersLayer(plan) {
       return points.map(({ stop, trips, capacity, isFull }) => {
         const [cx, cy] = view.toScreen(stop.at);
         return [
-          svg('circle', { class: 'transfer', cx, cy, r: radius(trips), fill: isFull ? RED : BLUE, 'fill-opacity': isFull ? 0.8 : 0.45 },
+          svg('circle',
+            { class: 'transfer', cx, cy, r: radius(trips), fill: isFull ? RED : BLUE, 'fill-opacity': isFull ? 0.8 : 0.45 },
             tooltip(`${isolated(nameOf(stop))}: ${whole(trips)} transfers an hour${capacity == null ? '' : ` of ${whole(capacity)}`}`)),
           // A capacity far above all use would cover the map.
-          capacity != null && capacity <= 4 * most && svg('circle', { cx, cy, r: radius(capacity), stroke: INK, 'pointer-events': 'none' }),
+          capacity != null && capacity <= 4 * most
+            && svg('circle', { cx, cy, r: radius(capacity), stroke: INK, 'pointer-events': 'none' }),
         ];
       });
     },
@@ -74,7 +76,8 @@ export function unservedLayer(plan, meaning) {
       const widest = largestMark(view, origins.map(origin => origin.stop.at), 0.25);
       return [pairs.map(pair => arc(pair, 1 + 5 * pair.trips / mostOfPair, view)), origins.map(({ stop, trips }) => {
         const [x, y] = view.toScreen(stop.at), r = Math.hypot(1.5 * stopRadius + 2, (widest + stopRadius) * Math.sqrt(trips / most));
-        return svg('path', { class: 'unserved', d: `M${x - r} ${y}l${r} ${r}l${r} ${-r}l${-r} ${-r}z`, fill: RED, 'fill-opacity': 0.55 },
+        return svg('path',
+          { class: 'unserved', d: `M${x - r} ${y}l${r} ${r}l${r} ${-r}l${-r} ${-r}z`, fill: RED, 'fill-opacity': 0.55 },
           tooltip(`${whole(trips)} unserved trips from ${isolated(nameOf(stop))}`));
       })];
     },
@@ -85,6 +88,7 @@ function arc(pair, width, view) {
   const [from, to] = [stopsById.get(pair.from), stopsById.get(pair.to)];
   const [start, end] = [view.toScreen(from.at), view.toScreen(to.at)];
   const bend = [(start[0] + end[0]) / 2 - (end[1] - start[1]) / 6, (start[1] + end[1]) / 2 + (end[0] - start[0]) / 6];
-  return svg('path', { d: `M${spelt(start)}Q${spelt(bend)} ${spelt(end)}`, stroke: RED, 'stroke-width': width, 'stroke-opacity': 0.6 },
+  return svg('path',
+    { d: `M${spelt(start)}Q${spelt(bend)} ${spelt(end)}`, stroke: RED, 'stroke-width': width, 'stroke-opacity': 0.6 },
     tooltip(`${between(from, to)}: ${whole(pair.trips)} unserved trips`));
 }

@@ -31,7 +31,8 @@ export function stopMarks(scene, view, { chosen, withNames, withNumbers }) {
     ? numberTag(line, { at: view.toScreen(loneliestStop(line, numbered).at), sides: [[0, 0], ...sidesAwayFrom([])] }, 0, room)
     : endsOf(line).filter(stop => marks.has(stop)).map(stop => numberTag(line, marks.get(stop), radius, room))));
   const names = isInside ? [...marks.values()].map(mark => label(nameOf(mark.stop), mark.at, { 'font-weight': 600, 'font-size': 10 }))
-    : withNames && marks.size <= MOST_STOPS_NAMED && nameTags([...marks.values()], radius, room, spacing < (chosen ? ROOMY_SPACING : CROWDED_SPACING));
+    : withNames && marks.size <= MOST_STOPS_NAMED
+      && nameTags([...marks.values()], radius, room, spacing < (chosen ? ROOMY_SPACING : CROWDED_SPACING));
   return { radius, nodes: [[...marks.values()].map(mark => circle(mark, radius, isInside)), numbers, names] };
 }
 
@@ -63,7 +64,8 @@ function marksInSight({ lines, endsOnly }, view, chosen) {
       return sidesAwayFrom(neighbours.flat().map(other => [other.at[0] - stop.at[0], other.at[1] - stop.at[1]]));
     },
   });
-  return new Map([...calls].map(([stop, neighbours]) => [stop, markOf(stop, neighbours)]).filter(([, mark]) => view.shows(mark.at, 20)));
+  return new Map(
+    [...calls].map(([stop, neighbours]) => [stop, markOf(stop, neighbours)]).filter(([, mark]) => view.shows(mark.at, 20)));
 }
 
 const circle = ({ stop, served, at }, radius, isInside) => svg('circle', {
@@ -72,7 +74,8 @@ const circle = ({ stop, served, at }, radius, isInside) => svg('circle', {
 }, tooltip(`${isolated(nameOf(stop))}${stop.name ? ` (${isolated(stop.id)})` : ''}${served ? '' : ': no line stops here'}`));
 
 const label = (text, [x, y], style) => svg('text',
-  { x: x.toFixed(1), y: (y + 3.7).toFixed(1), 'text-anchor': 'middle', 'pointer-events': 'none', fill: INK, ...style }, isolated(text));
+  { x: x.toFixed(1), y: (y + 3.7).toFixed(1), 'text-anchor': 'middle', 'pointer-events': 'none', fill: INK, ...style },
+    isolated(text));
 
 // In a crowd, only the busiest stop of each neighbourhood is named.
 function nameTags(marks, radius, room, isCrowd) {

@@ -45,7 +45,8 @@ export class Explorer {
     const line = lines[columns ? this.#chosen : 0];
     this.#detail.classList.toggle('open', Boolean(line));
     const hint = `Choose a ${noun.toLowerCase()} in the map or the table to see its stops${loadUnit ? ' and loads' : ''}.`;
-    fill(this.#detail, line ? profile(line, this.#scene) : html('p', { class: 'note hint' }, lines.length > 0 ? hint : 'There are no lines.'));
+    fill(this.#detail,
+      line ? profile(line, this.#scene) : html('p', { class: 'note hint' }, lines.length > 0 ? hint : 'There are no lines.'));
   }
 }
 

@@ -19,7 +19,8 @@ export function number(value) {
 /** People and trips: whole, unless so few that rounding would hide them. */
 export const whole = value => formatted(value, { maximumFractionDigits: value < 1 ? 2 : value < 10 ? 1 : 0 });
 
-export const brief = value => formatted(value, { notation: Math.abs(value) < 1e5 ? 'standard' : 'compact', maximumSignificantDigits: 5 });
+export const brief = value =>
+  formatted(value, { notation: Math.abs(value) < 1e5 ? 'standard' : 'compact', maximumSignificantDigits: 5 });
 
 /** Never rounds to none or all what is not. */
 export function percent(value) {

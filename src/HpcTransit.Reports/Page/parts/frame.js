@@ -26,7 +26,8 @@ export function heading(title) {
     result.stoppedBy === 'interrupted' && 'interrupted: the best so far',
     result.warnings.length > 0 && html('a', { href: '#warnings' }, count(result.warnings.length, 'warning')),
   ];
-  return html('div', {}, html('h1', {}, title), html('p', { class: 'facts' }, facts.filter(Boolean).map(fact => html('span', {}, fact))));
+  return html('div', {}, html('h1', {}, title),
+    html('p', { class: 'facts' }, facts.filter(Boolean).map(fact => html('span', {}, fact))));
 }
 
 /**

@@ -20,7 +20,8 @@ export function plot({ x, y, series, rules = [], choose }) {
   const across = scale(x, points.map(point => point.x), LEFT, RIGHT);
   const up = scale(y, [...points, ...rules].map(point => point.y), BOTTOM, TOP);
   const radius = clamp(60 / Math.sqrt(points.length) / 2, 2.5, 5.5);
-  const chart = svg('svg', { class: 'plot', viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'group', 'aria-label': `${y.title} by ${x.title}` },
+  const chart = svg('svg',
+    { class: 'plot', viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'group', 'aria-label': `${y.title} by ${x.title}` },
     axes(x, y, across, up),
     rules.map(rule => [
       svg('path', { d: `M${LEFT} ${up.at(rule.y)}H${RIGHT}`, stroke: MUTED, 'stroke-dasharray': '5 4' }),
@@ -47,7 +48,8 @@ function scale(axis, values, start, end) {
     const step = Math.max(roundDown(2 * span / TICKS), axis.isWhole ? 1 : 0);
     const first = Math.floor(least / step), last = Math.max(first + 1, Math.ceil(most / step));
     [least, most] = [first * step, last * step];
-    ticks = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step).map(value => ({ value, text: brief(value) }));
+    ticks = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step)
+      .map(value => ({ value, text: brief(value) }));
   }
   return { ticks, at: value => start + (end - start) * (value - least) / (most - least) };
 }
@@ -66,7 +68,8 @@ const axes = (x, y, across, up) => [
 function joined({ points, join }, index, across, up) {
   const d = points.map(({ x, y }, place) =>
     (place > 0 && join === 'steps' ? `H${across.at(x)}V${up.at(y)}` : `${place > 0 ? 'L' : 'M'}${across.at(x)} ${up.at(y)}`));
-  return svg('path', { d: d.join(''), fill: 'none', stroke: colourOf(index), 'stroke-width': 2, 'stroke-dasharray': DASHES[index % 3] });
+  return svg('path',
+    { d: d.join(''), fill: 'none', stroke: colourOf(index), 'stroke-width': 2, 'stroke-dasharray': DASHES[index % 3] });
 }
 
 const dot = (point, colour, across, up, r, choose) => svg('circle', {

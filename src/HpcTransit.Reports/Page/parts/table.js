@@ -24,7 +24,8 @@ export function table(columns, rows, choose) {
     html('table', {}, html('thead', {}, html('tr', {}, head)), html('tbody', {}, body)));
 
   // Every bar's figure takes the same room, or the bars would not be to one scale.
-  frame.style.setProperty('--letters', largest([...frame.querySelectorAll('.value')].map(value => value.textContent.length), 0) + 0.5);
+  frame.style.setProperty('--letters',
+    largest([...frame.querySelectorAll('.value')].map(value => value.textContent.length), 0) + 0.5);
   return frame;
 }
 

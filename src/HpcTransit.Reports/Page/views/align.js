@@ -35,7 +35,8 @@ function answer({ stations, metrics }) {
     ],
     figures: [
       { label: 'Trips covered', value: whole(metrics.trips), beside: `${whole(metrics.tripsGross)} with overlaps counted` },
-      { label: 'People covered', value: whole(metrics.population), beside: `${whole(metrics.populationGross)} with overlaps counted` },
+      { label: 'People covered', value: whole(metrics.population),
+        beside: `${whole(metrics.populationGross)} with overlaps counted` },
       { label: 'Length', value: fixed(metrics.lengthKm, 1), unit: 'km', beside: count(stations.length, 'station') },
       { label: 'Detour', value: fixed(metrics.detour, 2), unit: '×', beside: 'the distance between its ends' },
     ],

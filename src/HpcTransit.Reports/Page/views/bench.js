@@ -12,7 +12,8 @@ export const bench = () => ({
   title: 'Back ends compared',
   plans: result.results.length > 0 ? [{}] : [],
   answer,
-  details: () => [...grouped(result.results, row => `${row.kernel}, ${count(row.stops, 'stop')}`)].map(([title, rows]) => speeds(title, rows)),
+  details: () =>
+    [...grouped(result.results, row => `${row.kernel}, ${count(row.stops, 'stop')}`)].map(([title, rows]) => speeds(title, rows)),
 });
 
 const threads = row => (row.device == null ? `, ${count(row.threads, 'thread')}` : '');
@@ -28,7 +29,8 @@ function answer() {
     figures: [...grouped(result.results, row => row.kernel)].map(([kernel, rows]) => {
       const stops = largest(rows.map(row => row.stops));
       const best = rows.filter(row => row.stops === stops).reduce((one, other) => (other.perSecond > one.perSecond ? other : one));
-      return { label: `${kernel}, ${count(stops, 'stop')}`, value: number(best.perSecond), unit: `${best.unit}/s`, beside: best.backend + threads(best) };
+      return { label: `${kernel}, ${count(stops, 'stop')}`, value: number(best.perSecond), unit: `${best.unit}/s`,
+        beside: best.backend + threads(best) };
     }),
   };
 }
@@ -38,7 +40,8 @@ function speeds(title, rows) {
   return card(title, null, table([
     { head: 'Back end', kind: 'text', cell: row => row.backend + threads(row) },
     { head: 'Batch', cell: row => number(row.batch) },
-    { head: `${rows[0].unit} a second`, kind: 'bar', cell: row => bar(row.perSecond, most, undefined, colourOf(BACKENDS.indexOf(row.backend))) },
+    { head: `${rows[0].unit} a second`, kind: 'bar',
+      cell: row => bar(row.perSecond, most, undefined, colourOf(BACKENDS.indexOf(row.backend))) },
     { head: 'Speed-up', cell: row => (row.speedUp == null ? '–' : `${fixed(row.speedUp, 1)} ×`) },
   ], rows));
 }

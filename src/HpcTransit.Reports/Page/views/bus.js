@@ -26,16 +26,21 @@ function journeysAnswer({ lines, metrics }, today) {
   return {
     sentences: [
       averageTripTime == null ? `No trip has a path on these ${count(lines.length, 'line')}.`
-        : `With ${count(lines.length, 'line')}, the average trip takes ${fixed(averageTripTime, 2)} minutes, transfer penalties included.`,
-      above && `That is ${above} above the ${fixed(lowerBound, 2)} minutes it would take if everyone rode their quickest path with no change.`,
-      averageTripTime != null && `${percent(d0)} of trips need no transfer${unreachable > 0 ? `; ${percent(unreachable)} have no path` : ''}.`,
+        : `With ${count(lines.length, 'line')}, the average trip takes ${fixed(averageTripTime, 2)} minutes, `
+          + 'transfer penalties included.',
+      above && `That is ${above} above the ${fixed(lowerBound, 2)} minutes it would take `
+        + 'if everyone rode their quickest path with no change.',
+      averageTripTime != null
+        && `${percent(d0)} of trips need no transfer${unreachable > 0 ? `; ${percent(unreachable)} have no path` : ''}.`,
     ],
     figures: [
       { label: 'Average trip', value: fixed(averageTripTime, 2), unit: 'min',
         beside: `${today ? `today ${fixed(today.averageTripTime, 2)}, ` : ''}lower bound ${fixed(lowerBound, 2)}` },
       { label: 'No transfer', value: percent(d0), beside: today ? `today ${percent(today.d0)}` : 'of all trips' },
-      { label: 'Trips served', value: percent(100 - unreachable), beside: today ? `today ${percent(100 - today.unreachable)}` : 'have a path' },
-      { label: 'Route time', value: number(routeTime), unit: 'min', beside: today ? `today ${number(today.routeTime)}` : 'all lines, one way' },
+      { label: 'Trips served', value: percent(100 - unreachable),
+        beside: today ? `today ${percent(100 - today.unreachable)}` : 'have a path' },
+      { label: 'Route time', value: number(routeTime), unit: 'min',
+        beside: today ? `today ${number(today.routeTime)}` : 'all lines, one way' },
       { label: 'Buses', value: number(fleet), beside: today ? `today ${number(today.fleet)}` : 'indicative' },
     ],
   };
@@ -50,8 +55,10 @@ function costAnswer({ lines, metrics, unservedLimitBinds }, today) {
       unservedLimitBinds && 'The limit on unserved trips binds: part of the low cost comes from trips that are not carried.',
     ],
     figures: [
-      { label: 'Cost an hour', value: number(cost), beside: today ? `today ${number(today.cost)}` : 'in the money of the unit costs' },
-      { label: 'Unserved', value: percent(unserved), beside: today ? `today ${percent(today.unserved)}` : `${whole(unservedTrips)} trips an hour` },
+      { label: 'Cost an hour', value: number(cost),
+        beside: today ? `today ${number(today.cost)}` : 'in the money of the unit costs' },
+      { label: 'Unserved', value: percent(unserved),
+        beside: today ? `today ${percent(today.unserved)}` : `${whole(unservedTrips)} trips an hour` },
       { label: 'Buses', value: number(fleet), beside: today ? `today ${number(today.fleet)}` : `on ${count(lines.length, 'line')}` },
       { label: 'Direct trips', value: whole(directTrips), beside: today ? `today ${whole(today.directTrips)}` : 'an hour' },
       { label: 'With one transfer', value: whole(transferTrips), beside: today ? `today ${whole(today.transferTrips)}` : 'an hour' },
@@ -113,7 +120,8 @@ function transfersCard(plan) {
   const capacity = ({ capacity: limit, isFull }) => (limit == null ? 'no limit' : `${isFull ? 'full at ' : ''}${whole(limit)}`);
   return points.length > 0 && card('Busiest transfer points', null, table([
     { head: 'Stop', kind: 'text', cell: point => nameOf(point.stop) },
-    { head: 'Transfers an hour', kind: 'bar', cell: point => bar(point.trips, points[0].trips, whole(point.trips), point.isFull ? RED : BLUE) },
+    { head: 'Transfers an hour', kind: 'bar',
+      cell: point => bar(point.trips, points[0].trips, whole(point.trips), point.isFull ? RED : BLUE) },
     isPriced(plan) && { head: 'Capacity', cell: capacity },
   ].filter(Boolean), points));
 }
@@ -121,7 +129,10 @@ function transfersCard(plan) {
 /** The columns by which bus plans are compared. */
 export const busColumns = plans => [
   ...(plans.some(isPriced)
-    ? [{ head: 'Cost', cell: plan => number(plan.metrics?.cost) }, { head: 'Unserved', cell: plan => percent(plan.metrics?.unserved) }]
+    ? [
+      { head: 'Cost', cell: plan => number(plan.metrics?.cost) },
+      { head: 'Unserved', cell: plan => percent(plan.metrics?.unserved) },
+    ]
     : [
       { head: 'Trip min', cell: plan => fixed(plan.metrics?.averageTripTime, 2) },
       { head: 'Route min', cell: plan => number(plan.metrics?.routeTime) },

@@ -57,7 +57,8 @@ function tradeOff(plans, choose) {
   if (points.some(isToday)) series.push({ name: 'Today', points: points.filter(isToday) });
   const note = HOW_TO_CHOOSE + (points.some(point => point.hollow) ? ' Hollow points break rules.' : '');
   return points.length > 0 && card(isFront ? 'Pareto front: trip time against route time' : 'The plans compared', note,
-    plot({ x: { title: xTitle, isWhole: byCount }, y: { title: yTitle }, series, rules: yTitle === TRIP_TIME ? lowerBound() : [], choose }));
+    plot({ x: { title: xTitle, isWhole: byCount }, y: { title: yTitle }, series, rules: yTitle === TRIP_TIME ? lowerBound() : [],
+      choose }));
 }
 
 function lowerBound() {
@@ -91,6 +92,7 @@ function convergence() {
   points.push({ x: Math.max(result.seconds.solve, points.at(-1).x), y: points.at(-1).y, label: `Best: ${number(points.at(-1).y)}` });
   const title = { cost: COST, operator: ROUTE_TIME }[result.options.objective] ?? TRIP_TIME;
   return card('Convergence', 'The best plan so far, as the search went on.', plot({
-    x: { title: 'Seconds', least: 0 }, y: { title }, series: [{ points, join: 'steps' }], rules: title === TRIP_TIME ? lowerBound() : [],
+    x: { title: 'Seconds', least: 0 }, y: { title }, series: [{ points, join: 'steps' }],
+      rules: title === TRIP_TIME ? lowerBound() : [],
   }));
 }

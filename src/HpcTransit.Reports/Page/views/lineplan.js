@@ -34,13 +34,16 @@ function answer({ lines, metrics, fleets: used }) {
       `The plan runs ${count(sum(lines.map(line => line.frequency)), 'train')} a period on ${count(lineCount(lines), 'line')}, `
         + `at a cost of ${number(metrics.cost)}.`,
       `Of ${whole(metrics.passengers)} passengers, ${directShare(metrics)} ride with no change.`,
-      result.status === 'optimal' ? 'It is proven optimal.' : result.gap != null && `It is at most ${percent(result.gap)} from the optimum.`,
+      result.status === 'optimal'
+        ? 'It is proven optimal.'
+        : result.gap != null && `It is at most ${percent(result.gap)} from the optimum.`,
     ],
     figures: [
       { label: 'Cost', value: number(metrics.cost), unit: 'a period',
         beside: objective === 'cost' ? bound : objective === 'goal' && `goal ${number(result.options['cost-goal'])}` },
       { label: 'Direct passengers', value: whole(metrics.directPassengers), beside: `${directShare(metrics)} of all` },
-      { label: 'Trains in use', value: fixed(sum(used.map(fleet => fleet.trainsNeeded)), 1), beside: `in ${count(used.length, 'fleet')}` },
+      { label: 'Trains in use', value: fixed(sum(used.map(fleet => fleet.trainsNeeded)), 1),
+        beside: `in ${count(used.length, 'fleet')}` },
       objective === 'goal' && { label: 'Weighted shortfall from the goals', value: number(result.objectiveValue), beside: bound },
     ],
   };
@@ -49,12 +52,14 @@ function answer({ lines, metrics, fleets: used }) {
 function scene(plan) {
   const loads = plan.links.map(link =>
     ({ from: stopsById.get(link.from), to: stopsById.get(link.to), load: link.load, note: `, ${count(link.trains, 'train')}` }));
-  const loadsOf = new Map(plan.links.flatMap(link => [[link.to, link.from], [link.from, link.to]].map(ends => [JSON.stringify(ends), link])));
+  const loadsOf = new Map(
+    plan.links.flatMap(link => [[link.to, link.from], [link.from, link.to]].map(ends => [JSON.stringify(ends), link])));
   plan.links.forEach(link => loadsOf.set(JSON.stringify([link.from, link.to]), link));
   const onLinks = (line, figure) => line.source.stops.slice(1)
     .map((stop, index) => loadsOf.get(JSON.stringify([line.source.stops[index], stop]))?.[figure] ?? 0);
   return {
-    lines: linesOf(plan.lines).map(line => ({ ...line, loads: { forward: onLinks(line, 'load'), backward: onLinks(line, 'seats') } })),
+    lines: linesOf(plan.lines)
+      .map(line => ({ ...line, loads: { forward: onLinks(line, 'load'), backward: onLinks(line, 'seats') } })),
     loadUnit: 'Passengers and seats of all lines',
     loadHeads: ['Passengers', 'Seats'],
     under: [loadsLayer(loads, 'Passengers a period')],
@@ -89,7 +94,8 @@ const fleets = plan => card('Fleets', null, table([
 
 function front(choose) {
   const points = result.plans.map(({ metrics }, plan) => ({
-    x: metrics.cost, y: metrics.directPassengers, plan, label: `Cost ${number(metrics.cost)}: ${whole(metrics.directPassengers)} direct`,
+    x: metrics.cost, y: metrics.directPassengers, plan,
+      label: `Cost ${number(metrics.cost)}: ${whole(metrics.directPassengers)} direct`,
   })).sort((a, b) => a.x - b.x);
   return card('Pareto front: direct passengers against cost', HOW_TO_CHOOSE,
     plot({ x: { title: 'Cost' }, y: { title: 'Direct passengers' }, series: [{ points, join: 'steps' }], choose }));

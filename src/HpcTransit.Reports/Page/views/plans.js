@@ -19,8 +19,10 @@ export const linesOf = lines => lines.map((line, index) => ({
 /** The table to choose a plan from. */
 export function plansCard(plans, columns, choose, options) {
   const title = { head: 'Plan', kind: 'text', cell: (plan, index) => plan.title || `Plan ${index + 1}` };
-  const rules = plans.some(plan => !plan.feasible) && { head: 'Rules', kind: 'text', cell: plan => (plan.feasible ? 'kept' : 'broken') };
-  return card(count(plans.length, 'plan'), 'Choose one to see it.', table([title, ...columns, rules].filter(Boolean), plans, choose), options);
+  const rules = plans.some(plan => !plan.feasible)
+    && { head: 'Rules', kind: 'text', cell: plan => (plan.feasible ? 'kept' : 'broken') };
+  return card(count(plans.length, 'plan'), 'Choose one to see it.',
+    table([title, ...columns, rules].filter(Boolean), plans, choose), options);
 }
 
 export const HOW_TO_CHOOSE = 'Choose a point, by pointer or arrow keys, to see its plan.';

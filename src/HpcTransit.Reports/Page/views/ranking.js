@@ -47,17 +47,22 @@ function answer() {
   const pairs = new Set(alternatives.map(plan => JSON.stringify([plan.from, plan.to]))).size;
   return {
     sentences: [
-      `${count(alternatives.length, 'alternative was', 'alternatives were')} compared on ${count(result.criteria.length, 'criterion', 'criteria')}`
+      `${count(alternatives.length, 'alternative was', 'alternatives were')} compared on `
+        + `${count(result.criteria.length, 'criterion', 'criteria')}`
         + `${pairs > 1 ? `, within each of ${pairs} pairs of ends` : ''}.`,
       most === 0 ? 'None dominates the others under any weight system.'
         : `Dominant most often, under ${most} of ${count(systems, 'weight system')}: ${new Intl.ListFormat('en-GB').format(names)}.`,
-      network && `The best network within the budget has ${count(network.lines.length, 'corridor')} and ${number(network.metrics.lengthKm)} km.`,
+      network && `The best network within the budget has ${count(network.lines.length, 'corridor')} `
+        + `and ${number(network.metrics.lengthKm)} km.`,
     ],
     figures: [
       pairs === 1 && { label: 'Ranked first', value: first.title, beside: first.from && `${number(first.metrics.lengthKm)} km` },
-      network && { label: 'Best network', value: number(network.metrics.lengthKm), unit: 'km', beside: `budget ${number(result.options.budget)} km` },
-      { label: 'Dominate under every system', value: number(most === systems ? leaders.length : 0), beside: `of ${alternatives.length}` },
-      { label: 'Never dominate', value: number(alternatives.filter(plan => plan.metrics.timesDominant === 0).length), beside: `of ${alternatives.length}` },
+      network && { label: 'Best network', value: number(network.metrics.lengthKm), unit: 'km',
+        beside: `budget ${number(result.options.budget)} km` },
+      { label: 'Dominate under every system', value: number(most === systems ? leaders.length : 0),
+        beside: `of ${alternatives.length}` },
+      { label: 'Never dominate', value: number(alternatives.filter(plan => plan.metrics.timesDominant === 0).length),
+        beside: `of ${alternatives.length}` },
     ],
   };
 }
@@ -66,7 +71,8 @@ function networkLayer() {
   const courses = linesOf(network?.lines ?? []).map(line => courseAlong(line.stops));
   return courses.length > 0 && {
     name: 'Best network', isOn: true, legend: { title: 'Best network', items: [{ fill: HALO, text: 'within the budget' }] },
-    draw: view => svg('path', { d: courses.map(course => pathOf(course.map(view.toScreen))).join(''), stroke: HALO, 'stroke-width': 30 }),
+    draw: view =>
+      svg('path', { d: courses.map(course => pathOf(course.map(view.toScreen))).join(''), stroke: HALO, 'stroke-width': 30 }),
   };
 }
 
@@ -90,7 +96,8 @@ function criteria(choose) {
     const most = largest(alternatives.map(plan => plan.metrics[name]));
     return { head: name, kind: 'bar', cell: plan => bar(plan.metrics[name], most, undefined, minimize ? GREY : BLUE) };
   });
-  const rules = alternatives.some(plan => !plan.feasible) && { head: 'Breaks', kind: 'text', cell: plan => plan.violations.join(' ') };
+  const rules = alternatives.some(plan => !plan.feasible)
+    && { head: 'Breaks', kind: 'text', cell: plan => plan.violations.join(' ') };
   const minimized = result.criteria.filter(criterion => criterion.minimize).map(criterion => isolated(criterion.name));
   const note = minimized.length > 0 ? `Less is better for ${minimized.join(', ')}; more for the others.` : 'More is better.';
   return card('Criteria', note, table([TITLE, ...columns, rules].filter(Boolean), alternatives, choose), { wide: true });

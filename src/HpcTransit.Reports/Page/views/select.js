@@ -28,8 +28,8 @@ function answer({ lines, metrics }) {
   const pool = result.poolLines ? ` of the ${number(result.poolLines)} candidates` : '';
   return {
     sentences: [
-      `${count(lines.length, 'line')}${pool}, ${number(metrics.lengthKm)} km in all, give a coverage of ${percent(metrics.coverageShare)} `
-        + 'of trips, where a trip counts less for each transfer.',
+      `${count(lines.length, 'line')}${pool}, ${number(metrics.lengthKm)} km in all, `
+        + `give a coverage of ${percent(metrics.coverageShare)} of trips, where a trip counts less for each transfer.`,
       isOptimal ? 'No other choice within the budget covers more.'
         : result.bound != null && `No choice within the budget can cover more than ${whole(result.bound)} trips.`,
     ],
@@ -39,7 +39,8 @@ function answer({ lines, metrics }) {
       { label: 'Share covered', value: percent(metrics.coverageShare), beside: 'of all trips' },
       { label: 'Length', value: number(metrics.lengthKm), unit: 'km', beside: `budget ${number(result.options.budget)} km` },
       { label: 'No transfer', value: percent(metrics.d0), beside: `${percent(metrics.unreachable)} have no path` },
-      result.dominantSets != null && { label: 'Dominant sets', value: number(result.dominantSets), beside: 'to which no line can be added' },
+      result.dominantSets != null
+        && { label: 'Dominant sets', value: number(result.dominantSets), beside: 'to which no line can be added' },
     ],
   };
 }

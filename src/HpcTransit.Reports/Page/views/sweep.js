@@ -33,7 +33,8 @@ function range() {
   const solved = result.plans.filter(plan => plan.metrics[metric] != null).sort((a, b) => a.metrics[metric] - b.metrics[metric]);
   const [subject, unit] = WORDS[metric];
   const at = plan => `${number(plan.metrics[metric])}${unit} (${setting(Object.entries(plan.point))})`;
-  return solved.length > 1 && `Over ${count(result.plans.length, 'point')}, ${subject} ranges from ${at(solved[0])} to ${at(solved.at(-1))}.`;
+  return solved.length > 1
+    && `Over ${count(result.plans.length, 'point')}, ${subject} ranges from ${at(solved[0])} to ${at(solved.at(-1))}.`;
 }
 
 const curves = choose => [result.sweep.metric, BESIDE[result.sweep.metric]].map(metric => curve(metric, TITLES[metric], choose));
@@ -51,8 +52,10 @@ function curve(metric, title, choose) {
     label: `${setting(Object.entries(plan.point))}: ${number(plan.metrics[metric])}`,
     others: setting(Object.entries(plan.point).slice(1)),
   })).filter(point => point.y != null);
-  const series = [...grouped(points, point => point.others)].map(([name, same]) => ({ name, points: same.sort((a, b) => a.x - b.x), join: 'line' }));
+  const series = [...grouped(points, point => point.others)]
+    .map(([name, same]) => ({ name, points: same.sort((a, b) => a.x - b.x), join: 'line' }));
   const note = HOW_TO_CHOOSE + (points.length < result.plans.length ? ' Points with no feasible plan are left out.' : '');
   const x = { title: isolated(option), names, isWhole: points.every(point => Number.isInteger(point.x)) };
-  return points.length > 0 && card(`${title.split(',')[0]} by ${isolated(option)}`, note, plot({ x, y: { title, least: metric === 'unserved' ? 0 : undefined }, series, choose }));
+  return points.length > 0 && card(`${title.split(',')[0]} by ${isolated(option)}`, note,
+    plot({ x, y: { title, least: metric === 'unserved' ? 0 : undefined }, series, choose }));
 }

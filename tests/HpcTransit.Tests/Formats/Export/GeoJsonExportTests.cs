@@ -20,7 +20,8 @@ public sealed class GeoJsonExportTests : IDisposable
 
         FeatureCollection lines = Read("result/lines.geojson"), stops = Read("result/stops.geojson");
 
-        Assert.Equal("MULTILINESTRING ((0.00001 -20, 0.01 -20, 0.01 -20.0123457, 0.02 -20.01))", lines[0].Geometry.AsText().Replace("1E-05", "0.00001"));
+        Assert.Equal("MULTILINESTRING ((0.00001 -20, 0.01 -20, 0.01 -20.0123457, 0.02 -20.01))",
+            lines[0].Geometry.AsText().Replace("1E-05", "0.00001"));
         Assert.Equal("LINESTRING (0.03 -20, 0.03 -20.02, 0.02 -20.01, 0.01 -20.0123457)", lines[1].Geometry.GetGeometryN(1).AsText());
         Assert.Equal(750m, lines[0].Attributes["boardings"]);
         Assert.Equal(SmallTown.Markup, stops[0].Attributes["name"]);
@@ -62,5 +63,6 @@ public sealed class GeoJsonExportTests : IDisposable
         Assert.Contains("only to --format gtfs", Tool.Refusal([.. export, "--headway", "5"]));
     }
 
-    private FeatureCollection Read(string name) => JsonSerializer.Deserialize<FeatureCollection>(File.ReadAllText(_folder[name]), GeoJson);
+    private FeatureCollection Read(string name) =>
+        JsonSerializer.Deserialize<FeatureCollection>(File.ReadAllText(_folder[name]), GeoJson);
 }

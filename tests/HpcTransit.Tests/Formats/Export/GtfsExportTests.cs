@@ -40,8 +40,9 @@ public sealed class GtfsExportTests : IDisposable
         SmallTown.Evaluate(_folder);
 
         GtfsRules feed = Export(
-            "--agency", "Bus, \"Ltd\"", "--agency-url", "https://example.org/a b", "--timezone", "America/Sao_Paulo", "--days", "sat-mon,wed",
-            "--start-date", "2030-01-31", "--end-date", "20300630", "--service-hours", "5:30-01:00", "--headway", "7.5", "--route-type", "11");
+            "--agency", "Bus, \"Ltd\"", "--agency-url", "https://example.org/a b", "--timezone", "America/Sao_Paulo",
+            "--days", "sat-mon,wed", "--start-date", "2030-01-31", "--end-date", "20300630", "--service-hours", "5:30-01:00",
+            "--headway", "7.5", "--route-type", "11");
 
         Assert.Equal(["1", "Bus, \"Ltd\"", "https://example.org/a%20b", "America/Sao_Paulo"], feed["agency"][0].Values);
         Assert.Equal("service 1 0 1 0 0 1 1 20300131 20300630", string.Join(' ', feed["calendar"][0].Values));
@@ -96,19 +97,23 @@ public sealed class GtfsExportTests : IDisposable
     public async Task AnIndependentReaderLoadsTheFeed()
     {
         string node = Programs.Find("node"), reader = ReaderFolder();
-        Assert.SkipUnless(node is not null && Directory.Exists(Path.Combine(reader, "node_modules")), "Run tests/gtfs-reader/install.sh.");
+        Assert.SkipUnless(node is not null && Directory.Exists(Path.Combine(reader, "node_modules")),
+            "Run tests/gtfs-reader/install.sh.");
         SmallTown.Evaluate(_folder);
         Export("--headway", "5");
 
-        using Process run = Process.Start(new ProcessStartInfo(node, [Path.Combine(reader, "read.js"), Feed]) { RedirectStandardOutput = true });
+        using Process run =
+            Process.Start(new ProcessStartInfo(node, [Path.Combine(reader, "read.js"), Feed]) { RedirectStandardOutput = true });
         JsonNode read = JsonNode.Parse(await run.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken));
 
         Assert.Equal(
-            ["a-b-twin-c", "c-twin-b-a", "twin-c-d", "d-c-twin", "d-e", "e-d"], read["trips"].AsArray().Select(trip => Joined(trip["stops"])));
+            ["a-b-twin-c", "c-twin-b-a", "twin-c-d", "d-c-twin", "d-e", "e-d"],
+                read["trips"].AsArray().Select(trip => Joined(trip["stops"])));
         Assert.Equal([4, 4, 3, 4, 2, 2], read["trips"].AsArray().Select(trip => (int)trip["shapePoints"]));
         Assert.All(read["trips"].AsArray(), trip => Assert.Equal(300, (int)trip["headway"]));
         JsonNode stop = read["stops"].AsArray().Single(each => (string)each["stop_id"] == "b");
-        Assert.Equal((SmallTown.Persian, -20.012346, 0.01), ((string)stop["stop_name"], (double)stop["stop_lat"], (double)stop["stop_lon"]));
+        Assert.Equal((SmallTown.Persian, -20.012346, 0.01),
+            ((string)stop["stop_name"], (double)stop["stop_lat"], (double)stop["stop_lon"]));
     }
 
     [Fact]
@@ -142,7 +147,8 @@ public sealed class GtfsExportTests : IDisposable
     public void WhatCannotBeAFeedIsRefused()
     {
         string[] export = ["export", _folder["result"], "--format", "gtfs", "--out", _folder["agency"]];
-        Tool.Json("evaluate", "example:mandl", "--lines", _folder.Write("plan.txt", EvaluateTests.Mandl1980), "--out", _folder["result"]);
+        Tool.Json("evaluate", "example:mandl", "--lines", _folder.Write("plan.txt", EvaluateTests.Mandl1980), "--out",
+            _folder["result"]);
         Assert.Contains("needs geographic coordinates", Tool.Refusal(export));
 
         SmallTown.Evaluate(_folder, "a-b-e\n");
@@ -154,7 +160,8 @@ public sealed class GtfsExportTests : IDisposable
         Assert.Equal("stop_id\n1\n", File.ReadAllText(theirs));
     }
 
-    private static string ReaderFolder([CallerFilePath] string source = "") => Path.GetFullPath(Path.Combine(source, "../../../../gtfs-reader"));
+    private static string ReaderFolder([CallerFilePath] string source = "") =>
+        Path.GetFullPath(Path.Combine(source, "../../../../gtfs-reader"));
 
     private static string Joined(JsonNode stops) => string.Join('-', stops.AsArray());
 

@@ -7,7 +7,8 @@ namespace HpcTransit.Tests.Formats.Export;
 /// <summary>A zipped feed, read with none of the product's code, and the required rules of the GTFS Schedule reference.</summary>
 internal sealed class GtfsRules
 {
-    private const string Any = ".+", Flag = "[01]", Count = @"\d+", Time = @"\d+:[0-5]\d:[0-5]\d", Date = @"\d{8}", Url = @"https?://\S+";
+    private const string Any = ".+", Flag = "[01]", Count = @"\d+", Time = @"\d+:[0-5]\d:[0-5]\d", Date = @"\d{8}",
+        Url = @"https?://\S+";
     private const string Latitude = @"-?[1-8]?\d(\.\d+)?", Longitude = @"-?(1[0-7]\d|\d?\d)(\.\d+)?";
 
     // Each file's primary key, and the form of each field that is required in a feed of this kind.
@@ -19,7 +20,8 @@ internal sealed class GtfsRules
         ("trips", "trip_id", [("trip_id", Any), ("direction_id", Flag)]),
         ("stop_times", "trip_id,stop_sequence", [("stop_sequence", Count), ("arrival_time", Time), ("departure_time", Time)]),
         ("frequencies", "trip_id,start_time", [("start_time", Time), ("end_time", Time), ("headway_secs", @"[1-9]\d*")]),
-        ("shapes", "shape_id,shape_pt_sequence", [("shape_pt_lat", Latitude), ("shape_pt_lon", Longitude), ("shape_pt_sequence", Count)]),
+        ("shapes", "shape_id,shape_pt_sequence",
+            [("shape_pt_lat", Latitude), ("shape_pt_lon", Longitude), ("shape_pt_sequence", Count)]),
         ("calendar", "service_id",
             [("start_date", Date), ("end_date", Date), .. Enum.GetNames<DayOfWeek>().Select(day => (day.ToLowerInvariant(), Flag))]),
         ("feed_info", "feed_lang", [("feed_publisher_name", Any), ("feed_publisher_url", Url), ("feed_lang", "[a-z]{2,3}")]),
@@ -27,7 +29,8 @@ internal sealed class GtfsRules
 
     private static readonly (string File, string Field, string Target)[] References =
     [
-        ("routes", "agency_id", "agency"), ("trips", "route_id", "routes"), ("trips", "service_id", "calendar"), ("trips", "shape_id", "shapes"),
+        ("routes", "agency_id", "agency"), ("trips", "route_id", "routes"), ("trips", "service_id", "calendar"),
+            ("trips", "shape_id", "shapes"),
         ("stop_times", "trip_id", "trips"), ("stop_times", "stop_id", "stops"), ("frequencies", "trip_id", "trips"),
     ];
 
@@ -61,7 +64,8 @@ internal sealed class GtfsRules
         {
             Assert.NotEmpty(this[file]);
             Assert.Distinct(this[file].Select(row => string.Join('\n', key.Split(',').Select(field => row[field]))));
-            Assert.All(this[file].SelectMany(row => row.Values), value => Assert.DoesNotMatch(@"[\t\r\n<>]|&\w+;|^\s|\s$|^[=+@]", value));
+            Assert.All(this[file].SelectMany(row => row.Values),
+                value => Assert.DoesNotMatch(@"[\t\r\n<>]|&\w+;|^\s|\s$|^[=+@]", value));
             Assert.All(fields, field => Assert.All(Column(file, field.Field), value => Assert.Matches($"^({field.Form})$", value)));
         }
 
