@@ -20,7 +20,7 @@ internal static class FeedRoutes
         Require.That(lines.Length > 0,
             "The plan has no line that runs, and a feed needs one. --headway runs lines that have no passengers.");
         if (Merged(result.Lines).Count() - lines.Length is > 0 and var idle)
-            warn($"{idle} lines have one stop or a frequency of 0, and are left out.");
+            warn($"Lines with one stop or a frequency of 0 are left out: {idle} of {idle + lines.Length}.");
         if (headwayMinutes is null && lines.Any(line => line.Frequency is null))
             warn($"The plan has no frequencies, so its lines run every {UsualHeadwayMinutes} minutes. --headway sets another.");
 

@@ -63,7 +63,7 @@ public sealed class CommandReportTests(Chromium chromium) : IDisposable
         await using ReportPage report = await chromium.Report(
             _folder, "sweep", "example:mandl", "--vary", "count=1,4,6", "--evaluations", "500", "--seeds", "1");
 
-        Assert.Contains("count 4. With 4 lines", await report.Text(".lead"));
+        Assert.Contains("count=4. With 4 lines", await report.Text(".lead"));
         Assert.Equal(0, await report.Count("[data-plan='0']"));
         await report.Page.ClickAsync("[data-plan='2']");
         Assert.Equal(6, await report.Count(".map .line"));

@@ -6,6 +6,8 @@ import { quantile } from '../parts/numbers.js';
 import { BLUE, DENSITY_SHADES, INK } from '../parts/palette.js';
 import { linkCourses, pathOf, pointsOf } from './courses.js';
 
+const SKY = '#a9d8f5';
+
 function inMetres(build, strokeWidth) {
   let group;
   return view => {
@@ -49,11 +51,12 @@ export function catchmentsLayer(stations, { rings, metric }) {
   const outline = ([x, y], r) => (metric === 'manhattan'
     ? `M${x - r} ${y}l${r} ${r}l${r} ${-r}l${-r} ${-r}z`
     : `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`);
-  const shade = 0.36 / rings.length;
-  const build = () => svg('g', { fill: BLUE, 'fill-opacity': shade, stroke: BLUE, 'stroke-opacity': 0.7, 'pointer-events': 'none' },
+  const shade = 0.9 / rings.length;
+  const build = () => svg('g',
+    { fill: SKY, 'fill-opacity': shade, stroke: BLUE, 'stroke-opacity': 0.7, 'pointer-events': 'none' },
     rings.map(ring => svg('path', { class: 'ring', d: stations.map(station => outline(station.at, ring.metres)).join('') })));
   const items = rings.map((ring, index) =>
-    ({ fill: BLUE, opacity: 1 - (1 - shade) ** (rings.length - index),
+    ({ fill: SKY, opacity: 1 - (1 - shade) ** (rings.length - index),
       text: `${number(ring.metres)} m counts ${number(ring.weight)}` }));
   return { name: 'Catchments', isOn: true, draw: inMetres(build, 0.6), legend: { title: 'Walk to a station', items } };
 }

@@ -15,6 +15,7 @@ export const isPriced = plan => plan.metrics?.cost != null;
 /** @returns {import('../parts/frame.js').Answer} */
 export function busAnswer(plan) {
   const today = plan === result.today ? undefined : result.today?.metrics;
+  if (result.scenario.trips === 0) return { sentences: ['The scenario has no trips to judge the lines by.'] };
   return isPriced(plan) ? costAnswer(plan, today) : journeysAnswer(plan, today);
 }
 
@@ -22,12 +23,14 @@ function journeysAnswer({ lines, metrics }, today) {
   const { averageTripTime, lowerBound, unreachable, d0, routeTime, fleet } = metrics;
 
   // With trips missing, the mean is over other trips than the bound is, and the two do not compare.
-  const above = unreachable === 0 && lowerBound > 0 && averageTripTime != null && percent(100 * (averageTripTime / lowerBound - 1));
+  const above = unreachable === 0 && lowerBound > 0 && averageTripTime > lowerBound
+    && percent(100 * (averageTripTime / lowerBound - 1));
   return {
     sentences: [
       averageTripTime == null ? `No trip has a path on these ${count(lines.length, 'line')}.`
         : `With ${count(lines.length, 'line')}, the average trip takes ${fixed(averageTripTime, 2)} minutes, `
           + 'transfer penalties included.',
+      unreachable === 0 && averageTripTime === lowerBound && 'No plan can be quicker.',
       above && `That is ${above} above the ${fixed(lowerBound, 2)} minutes it would take `
         + 'if everyone rode their quickest path with no change.',
       averageTripTime != null

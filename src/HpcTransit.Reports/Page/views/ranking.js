@@ -23,6 +23,7 @@ export const corridor = () => ({
   answer,
   scene: () => ({
     lines: linesOf(alternatives.map(plan => ({ ...plan.lines[0], plan })))
+      .map(line => ({ ...line, label: line.label.replace(/ from '(.*)' to '(.*)'$/, ' ($1–$2)') }))
       .map(line => ({ ...line, tag: line.label.replace(/^Corridor /, '') })),
     noun: 'Corridor',
     endsOnly: true,

@@ -13,7 +13,7 @@ const TITLES = {
 const WORDS = { cost: ['the cost an hour', ''], averageTripTime: ['the average trip', ' min'], routeTime: ['route time', ' min'] };
 const BESIDE = { cost: 'unserved', averageTripTime: 'routeTime', routeTime: 'averageTripTime' };
 
-const setting = entries => entries.map(([option, value]) => `${isolated(option)} ${isolated(value)}`).join(', ');
+const setting = entries => entries.map(([option, value]) => `${isolated(option)}=${isolated(value)}`).join(', ');
 const isSolved = plan => plan.lines.length > 0;
 
 export const sweep = () => ({
