@@ -2,6 +2,8 @@ using System.Runtime.InteropServices;
 using System.Text;
 using HpcTransit.Cli.Running;
 
+WarmUp.Start();
+
 // Open MPI puts a terminal between a rank and its output file, and .NET would greet that with control codes.
 if (args.Contains("--mpi"))
     Environment.SetEnvironmentVariable("TERM", null);

@@ -71,16 +71,10 @@ internal sealed class JourneyTotals
     {
         const int OriginsWorthAThread = 128;
         var parts = new JourneyTotals[Math.Clamp(demand.Size / OriginsWorthAThread, 1, threads)];
-        Parallel.For(0, parts.Length, part =>
-        {
-            TScratch scratch = newScratch();
-            parts[part] = new JourneyTotals();
-            for (int origin = part; origin < demand.Size; origin += parts.Length)
-            {
-                if (!demand.From(origin).IsEmpty)
-                    addOrigin(scratch, origin, parts[part]);
-            }
-        });
+        if (parts.Length == 1)
+            AddPart(0);
+        else
+            Parallel.For(0, parts.Length, AddPart);
 
         foreach (JourneyTotals part in parts.AsSpan(1))
         {
@@ -90,6 +84,17 @@ internal sealed class JourneyTotals
         }
 
         return parts[0];
+
+        void AddPart(int part)
+        {
+            TScratch scratch = newScratch();
+            parts[part] = new JourneyTotals();
+            for (int origin = part; origin < demand.Size; origin += parts.Length)
+            {
+                if (!demand.From(origin).IsEmpty)
+                    addOrigin(scratch, origin, parts[part]);
+            }
+        }
     }
 
     private void Add(long milliTrips, long seconds, int transfers)

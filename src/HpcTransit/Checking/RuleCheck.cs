@@ -44,18 +44,30 @@ internal static class RuleCheck
     public static DisjointSets PartsOf(Network network, Plan plan)
     {
         var parts = new DisjointSets(network.StopCount);
-        foreach ((int from, int to) in plan.Lines.SelectMany(line => line.Stops.Zip(line.Stops.Skip(1))))
+        foreach (Line line in plan.Lines)
         {
-            if (network.FindHop(from, to) is not null)
-                parts.Join(from, to);
+            for (int at = 1; at < line.Stops.Count; at++)
+            {
+                if (network.FindHop(line.Stops[at - 1], line.Stops[at]) is not null)
+                    parts.Join(line.Stops[at - 1], line.Stops[at]);
+            }
         }
 
         return parts;
     }
 
     /// <summary>Both directions' running time, over the sections that follow a link.</summary>
-    public static long RoundTripSeconds(Network network, Line line) =>
-        line.Stops.Zip(line.Stops.Skip(1), network.FindHop).Sum(hop => (long?)hop?.Seconds + hop?.ReturnSeconds ?? 0);
+    public static long RoundTripSeconds(Network network, Line line)
+    {
+        long seconds = 0;
+        for (int at = 1; at < line.Stops.Count; at++)
+        {
+            if (network.FindHop(line.Stops[at - 1], line.Stops[at]) is { } hop)
+                seconds += (long)hop.Seconds + hop.ReturnSeconds;
+        }
+
+        return seconds;
+    }
 
     /// <summary>Such as "stop '3'" or "12 stops: '3', '7', …".</summary>
     public static string NameStops(Network network, IReadOnlyList<int> stops)
@@ -70,8 +82,9 @@ internal static class RuleCheck
     {
         if (line.Stops.Count < 2)
             yield return "has fewer than two stops";
-        foreach ((int from, int to) in line.Stops.Zip(line.Stops.Skip(1)))
+        for (int at = 1; at < line.Stops.Count; at++)
         {
+            (int from, int to) = (line.Stops[at - 1], line.Stops[at]);
             if (network.FindHop(from, to) is not null)
                 continue;
             bool oneWay = network.FindArc(from, to) is not null || network.FindArc(to, from) is not null;
@@ -91,7 +104,8 @@ internal static class RuleCheck
         var seen = new HashSet<int>();
         foreach (int stop in line.Stops.Where(stop => !seen.Add(stop)).Distinct())
             yield return $"repeats stop '{network.Stops[stop].Id}'";
-        foreach (int end in line.Stops.Take(1).Union(line.Stops.TakeLast(1)).Where(end => !network.Stops[end].IsTerminal))
+        int[] ends = line.Stops.Count > 0 ? [line.Stops[0], line.Stops[^1]] : [];
+        foreach (int end in ends.Distinct().Where(end => !network.Stops[end].IsTerminal))
             yield return $"ends at '{network.Stops[end].Id}', which is not a terminal";
     }
 }

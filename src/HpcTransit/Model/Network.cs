@@ -23,7 +23,7 @@ public sealed class Network
 
         foreach (Link link in Links)
             Validate(link);
-        _arcs = BuildArcs();
+        _arcs = ArcTable.Build(Stops.Count, Links);
         _hops = new Lazy<Hop[][]>(() => HopTable.Build(this));
     }
 
@@ -42,8 +42,8 @@ public sealed class Network
     internal bool IsDirected { get; }
 
     /// <summary>The number of links as users count them: both directions between two stops are one.</summary>
-    internal int JoinedPairCount =>
-        Links.Where(link => link.From != link.To).DistinctBy(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To))).Count();
+    internal int JoinedPairCount => Links.Where(link => link.From != link.To)
+        .DistinctBy(link => ((long)Math.Min(link.From, link.To) * StopCount) + Math.Max(link.From, link.To)).Count();
 
     /// <summary>The index of the stop with this id, or -1.</summary>
     public int IndexOf(string id) => _indexById.GetValueOrDefault(id, -1);
@@ -100,31 +100,5 @@ public sealed class Network
         string name = $"the link from '{Stops[link.From].Id}' to '{Stops[link.To].Id}'";
         Require.Between(link.Minutes, 0, Limits.LinkMinutes, $"The minutes of {name}");
         Require.Between(link.LengthKm, 0, Limits.LinkKm, $"The km of {name}");
-    }
-
-    private Arc[][] BuildArcs()
-    {
-        var best = new Dictionary<(int From, int To), (Arc Arc, bool Implied)>();
-        for (int index = 0; index < Links.Count; index++)
-        {
-            Link link = Links[index];
-            if (link.From == link.To)
-                continue;
-            var arc = new Arc(link.To, Units.Seconds(link.Minutes), link.LengthKm is { } km ? Units.Metres(km) : null, index);
-            Offer(link.From, arc, implied: false);
-            if (!link.IsDirected)
-                Offer(link.To, arc with { To = link.From }, implied: true);
-        }
-
-        ILookup<int, Arc> byStart = best.ToLookup(entry => entry.Key.From, entry => entry.Value.Arc);
-        return [.. Enumerable.Range(0, Stops.Count).Select(stop => byStart[stop].OrderBy(arc => arc.To).ToArray())];
-
-        // A direction that the user gave stands before one implied by the opposite link.
-        void Offer(int from, Arc arc, bool implied)
-        {
-            if (!best.TryGetValue((from, arc.To), out (Arc Arc, bool Implied) held)
-                || (held.Implied == implied ? arc.Seconds < held.Arc.Seconds : held.Implied))
-                best[(from, arc.To)] = (arc, implied);
-        }
     }
 }

@@ -1,0 +1,25 @@
+using HpcTransit.Checking;
+using HpcTransit.Formats;
+using HpcTransit.Formats.Examples;
+using HpcTransit.Model;
+
+namespace HpcTransit.Cli.Running;
+
+/// <summary>
+/// A short run is mostly spent loading and compiling code, and much of that cannot be precompiled. So while the arguments are
+/// parsed, a spare core reads and checks a tiny scenario, and throws the answer away.
+/// </summary>
+internal static class WarmUp
+{
+    public static void Start()
+    {
+        if (Environment.ProcessorCount > 1)
+            new Thread(Rehearse) { IsBackground = true }.Start();
+    }
+
+    private static void Rehearse()
+    {
+        Scenario scenario = ScenarioReader.Read(BuiltInExamples.Prefix + "mandl");
+        new PlanChecker(scenario, threads: 1).Check(new Plan([new Line([0, 1])]));
+    }
+}
