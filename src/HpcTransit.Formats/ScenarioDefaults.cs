@@ -3,6 +3,9 @@ using HpcTransit.Formats.Files;
 
 namespace HpcTransit.Formats;
 
+/// <summary>An option's value as it would be typed, for one command or, with no section, for all.</summary>
+internal sealed record OptionDefault(string? Section, string Name, string Value);
+
 /// <summary>Reads <c>scenario.json</c>: defaults for options, under the options' own names.</summary>
 internal static class ScenarioDefaults
 {
@@ -11,29 +14,32 @@ internal static class ScenarioDefaults
     public static InputFile? In(ScenarioFolder folder) =>
         folder.Files.FirstOrDefault(file => file.Name.Equals(FileName, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Each value as it would be typed on the command line.</summary>
-    public static Dictionary<string, string> Read(InputFile file, ReadContext context)
+    /// <summary>The options at the top level, and those in the objects named by <paramref name="sections"/>.</summary>
+    public static List<OptionDefault> Read(InputFile file, HashSet<string> sections, ReadContext context)
     {
         using TextReader reader = TextFile.Open(file, context);
         var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
         try
         {
             using JsonDocument document = JsonDocument.Parse(reader.ReadToEnd(), lenient);
-            if (document.RootElement.ValueKind != JsonValueKind.Object)
-                throw file.Error(null, "it must be an object, such as { \"count\": 6 }.");
-            var defaults = new Dictionary<string, string>();
-            foreach (JsonProperty option in document.RootElement.EnumerateObject())
-            {
-                if (option.Value.ValueKind != JsonValueKind.Null && !defaults.TryAdd(option.Name, AsTyped(option.Value)))
-                    throw file.Error(null, $"'{option.Name}' is given twice.");
-            }
-
-            return defaults;
+            return [.. Members(document.RootElement, "it", file).SelectMany(member => sections.Contains(member.Name)
+                ? Members(member.Value, $"'{member.Name}'", file)
+                    .Select(option => new OptionDefault(member.Name, option.Name, AsTyped(option.Value)))
+                : [new OptionDefault(null, member.Name, AsTyped(member.Value))])];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             throw file.Error((int?)(error as JsonException)?.LineNumber + 1, "this is not valid JSON.");
         }
+    }
+
+    private static IEnumerable<JsonProperty> Members(JsonElement parent, string subject, InputFile file)
+    {
+        if (parent.ValueKind != JsonValueKind.Object)
+            throw file.Error(null, $"{subject} must be an object, such as {{ \"count\": 6 }}.");
+        var seen = new HashSet<string>();
+        foreach (JsonProperty member in parent.EnumerateObject().Where(member => member.Value.ValueKind != JsonValueKind.Null))
+            yield return seen.Add(member.Name) ? member : throw file.Error(null, $"'{member.Name}' is given twice.");
     }
 
     private static string AsTyped(JsonElement value) => value.ValueKind switch

@@ -13,12 +13,15 @@ using HpcTransit.Solving;
 namespace HpcTransit.Cli.Commands;
 
 [Verb("align", HelpText = "Place a metro or light-rail line where its stations cover most trips.")]
-[HelpExample("align example:city --max-length 12")]
-[HelpExample("align my-city --method all --time-limit 30 --out comparison")]
-[HelpExample("align my-city --score stations.csv")]
+[HelpExample("align example:city --max-length 12 --out out/metro")]
+[HelpExample("align example:city --score out/metro/stations.csv")]
+[HelpExample("align example:city --method all")]
+[OptionHelp("time-limit", "Time for the whole solve. Default: 10 for best, 30 for other methods; none with --evaluations.")]
+[OptionHelp("target", "Stop the best search once an alignment covers this many trips.")]
+[IdleOptions("match-distance", "time-factor", "dwell")]
 internal sealed class AlignCommand : AlignmentRulesCommand
 {
-    [Option("method", MetaValue = "NAME", HelpText = "best; the published population, trips or attractors; or all, to compare them (30 s by default). Default: best.")]
+    [Option("method", MetaValue = "NAME", HelpText = "best; the published population, trips or attractors; or all, to compare them. Default: best.")]
     public string? Method { get; set; }
 
     [Option("stations", MetaValue = "FILE", HelpText = "Candidate stations: CSV with id, lon and lat, or GeoJSON points. Default: the network's nodes, else a lattice.")]
@@ -41,11 +44,7 @@ internal sealed class AlignCommand : AlignmentRulesCommand
 
     public override ExitCode Run(CommandContext context)
     {
-        // A count in scenario.json is of bus lines.
-        int? count = Count;
         Scenario scenario = context.ReadScenario(this);
-        Count = count;
-
         CoordinateKind kind = AlignmentChecker.ZonesOf(scenario).Coordinates;
         IReadOnlyList<Station>? candidates = Read(Stations);
         IEnumerable<Station> known =

@@ -130,11 +130,7 @@ internal sealed class BenchCommand : ScenarioCommand
     private BenchCity ReadCity(CommandContext context)
     {
         Require.That(Stops is null, "--stops sizes the generated cities: leave it out, or the scenario.");
-
-        // A time limit in scenario.json is meant for a search.
-        double? timeLimit = TimeLimit;
         Scenario scenario = context.ReadScenario(this);
-        TimeLimit = timeLimit;
         IReadOnlyList<Plan>? plans = Lines is null ? null : PlanReader.Read(Lines, scenario.Network, ToReadOptions(context.Warn));
         return new BenchCity(scenario, plans, TransferPenalty) { Seed = Seed ??= 1 };
     }

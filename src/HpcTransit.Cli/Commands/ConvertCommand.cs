@@ -15,6 +15,8 @@ namespace HpcTransit.Cli.Commands;
 
 [Verb("convert", HelpText = "Write a scenario of any format as plain CSV files in --out, and account for its trips.")]
 [HelpExample("convert example:mandl --demand-scale 0.1 --out mandl-peak")]
+[OptionHelp("out", "Required. Folder for the plain files.")]
+[IdleOptions("match-distance")]
 internal sealed class ConvertCommand : ScenarioCommand
 {
     public override ExitCode Run(CommandContext context)
@@ -46,18 +48,22 @@ internal sealed class ConvertCommand : ScenarioCommand
         HashSet<string> paths = [.. CommandRunner.Commands.SelectMany(command => OptionSlot.Of(command).Values)
             .Where(slot => slot.Attribute.MetaValue == "FILE").Select(slot => slot.Name)];
         var kept = new JsonObject();
-        foreach ((string name, string value) in ScenarioDefaults.Read(file, new ReadContext(ToReadOptions(context.Warn))))
+        foreach ((string? section, string name, string value) in ScenarioFileDefaults.Read(file, this, context.Warn))
         {
-            if (applied.ContainsKey(name) && name != "speed")
+            bool isApplied = applied.ContainsKey(name) && name != "speed";
+            if (section == CommandRunner.NameOf(GetType()) || (isApplied && section is null))
                 continue;
-            if (paths.Contains(name))
+            if (isApplied)
+                context.Warn($"{file.Path}: '{name}' of {section} is about the original files, and is not copied.");
+            else if (paths.Contains(name))
                 context.Warn($"{file.Path}: '{name}' names a file, which is not copied.");
             else
-                kept[name] = long.TryParse(value, out long whole) && whole.ToString(CultureInfo.InvariantCulture) == value
-                    ? whole
-                    : value;
+                (section is null ? kept : kept[section] ??= new JsonObject())[name] = ToJson(value);
         }
 
         yield return new PlainFile(ScenarioDefaults.FileName, output => ResultDocument.Write(output, kept));
     }
+
+    private static JsonNode ToJson(string value) =>
+        long.TryParse(value, out long whole) && whole.ToString(CultureInfo.InvariantCulture) == value ? whole : value;
 }

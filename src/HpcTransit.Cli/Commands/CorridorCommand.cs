@@ -66,11 +66,7 @@ internal sealed class CorridorCommand : ScenarioCommand
 
     public override ExitCode Run(CommandContext context)
     {
-        // In scenario.json these names hold the bus lines' count and budget, and the weights of line planning.
-        (int?, double?, IEnumerable<string>?) own = (Count, Budget, Weights);
         Scenario scenario = context.ReadScenario(this);
-        (Count, Budget, Weights) = own;
-
         CorridorOptions options = ToOptions(scenario, new ReadContext(ToReadOptions(context.Warn)));
         options.Validate();
         context.Announce();

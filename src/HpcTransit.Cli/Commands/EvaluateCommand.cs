@@ -11,8 +11,13 @@ using HpcTransit.Solving;
 namespace HpcTransit.Cli.Commands;
 
 [Verb("evaluate", HelpText = "Score every plan in a file, and list the rules that each breaks.")]
-[HelpExample("evaluate example:mandl --lines lines.txt")]
-[HelpExample("evaluate example:mandl --lines lines.txt --objective cost --transfer-capacity 400 --capacity-at 8=inf")]
+[HelpExample("design example:mandl --time-limit 2 --out out/mandl")]
+[HelpExample("evaluate example:mandl --lines out/mandl/lines.txt")]
+[HelpExample("evaluate example:mandl --lines out/mandl/lines.txt --transfer-capacity 400 --capacity-at 8=inf")]
+[OptionHelp("count", "Number of lines that a plan must have. Default: not checked.")]
+[OptionHelp("min-stops", "Fewest stops on a line. Default: not checked.")]
+[OptionHelp("max-stops", "Most stops on a line. Default: not checked.")]
+[IdleOptions("time-limit", "evaluations", "target", "seed", "chains", "backend", "device")]
 internal sealed class EvaluateCommand : PlanCommand
 {
     [Option("lines", MetaValue = "FILE", Required = true, HelpText = "The plans: route-set text, a bare list of lines, a result.json or a GTFS feed.")]
@@ -30,6 +35,7 @@ internal sealed class EvaluateCommand : PlanCommand
         (Count, MinStops, MaxStops, MaxLineTime, MaxRouteTime) = limits;
 
         Require.That(CountRange().Most is null, $"evaluate checks one number of lines, not the range '{Count}'.");
+        Choice.Parse<Backend>(Backend ?? "auto", "--backend");
         var checker = new PlanChecker(scenario, ToModel(Objective ??= DefaultObjective(scenario.Network), context.Warn).Rules, Threads);
         IReadOnlyList<Plan> plans = PlanReader.Read(Lines, scenario.Network, ToReadOptions(context.Warn));
         context.Announce();

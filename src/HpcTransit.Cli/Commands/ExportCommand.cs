@@ -10,9 +10,10 @@ using HpcTransit.Solving;
 namespace HpcTransit.Cli.Commands;
 
 [Verb("export", HelpText = "Write a saved plan in another tool's format.")]
+[HelpExample("design example:city --time-limit 2 --out out/city")]
 [HelpExample("export out/city --format gtfs --out feed.zip --agency Metro --timezone Europe/Lisbon")]
 [HelpExample("export out/city --format geojson --out plan.geojson")]
-[HelpExample("export plan/result.json --format lintim --out Line-Concept.lin")]
+[HelpExample("export my-lintim-plan --format lintim --out Line-Concept.lin")]
 internal sealed class ExportCommand : GtfsCommand
 {
     [Value(0, MetaName = "RESULT", Required = true, HelpText = "A result.json, or the folder that holds it.")]

@@ -13,6 +13,7 @@ namespace HpcTransit.Cli.Commands;
 [Verb("lineplan", HelpText = "Choose rail lines, fleets and frequencies from a pool, for low cost and many direct passengers.")]
 [HelpExample("lineplan example:rail --cost-goal 100 --weights 200,1")]
 [HelpExample("lineplan example:rail --objective pareto --out curve")]
+[IdleOptions("match-distance")]
 internal sealed class LinePlanCommand : ScenarioCommand
 {
     [Option("objective", MetaValue = "NAME", HelpText = "goal: least W1 × cost above the goal + W2 × passengers not direct. "

@@ -17,14 +17,16 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("select example:grid --budget 100")]
 [HelpExample("select example:grid --budget 100 --method greedy")]
 [HelpExample("select example:grid --budget 100 --matrices 30")]
+[OptionHelp("time-limit", "Time for the whole solve, or for each of --matrices. Default: 180 for greedy and exact; "
+    + "else a tenth of the number of stops, from 10 to 180; none with --evaluations.")]
+[OptionHelp("target", "Stop once the coverage reaches this many weighted trips.")]
+[IdleOptions("chains")]
 internal sealed class SelectCommand : SolverCommand
 {
     [Option("budget", MetaValue = "KM", Required = true, HelpText = "The most that the lines' one-way lengths may add up to.")]
     public double? Budget { get; set; }
 
-    [Option("method", MetaValue = "NAME",
-        HelpText = "greedy, local or exact; greedy and exact have 180 s unless --time-limit is given. "
-        + "Default: best, the best that the time limit allows.")]
+    [Option("method", MetaValue = "NAME", HelpText = "greedy, local or exact. Default: best, the best that the time limit allows.")]
     public string? Method { get; set; }
 
     [Option("pool", MetaValue = "FILE",

@@ -11,6 +11,7 @@ namespace HpcTransit.Cli.Commands;
 [Verb("sweep", HelpText = "Design for each value of one or more options, and compare.")]
 [HelpExample("sweep example:mandl --capacity-at 8=inf --vary transfer-capacity=inf,1000,400,100,0 --time-limit 4 --out out/caps")]
 [HelpExample("sweep example:city --vary count=10,15,20 --vary max-stops=15,25 --seeds 3 --out out/grid --slurm --sbatch \"--time=10\"")]
+[OptionHelp("time-limit", "Time for each point and seed. Default: 10, more for large cities, up to 180; none with --evaluations.")]
 internal sealed class SweepCommand : DesignOptionsCommand
 {
     [Option("vary", MetaValue = "OPTION=V1,V2,…", HelpText = "Required. An option of design and its values; repeat it for a grid. One stop's "

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json.Nodes;
@@ -14,12 +15,21 @@ internal sealed class PresentationAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class PassedOnAttribute : Attribute;
 
+/// <summary>Names inherited options that have no effect on a command. Scripts may pass them, but its help leaves them out.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+internal sealed class IdleOptionsAttribute(params string[] names) : Attribute
+{
+    public IReadOnlyList<string> Names => names;
+}
+
 /// <summary>
 /// An option of a command, reached by its name: how scenario.json and sweeps set options, and how results record them.
 /// An option that was not given is null; a command assigns the default in force with <c>??=</c>, which records it.
 /// </summary>
 internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribute)
 {
+    private static readonly ConcurrentDictionary<Type, IReadOnlyDictionary<string, OptionSlot>> ByCommand = new();
+
     public string Name => attribute.LongName;
 
     public OptionAttribute Attribute => attribute;
@@ -33,18 +43,10 @@ internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribut
     /// <summary>Whether its value is another program's options, and so may start with dashes.</summary>
     public bool IsPassedOn => property.IsDefined(typeof(PassedOnAttribute));
 
-    /// <summary>A command's options by name, its own before those it inherits.</summary>
-    public static IReadOnlyDictionary<string, OptionSlot> Of(Type command)
-    {
-        var slots = new OrderedDictionary<string, OptionSlot>();
-        foreach (PropertyInfo property in command.GetProperties())
-        {
-            if (property.GetCustomAttribute<OptionAttribute>() is { } option)
-                slots.Add(option.LongName, new OptionSlot(property, option));
-        }
+    public bool IsIdle { get; private init; }
 
-        return slots;
-    }
+    /// <summary>A command's options by name, its own before those it inherits.</summary>
+    public static IReadOnlyDictionary<string, OptionSlot> Of(Type command) => ByCommand.GetOrAdd(command, Find);
 
     public bool IsGiven(Command command) => ToJson(command) is not null;
 
@@ -84,18 +86,37 @@ internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribut
         IEnumerable<string> values when values.Any() => new JsonArray([.. values.Select(value => (JsonNode)value)]),
         _ => null,
     };
+
+    private static OrderedDictionary<string, OptionSlot> Find(Type command)
+    {
+        var slots = new OrderedDictionary<string, OptionSlot>();
+        IReadOnlyList<string> idle = command.GetCustomAttribute<IdleOptionsAttribute>()?.Names ?? [];
+        foreach (PropertyInfo property in command.GetProperties())
+        {
+            if (property.GetCustomAttribute<OptionAttribute>() is { } option)
+                slots.Add(option.LongName, new OptionSlot(property, option) { IsIdle = idle.Contains(option.LongName) });
+        }
+
+        return slots;
+    }
 }
 
 /// <summary>Reads an option whose value is one of an enum's members, spelt as in the interface.</summary>
 internal static class Choice
 {
+    public static bool Has<T>(string text)
+        where T : struct, Enum => Names<T>().Contains(text, StringComparer.OrdinalIgnoreCase);
+
     public static T Parse<T>(string text, string option)
         where T : struct, Enum
     {
-        string[] names = [.. Enum.GetValues<T>().Select(value => Formats.Results.ResultDocument.NameOf(value))];
+        string[] names = Names<T>();
         int index = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
         return index >= 0
             ? Enum.GetValues<T>()[index]
             : throw new InputException($"{option} is one of {string.Join(", ", names)}, not '{text}'.{Spelling.Hint(text, names)}");
     }
+
+    private static string[] Names<T>()
+        where T : struct, Enum => [.. Enum.GetValues<T>().Select(value => Formats.Results.ResultDocument.NameOf(value))];
 }

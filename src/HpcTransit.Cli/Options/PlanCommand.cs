@@ -8,14 +8,14 @@ namespace HpcTransit.Cli.Options;
 /// <summary>The rules of a bus plan, as <c>evaluate</c> and <c>design</c> take them.</summary>
 internal abstract class PlanCommand : ServiceCommand
 {
-    [Option("count", MetaValue = "N", HelpText = "Number of lines, or for a design a range to find the best in, such as 4..8. "
-        + "Default for a design: from the network's size.")]
+    [Option("count", MetaValue = "N", HelpText = "Number of lines, or a range to find the best in, such as 4..8. "
+        + "Default: from the network's size.")]
     public string? Count { get; set; }
 
-    [Option("min-stops", MetaValue = "N", HelpText = "Fewest stops on a line. Default for a design: 2.")]
+    [Option("min-stops", MetaValue = "N", HelpText = "Fewest stops on a line. Default: 2.")]
     public int? MinStops { get; set; }
 
-    [Option("max-stops", MetaValue = "N", HelpText = "Most stops on a line. Default for a design: from the network's diameter.")]
+    [Option("max-stops", MetaValue = "N", HelpText = "Most stops on a line. Default: from the network's diameter.")]
     public int? MaxStops { get; set; }
 
     [Option("max-line-time", MetaValue = "MIN", HelpText = "Longest one-way running time of a line, in minutes. Default: no limit.")]

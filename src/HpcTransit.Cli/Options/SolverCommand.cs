@@ -20,7 +20,7 @@ internal abstract class SolverCommand : ScenarioCommand
     [Option("evaluations", MetaValue = "N", HelpText = "Stop after this many candidates. The same seed then gives the same result on any hardware.")]
     public long? Evaluations { get; set; }
 
-    [Option("target", MetaValue = "VALUE", HelpText = "Stop once the objective is this good, in its own unit.")]
+    [Option("target", MetaValue = "VALUE", HelpText = "Stop once the objective is this good: minutes, or the cost.")]
     public double? Target { get; set; }
 
     [Option("seed", MetaValue = "N", HelpText = "Seeds every random choice. Default: 1.")]

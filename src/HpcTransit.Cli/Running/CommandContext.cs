@@ -12,6 +12,9 @@ namespace HpcTransit.Cli.Running;
 /// <summary>The steps that commands share: read the scenario, announce the options, show progress, hand over the result.</summary>
 internal sealed class CommandContext(Command command, Terminal terminal)
 {
+    // Taken before a command fills in its defaults.
+    private readonly OptionSlot[] _givenInVain =
+        [.. OptionSlot.Of(command.GetType()).Values.Where(slot => slot.IsIdle && slot.IsGiven(command))];
     private readonly List<string> _warnings = [];
     private double _readSeconds;
 
@@ -62,6 +65,8 @@ internal sealed class CommandContext(Command command, Terminal terminal)
     {
         if (OutFolder is not null)
             OutputFile.PrepareFolder(OutFolder);
+        foreach (OptionSlot slot in _givenInVain)
+            Note($"--{slot.Name} has no effect on {CommandRunner.NameOf(command.GetType())}.");
         Note("Options: " + string.Join(' ', OptionsInForce().Select(option => $"--{option.Key} {Typed(option.Key, option.Value!)}".TrimEnd())));
 
         static string Typed(string name, JsonNode value) =>
@@ -75,29 +80,17 @@ internal sealed class CommandContext(Command command, Terminal terminal)
     {
         foreach (string warning in result.Outcome.Warnings)
             Warn(warning);
-        if (terminal.World is { } world)
-            result.Extras["ranks"] = world.Count;
-        if (result.Scenario is not null)
-            result.Extras["scenario"] = Describe(result.Scenario);
-        JsonObject json = new ResultDocument(CommandRunner.NameOf(command.GetType()), OptionsInForce(), result.Outcome with { Warnings = _warnings })
-        {
-            ReadSeconds = _readSeconds,
-            Plans = result.Plans,
-            Extras = result.Extras,
-        }.ToJson();
-        if (result.Scenario is not null && result.Plans.Any(plan => plan["lines"] is JsonArray))
-            json[NetworkJson.Member] = result.Streets is { } streets ? NetworkJson.Under(result.Plans, streets) : NetworkJson.Of(result.Scenario.Network);
-
+        JsonObject? json = command.Json || OutFolder is not null ? ToJson(result) : null;
         try
         {
             if (OutFolder is not null)
-                ResultFolder.Save(OutFolder, result, json, Note);
+                ResultFolder.Save(OutFolder, result, json!, Note);
         }
         finally
         {
             // Shown even if the disk is full, so that the answer is not lost.
             if (command.Json)
-                ResultDocument.Write(terminal.Output, json);
+                ResultDocument.Write(terminal.Output, json!);
             else if (result.Summary.Length > 0)
                 terminal.Output.WriteLine(result.Summary.TrimEnd());
         }
@@ -116,6 +109,23 @@ internal sealed class CommandContext(Command command, Terminal terminal)
         _ => ExitCode.Done,
     };
 
+    private JsonObject ToJson(CommandResult result)
+    {
+        if (terminal.World is { } world)
+            result.Extras["ranks"] = world.Count;
+        if (result.Scenario is not null)
+            result.Extras["scenario"] = Describe(result.Scenario);
+        JsonObject json = new ResultDocument(CommandRunner.NameOf(command.GetType()), OptionsInForce(), result.Outcome with { Warnings = _warnings })
+        {
+            ReadSeconds = _readSeconds,
+            Plans = result.Plans,
+            Extras = result.Extras,
+        }.ToJson();
+        if (result.Scenario is not null && result.Plans.Any(plan => plan["lines"] is JsonArray))
+            json[NetworkJson.Member] = result.Streets is { } streets ? NetworkJson.Under(result.Plans, streets) : NetworkJson.Of(result.Scenario.Network);
+        return json;
+    }
+
     private JsonObject Describe(Scenario scenario)
     {
         JsonObject json = PlanJson.Of(scenario);
@@ -124,6 +134,6 @@ internal sealed class CommandContext(Command command, Terminal terminal)
     }
 
     private JsonObject OptionsInForce() => new(OptionSlot.Of(command.GetType()).Values
-        .Where(slot => !slot.IsPresentation && slot.IsGiven(command))
+        .Where(slot => !slot.IsPresentation && !slot.IsIdle && slot.IsGiven(command))
         .Select(slot => KeyValuePair.Create(slot.Name, slot.ToJson(command))));
 }

@@ -13,6 +13,15 @@ internal sealed class HelpExampleAttribute(string arguments) : Attribute
     public string Arguments => arguments;
 }
 
+/// <summary>What an inherited option means for this command, in place of the shared text.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false)]
+internal sealed class OptionHelpAttribute(string option, string text) : Attribute
+{
+    public string Option => option;
+
+    public string Text => text;
+}
+
 /// <summary>The text of <c>--help</c>, made from the commands' attributes.</summary>
 internal static class Help
 {
@@ -28,8 +37,8 @@ internal static class Help
         var text = new StringBuilder($"Usage: hpctransit {CommandRunner.NameOf(command)} {Operands(command)} [options]\n\n{Purpose(command)}\n\n");
         text.Append(Columns([
             .. OperandsOf(command).Select(operand => (operand.MetaName, operand.HelpText)),
-            .. OptionSlot.Of(command).Values.Where(slot => !slot.Attribute.Hidden).Select(slot => (
-                $"--{slot.Name} {slot.Attribute.MetaValue}", (slot.Attribute.Required ? "Required. " : "") + slot.Attribute.HelpText)),
+            .. OptionSlot.Of(command).Values.Where(slot => !slot.Attribute.Hidden && !slot.IsIdle)
+                .Select(slot => ($"--{slot.Name} {slot.Attribute.MetaValue}", Meaning(command, slot))),
         ]));
         text.Append("\nExample:\n");
         foreach (HelpExampleAttribute example in command.GetCustomAttributes<HelpExampleAttribute>())
@@ -42,6 +51,10 @@ internal static class Help
 
     private static IEnumerable<ValueAttribute> OperandsOf(Type command) =>
         command.GetProperties().SelectMany(property => property.GetCustomAttributes<ValueAttribute>()).OrderBy(operand => operand.Index);
+
+    private static string Meaning(Type command, OptionSlot slot) =>
+        command.GetCustomAttributes<OptionHelpAttribute>().FirstOrDefault(help => help.Option == slot.Name)?.Text
+        ?? (slot.Attribute.Required ? "Required. " : "") + slot.Attribute.HelpText;
 
     private static string Purpose(Type command) => command.GetCustomAttribute<VerbAttribute>(inherit: false)!.HelpText;
 
