@@ -9,7 +9,7 @@ public sealed class InputException : Exception
     }
 
     /// <summary>Reports a cause in a file, at a line counted from 1 where one is to blame.</summary>
-    public InputException(string file, int? line, string cause, Exception? inner = null)
+    internal InputException(string file, int? line, string cause, Exception? inner = null)
         : base(line is null ? $"{file}: {cause}" : $"{file}, line {line}: {cause}", inner)
     {
     }

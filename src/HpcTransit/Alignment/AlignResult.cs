@@ -4,7 +4,7 @@ using HpcTransit.Solving;
 namespace HpcTransit.Alignment;
 
 /// <summary>Where the candidate stations came from.</summary>
-public enum CandidateSource
+internal enum CandidateSource
 {
     /// <summary>The user's list.</summary>
     Stations,
@@ -52,7 +52,7 @@ public sealed record AlignResult(SolveOutcome Outcome, IReadOnlyList<FoundAlignm
     public IReadOnlyList<MethodComparison> Comparison { get; init; } = [];
 
     /// <summary>Where the candidate stations came from.</summary>
-    public CandidateSource CandidateSource { get; init; }
+    internal CandidateSource CandidateSource { get; init; }
 
     /// <summary>How many there were.</summary>
     public int CandidateCount { get; init; }

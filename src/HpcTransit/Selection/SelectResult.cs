@@ -22,17 +22,17 @@ public sealed record SelectResult(SolveOutcome Outcome, CoveredPlan? Best)
     public long? DominantSets { get; init; }
 
     /// <summary>Time in the search and its kernels, without preparing the pool and checking the answer.</summary>
-    public double SearchSeconds { get; init; }
+    internal double SearchSeconds { get; init; }
 
     /// <summary>The greedy method's table; empty for the other methods.</summary>
-    public IReadOnlyList<GreedyStep> Steps { get; init; } = [];
+    internal IReadOnlyList<GreedyStep> Steps { get; init; } = [];
 }
 
 /// <summary>A line on the greedy method's waiting list.</summary>
 /// <param name="Line">Its index in <see cref="SelectResult.Pool"/>.</param>
 /// <param name="Coverage">The coverage if it were added.</param>
 /// <param name="Index">What it is ranked by.</param>
-public sealed record WaitingLine(int Line, double Coverage, double Index);
+internal sealed record WaitingLine(int Line, double Coverage, double Index);
 
 /// <summary>One round of the greedy method.</summary>
 /// <param name="Stop">The index of the stop that brought new lines; null once every stop has been taken.</param>
@@ -40,4 +40,4 @@ public sealed record WaitingLine(int Line, double Coverage, double Index);
 /// <param name="Chosen">The one with the highest index.</param>
 /// <param name="LengthKm">The plan's length with that line.</param>
 /// <param name="Fits">Whether that is within the budget. If not, the line is left out and the method ends.</param>
-public sealed record GreedyStep(int? Stop, IReadOnlyList<WaitingLine> Waiting, WaitingLine Chosen, double LengthKm, bool Fits);
+internal sealed record GreedyStep(int? Stop, IReadOnlyList<WaitingLine> Waiting, WaitingLine Chosen, double LengthKm, bool Fits);
