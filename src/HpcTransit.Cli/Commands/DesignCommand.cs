@@ -15,11 +15,13 @@ namespace HpcTransit.Cli.Commands;
 internal sealed class DesignCommand : DesignOptionsCommand
 {
     [Presentation]
-    [Option("resume", HelpText = "Go on from the checkpoint in --out, or start afresh if there is none. The limits count from the first start.")]
+    [Option("resume", HelpText = "Go on from the checkpoint in --out, or start afresh if there is none. The limits count from "
+        + "the first start.")]
     public bool Resume { get; set; }
 
     [Presentation]
-    [Option("checkpoint-every", MetaValue = "SECONDS", HelpText = "How often the search is saved in --out. Default: 5, or less often if that is slow.")]
+    [Option("checkpoint-every", MetaValue = "SECONDS", HelpText = "How often the search is saved in --out. Default: 5, or "
+        + "less often if that is slow.")]
     public double? CheckpointEvery { get; set; }
 
     [Presentation]
@@ -28,7 +30,9 @@ internal sealed class DesignCommand : DesignOptionsCommand
 
     public override ExitCode Run(CommandContext context)
     {
-        Require.That(Out is not null || !(Resume || CheckpointEvery is not null), "--resume and --checkpoint-every need --out, the checkpoint's folder.");
+        Require.That(
+            Out is not null || !(Resume || CheckpointEvery is not null),
+            "--resume and --checkpoint-every need --out, the checkpoint's folder.");
         Require.AtLeast(CheckpointEvery, 0, "--checkpoint-every");
         Scenario scenario = context.ReadScenario(this);
         (Plan? Keep, Plan? Start) plans = ReadPlans(scenario.Network, context);
@@ -36,7 +40,8 @@ internal sealed class DesignCommand : DesignOptionsCommand
         if (context.Terminal.World is { } world)
             Join(world, input);
         Checkpoints? checkpoints = Out is null ? null : new Checkpoints(this, input, scenario.Network, context);
-        DesignRun run = Designer.Prepare(scenario, ToDesignOptions(scenario, plans, context.Warn) with { Journal = checkpoints?.Journal });
+        DesignRun run =
+            Designer.Prepare(scenario, ToDesignOptions(scenario, plans, context.Warn) with { Journal = checkpoints?.Journal });
         Record(run.Options);
         checkpoints?.FixDefaults();
         context.Announce();

@@ -10,20 +10,21 @@ namespace HpcTransit.Cli.Commands;
 
 [Verb("sweep", HelpText = "Design for each value of one or more options, and compare.")]
 [HelpExample("sweep example:mandl --capacity-at 8=inf --vary transfer-capacity=inf,1000,400,100,0 --time-limit 4 --out out/caps")]
-[HelpExample("sweep example:city --vary count=10,15,20 --vary max-stops=15,25 --seeds 3 --out out/grid --slurm --sbatch \"--time=10\"")]
+[HelpExample("sweep example:mandl --vary count=4,6 --vary max-stops=6,8 --seeds 3 --out out/grid --slurm --dry-run")]
 [OptionHelp("time-limit", "Time for each point and seed. Default: 10, more for large cities, up to 180; none with --evaluations.")]
 internal sealed class SweepCommand : DesignOptionsCommand
 {
-    [Option("vary", MetaValue = "OPTION=V1,V2,…", HelpText = "Required. An option of design and its values; repeat it for a grid. One stop's "
-        + "capacity is capacity-at.ID. --time-limit and --evaluations are for each point and seed, and its two rounds share them.")]
+    [Option("vary", MetaValue = "OPTION=V1,V2,…", HelpText = "Required. An option of design and its values; repeat it for a "
+        + "grid. One stop's capacity is capacity-at.ID. --time-limit and --evaluations are for each point and seed, "
+        + "and its two rounds share them.")]
     public IEnumerable<string> Vary { get; set; } = [];
 
     [Option("seeds", MetaValue = "N", HelpText = "Runs of each point in each round, with seeds from --seed upwards. Default: 1.")]
     public int? Seeds { get; set; }
 
     [Presentation]
-    [Option("shard", MetaValue = "I/N", HelpText = "Do only the Ith of N parts, I from 1, in a shared --out folder: of the first round, "
-        + "and of the second if the first is then complete.")]
+    [Option("shard", MetaValue = "I/N", HelpText = "Do only the Ith of N parts, I from 1, in a shared --out folder: of the "
+        + "first round, and of the second if the first is then complete.")]
     public string? Shard { get; set; }
 
     [Presentation]
@@ -35,12 +36,14 @@ internal sealed class SweepCommand : DesignOptionsCommand
     public bool Merge { get; set; }
 
     [Presentation]
-    [Option("slurm", HelpText = "Submit the missing runs as Slurm job arrays, and a job that merges them. A task has --threads cores, or one.")]
+    [Option("slurm", HelpText = "Submit the missing runs as Slurm job arrays, and a job that merges them. A task has "
+        + "--threads cores, or one.")]
     public bool Slurm { get; set; }
 
     [Presentation]
     [PassedOn]
-    [Option("sbatch", MetaValue = "OPTIONS", HelpText = "With --slurm: options for sbatch, such as \"--partition=short --time=30\". Repeatable.")]
+    [Option("sbatch", MetaValue = "OPTIONS", HelpText = "With --slurm: options for sbatch, such as \"--partition=short "
+        + "--time=30\". Repeatable.")]
     public IEnumerable<string> Sbatch { get; set; } = [];
 
     [Presentation]
@@ -58,7 +61,8 @@ internal sealed class SweepCommand : DesignOptionsCommand
             return slurm.Submit(sweep);
 
         context.Announce();
-        context.Note($"{session.Points.Count} points; {sweep.Runs.Count()} of {Sweep.Rounds * sweep.RunsPerRound} runs are done already.");
+        context.Note(
+            $"{session.Points.Count} points; {sweep.Runs.Count()} of {Sweep.Rounds * sweep.RunsPerRound} runs are done already.");
         if (shard is not null)
             return RunShard(session, shard, context);
         if (!Merge)
@@ -72,7 +76,8 @@ internal sealed class SweepCommand : DesignOptionsCommand
 
         ExitCode code = context.Finish(new SweepOutput(session).ToResult());
         return sweep.Unfinished is null && sweep.Missing(1) is [_, ..] missing
-            ? throw new InputException($"The sweep is not complete. Missing from round 1: {session.Describe(missing)}. Run these, and merge again.")
+            ? throw new InputException(
+                $"The sweep is not complete. Missing from round 1: {session.Describe(missing)}. Run these, and merge again.")
             : code;
     }
 

@@ -32,7 +32,8 @@ internal sealed class MpiLibrary
 
     private delegate int QueryCall(nint communicator, out int value);
 
-    private delegate int GatherCall(nint own, int count, nint type, nint all, nint counts, nint offsets, nint allType, nint communicator, out nint request);
+    private delegate int GatherCall(
+        nint own, int count, nint type, nint all, nint counts, nint offsets, nint allType, nint communicator, out nint request);
 
     private delegate int TestCall(ref nint request, out int isDone, long[] status);
 
@@ -58,8 +59,9 @@ internal sealed class MpiLibrary
         }
 
         throw new InputException(
-            $"--mpi needs an MPI library, and none could be loaded (tried {string.Join(", ", names)}). Install MPICH or Open MPI (Debian and "
-            + $"Ubuntu: apt install mpich, or openmpi-bin; on a cluster: module load), or give the library's path in {Variable}.");
+            $"--mpi needs an MPI library, and none could be loaded (tried {string.Join(", ", names)}). "
+            + "Install MPICH or Open MPI (Debian and Ubuntu: apt install mpich, or openmpi-bin; on a cluster: module load), "
+            + $"or give the library's path in {Variable}.");
 
         static bool IsSet(string variable) => Environment.GetEnvironmentVariable(variable) is not null;
     }
@@ -114,5 +116,6 @@ internal sealed class MpiLibrary
     private T Call<T>(string name)
         where T : Delegate => NativeLibrary.TryGetExport(_library, name, out nint address)
         ? Marshal.GetDelegateForFunctionPointer<T>(address)
-        : throw new InputException($"{Name} has no {name}. --mpi needs MPICH or Open MPI, or a library that is compatible with one of them.");
+        : throw new InputException(
+            $"{Name} has no {name}. --mpi needs MPICH or Open MPI, or a library that is compatible with one of them.");
 }

@@ -38,7 +38,9 @@ internal sealed class MpiWorld : IRanks
 
     public int PlaceOnNode { get; }
 
-    /// <summary>This rank's share of the cores that it may use: launchers bind some ranks to their own, and leave others to share.</summary>
+    /// <summary>
+    /// This rank's share of the cores that it may use: launchers bind some ranks to their own, and leave others to share.
+    /// </summary>
     public int Cores { get; }
 
     public byte[][] AllGather(byte[] message, bool isPrompt = false)
@@ -57,7 +59,8 @@ internal sealed class MpiWorld : IRanks
     {
         byte[][] all = AllGather(Encoding.UTF8.GetBytes(digest));
         int other = Array.FindIndex(all, each => !each.AsSpan().SequenceEqual(all[0]));
-        Require.That(other < 0, $"MPI ranks 0 and {other} have different scenarios or options. All must run one command on the same files.");
+        Require.That(
+            other < 0, $"MPI ranks 0 and {other} have different scenarios or options. All must run one command on the same files.");
     }
 
     /// <summary>Leaves the job, telling the others of this rank's failure if they do not know of one yet.</summary>
@@ -111,6 +114,7 @@ internal sealed class MpiWorld : IRanks
     private static string AllowedCores()
     {
         const string Status = "/proc/self/status";
-        return (File.Exists(Status) ? File.ReadLines(Status) : []).FirstOrDefault(line => line.StartsWith("Cpus_allowed:", StringComparison.Ordinal)) ?? "";
+        return (File.Exists(Status) ? File.ReadLines(Status) : [])
+            .FirstOrDefault(line => line.StartsWith("Cpus_allowed:", StringComparison.Ordinal)) ?? "";
     }
 }

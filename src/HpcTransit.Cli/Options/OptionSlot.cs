@@ -51,7 +51,8 @@ internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribut
     public bool IsGiven(Command command) => ToJson(command) is not null;
 
     /// <summary>The value as it would be typed; null where there is none.</summary>
-    public string? Text(Command command) => System.Convert.ToString(property.GetValue(command), CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
+    public string? Text(Command command) =>
+        System.Convert.ToString(property.GetValue(command), CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
 
     public void Clear(Command command) => property.SetValue(command, null);
 

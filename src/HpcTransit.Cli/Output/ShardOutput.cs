@@ -12,7 +12,8 @@ internal static class ShardOutput
 {
     public static ExitCode Show(Command command, Sweep sweep, int done, Terminal terminal)
     {
-        string text = $"This shard did {done} runs. Still missing: {sweep.Missing(1).Length} of round 1 and {sweep.Missing(2).Length} of round 2.";
+        string text = $"This shard did {done} runs. "
+            + $"Still missing: {sweep.Missing(1).Length} of round 1 and {sweep.Missing(2).Length} of round 2.";
         Show(command, sweep, text, "runsDone", done, terminal);
         if (sweep.Unfinished?.Outcome is not { StoppedBy: StopReason.DeviceFault } fault)
             return sweep.Unfinished is null ? ExitCode.Done : ExitCode.Interrupted;

@@ -29,7 +29,8 @@ internal sealed class SweepOutput(SweepSession session)
             AddPoint(plan, point);
         result.Extras["sweep"] = new JsonObject
         {
-            ["vary"] = Grid.Axes.ToJsonArray(axis => new JsonObject { ["option"] = axis.Name, ["values"] = axis.Values.ToJsonArray(axis.ToJson) }),
+            ["vary"] = Grid.Axes.ToJsonArray(
+                axis => new JsonObject { ["option"] = axis.Name, ["values"] = axis.Values.ToJsonArray(axis.ToJson) }),
             ["metric"] = session.Objective switch
             {
                 DesignObjective.Cost => "cost",
@@ -37,7 +38,8 @@ internal sealed class SweepOutput(SweepSession session)
                 _ => "averageTripTime",
             },
             ["complete"] = missing.Length == 0,
-            ["missing"] = missing.ToJsonArray(key => new JsonObject { ["round"] = key.Round, ["point"] = key.Point + 1, ["seed"] = session.SeedOf(key) }),
+            ["missing"] = missing.ToJsonArray(
+                key => new JsonObject { ["round"] = key.Round, ["point"] = key.Point + 1, ["seed"] = session.SeedOf(key) }),
         };
         var tables = new SweepTables(session, _points, result.Plans);
         return result with
@@ -47,7 +49,8 @@ internal sealed class SweepOutput(SweepSession session)
             [
                 new("sweep.csv", tables.WritePoints),
                 new("runs.csv", tables.WriteRuns),
-                new("lines.txt", output => RouteSetWriter.Write(output, plans.Where(plan => plan.IsFeasible), session.Points.Network)),
+                new("lines.txt", output =>
+                    RouteSetWriter.Write(output, plans.Where(plan => plan.IsFeasible), session.Points.Network)),
                 .. result.Files.Where(file => file.Name is not ("lines.txt" or "plans.csv")),
             ],
         };
@@ -60,8 +63,11 @@ internal sealed class SweepOutput(SweepSession session)
 
     private void AddPoint(JsonObject plan, int point)
     {
-        plan.Insert(1, "point", new JsonObject(Grid.ValuesAt(point).Select(at => KeyValuePair.Create(at.Axis.Name, (JsonNode?)at.Axis.ToJson(at.Value)))));
-        plan.Insert(2, "status", _points[point].IsFeasible ? "feasible" : _points[point].Runs.Any(run => run.IsFinished) ? "infeasible" : "missing");
+        plan.Insert(1, "point", new JsonObject(
+            Grid.ValuesAt(point).Select(at => KeyValuePair.Create(at.Axis.Name, (JsonNode?)at.Axis.ToJson(at.Value)))));
+        plan.Insert(2, "status", _points[point].IsFeasible
+            ? "feasible"
+            : _points[point].Runs.Any(run => run.IsFinished) ? "infeasible" : "missing");
         if (_points[point].Reason is { } reason)
             (plan["reason"], plan["metrics"]) = (reason, new JsonObject());
         plan["runs"] = _points[point].Runs.Where(run => run.IsFinished).ToJsonArray(run => new JsonObject
@@ -81,7 +87,9 @@ internal sealed class SweepOutput(SweepSession session)
         bool isFeasible = _points.Any(point => point.IsFeasible);
         SolveOutcome? cutShort = Sweep.Unfinished?.Outcome;
         StopReason usual = runs.Select(run => run.StoppedBy).FirstOrDefault(reason => reason != StopReason.Completed);
-        IEnumerable<string> warnings = runs.SelectMany(run => run.Warnings).Distinct();
+        List<string> warnings = [.. runs.SelectMany(run => run.Warnings).Distinct()];
+        if (missing > 0)
+            warnings.Add($"{missing} of {Sweep.Rounds * Sweep.RunsPerRound} runs are missing, so this table is not final.");
         return new SolveOutcome(isFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible, cutShort?.StoppedBy ?? usual)
         {
             Reason = cutShort is { StoppedBy: StopReason.DeviceFault } ? cutShort.Reason
@@ -89,7 +97,7 @@ internal sealed class SweepOutput(SweepSession session)
             Backend = runs.Select(run => run.Backend).FirstOrDefault(backend => backend is not null),
             Evaluations = runs.Sum(run => run.Evaluations),
             Seconds = runs.Sum(run => run.Seconds),
-            Warnings = [.. missing == 0 ? warnings : warnings.Append($"{missing} of {Sweep.Rounds * Sweep.RunsPerRound} runs are missing, so this table is not final.")],
+            Warnings = warnings,
         };
     }
 }

@@ -18,7 +18,8 @@ internal sealed class SweepTables(SweepSession session, PointResult[] points, IR
         ("Route min", "routeTime", "0.##"), ("Direct %", "d0", "0.00"), ("Buses", "fleet", "N0"),
     ];
 
-    private readonly string[] _metrics = [.. plans.SelectMany(plan => plan["metrics"]!.AsObject()).Select(metric => metric.Key).Distinct()];
+    private readonly string[] _metrics =
+        [.. plans.SelectMany(plan => plan["metrics"]!.AsObject()).Select(metric => metric.Key).Distinct()];
 
     private SweepGrid Grid => session.Points.Grid;
 
@@ -29,8 +30,8 @@ internal sealed class SweepTables(SweepSession session, PointResult[] points, IR
         ["point", .. Options, "status", "lines", .. _metrics, "reason"],
         Grid.Points.Select(point => (object?[])
         [
-            .. Lead(point), (string?)plans[point]["status"], LineCount(point), .. _metrics.Select(name => (object?)Metric(point, name)),
-            points[point].Reason,
+            .. Lead(point), (string?)plans[point]["status"], LineCount(point),
+            .. _metrics.Select(name => (object?)Metric(point, name)), points[point].Reason,
         ]));
 
     public void WriteRuns(TextWriter output) => CsvTable.Write(
@@ -54,7 +55,9 @@ internal sealed class SweepTables(SweepSession session, PointResult[] points, IR
         ])];
         int[] widths = [.. header.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Max())];
         return string.Join('\n', Grid.Points
-            .Select(point => points[point].Reason is { } reason ? $"{Joined(rows[point][..Grid.Axes.Count])}  {plans[point]["status"]}: {reason}" : Joined(rows[point]))
+            .Select(point => points[point].Reason is { } reason
+                ? $"{Joined(rows[point][..Grid.Axes.Count])}  {plans[point]["status"]}: {reason}"
+                : Joined(rows[point]))
             .Prepend(Joined(header)));
 
         string Joined(string[] cells) => string.Join("  ", cells.Select((cell, column) => cell.PadLeft(widths[column])));

@@ -29,9 +29,11 @@ internal sealed class Checkpoints
         (_manifest, _seconds) = (new WorkManifest(input, SavedOptions.Of(command)), command.CheckpointEvery ?? UsualSeconds);
         CheckpointFile? earlier = command.Resume && File.Exists(_path) ? CheckpointFile.Read(_path) : null;
         if (earlier?.Manifest.DifferenceFrom(_manifest) is { } difference)
-            throw new InputException(_path, null, $"this checkpoint is of a different design: {difference}. Repeat that command, or use another --out.");
+            throw new InputException(
+                _path, null, $"this checkpoint is of a different design: {difference}. Repeat that command, or use another --out.");
         if (command.Resume)
-            context.Note(earlier is null ? $"{command.Out} holds no checkpoint, so the search starts afresh." : $"Resuming from {_path}");
+            context.Note(
+                earlier is null ? $"{command.Out} holds no checkpoint, so the search starts afresh." : $"Resuming from {_path}");
         else if (File.Exists(_path))
             context.Warn($"{_path} holds an earlier search, which this one will replace. Add --resume to go on with it.");
         SavedOptions.Fill(command, earlier?.Manifest.Defaults ?? _manifest.Defaults);
@@ -41,8 +43,10 @@ internal sealed class Checkpoints
     public SearchJournal Journal { get; }
 
     /// <summary>Call once the defaults are settled.</summary>
-    public void FixDefaults() =>
-        _manifest = _manifest with { Defaults = SavedOptions.Of(_command).ExceptBy(_manifest.Given.Keys, option => option.Key).ToDictionary() };
+    public void FixDefaults() => _manifest = _manifest with
+    {
+        Defaults = SavedOptions.Of(_command).ExceptBy(_manifest.Given.Keys, option => option.Key).ToDictionary(),
+    };
 
     /// <summary>Saves the last state. A full disk is no reason to give up a search, so it only warns.</summary>
     public void Save()
@@ -63,7 +67,9 @@ internal sealed class Checkpoints
         _seconds = _command.CheckpointEvery ?? Math.Max(UsualSeconds, _sinceSave.Elapsed.TotalSeconds / MostShareOfTime);
     }
 
-    /// <summary>Call once the result is safe. With <c>--resume</c> the file stays, so that a job that is run once more ends at once.</summary>
+    /// <summary>
+    /// Call once the result is safe. With <c>--resume</c> the file stays, so that a job that is run once more ends at once.
+    /// </summary>
     public void Discard()
     {
         if (_ownsFile && !_command.Resume)

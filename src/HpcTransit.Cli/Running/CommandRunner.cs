@@ -44,7 +44,9 @@ internal static class CommandRunner
             Exception cause = error is AggregateException several ? several.Flatten().InnerExceptions[0] : error;
             bool isBadInput = cause is InputException or IOException or UnauthorizedAccessException;
             terminal.Error.WriteLine(
-                isBadInput || cause is RankLostException ? $"error: {cause.Message}" : $"This is a bug in hpctransit; please report it.\n{error}");
+                isBadInput || cause is RankLostException
+                    ? $"error: {cause.Message}"
+                    : $"This is a bug in hpctransit; please report it.\n{error}");
             return Leave(isBadInput ? ExitCode.BadInput : ExitCode.Bug, cause, terminal);
         }
     }

@@ -7,7 +7,8 @@ internal static partial class SbatchOptions
 {
     private static readonly string[] Ours = ["--array", "-a", "--dependency", "-d", "--wrap"];
 
-    public static string[] Parse(IEnumerable<string> texts) => [.. texts.SelectMany(text => NextOption().Split(text.Trim())).SelectMany(Words)];
+    public static string[] Parse(IEnumerable<string> texts) =>
+        [.. texts.SelectMany(text => NextOption().Split(text.Trim())).SelectMany(Words)];
 
     private static string[] Words(string option)
     {
@@ -22,6 +23,7 @@ internal static partial class SbatchOptions
     [GeneratedRegex(@"\s+(?=--?[A-Za-z])")]
     private static partial Regex NextOption();
 
-    [GeneratedRegex(@"^(?:(?<name>--[A-Za-z][\w-]*)(?:(?:=|\s+)(?<value>.*))?|(?<name>-[A-Za-z])\s*(?<value>.*))\z", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^(?:(?<name>--[A-Za-z][\w-]*)(?:(?:=|\s+)(?<value>.*))?|(?<name>-[A-Za-z])\s*(?<value>.*))\z", RegexOptions.Singleline)]
     private static partial Regex NameAndValue();
 }

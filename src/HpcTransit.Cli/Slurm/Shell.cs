@@ -10,7 +10,8 @@ internal static class Shell
     /// <summary>One word, on one line: a line break within it could start a directive or end a comment.</summary>
     public static string Quote(string word)
     {
-        if (word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=./:,".Contains(letter, StringComparison.Ordinal)))
+        if (word.Length > 0
+            && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_=./:,".Contains(letter, StringComparison.Ordinal)))
             return word;
         var text = new StringBuilder("'");
         foreach (char letter in word)

@@ -30,7 +30,8 @@ internal static partial class SlurmClient
 
     /// <summary>The ids of the jobs, whole arrays counting as one, that wait or run.</summary>
     public static string[] ActiveJobs() =>
-        Run("squeue", ["--noheader", "--all", "--format=%F"]).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        Run("squeue", ["--noheader", "--all", "--format=%F"]).Split(
+            '\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Submits a script and gives the job's id.</summary>
     public static string Submit(IEnumerable<string> options, string script)
@@ -61,7 +62,8 @@ internal static partial class SlurmClient
         catch (Win32Exception error)
         {
             throw new InputException(
-                $"Slurm's {program} cannot be started. Run this where jobs are submitted, or use --shard and --merge with another scheduler.", error);
+                $"Slurm's {program} cannot be started. Run this where jobs are submitted, "
+                    + "or use --shard and --merge with another scheduler.", error);
         }
     }
 

@@ -26,7 +26,8 @@ internal sealed class SlurmSweep(SweepCommand command, CommandContext context)
 
     public ExitCode Submit(Sweep sweep)
     {
-        if (!command.DryRun && File.Exists(JobList) && File.ReadLines(JobList).Intersect(SlurmClient.ActiveJobs()).ToArray() is [_, ..] active)
+        if (!command.DryRun
+            && File.Exists(JobList) && File.ReadLines(JobList).Intersect(SlurmClient.ActiveJobs()).ToArray() is [_, ..] active)
             return Show(sweep, $"Nothing was submitted: jobs {string.Join(", ", active)} of this sweep still wait or run.");
         if (!command.DryRun)
             OutputFile.PrepareFolder(_folder);
@@ -42,7 +43,8 @@ internal sealed class SlurmSweep(SweepCommand command, CommandContext context)
         return Show(sweep, command.DryRun
             ? string.Join('\n', _jobs.Select(job => $"# {job.Id}: sbatch {Shell.Line(job.Options)}\n{job.Script}")).TrimEnd()
             : $"Submitted {sweep.Missing(1).Length} runs of round 1, {sweep.Missing(2).Length} of round 2 and the merge, as jobs "
-                + $"{string.Join(", ", _jobs.Select(job => job.Id))}.\nThe result will be in {command.Out}, and the logs in {_folder}.");
+                + $"{string.Join(", ", _jobs.Select(job => job.Id))}.\n"
+                + $"The result will be in {command.Out}, and the logs in {_folder}.");
     }
 
     private string SubmitArray(Sweep sweep, RunKey[] keys, string[] earlier) => SubmitJob(
@@ -77,7 +79,8 @@ internal sealed class SlurmSweep(SweepCommand command, CommandContext context)
         catch (InputException error) when (_jobs.Count > 0)
         {
             throw new InputException(
-                $"{error.Message}\nJobs {string.Join(", ", _jobs.Select(job => job.Id))} were accepted. Once they end, the same command submits the rest.", error);
+                $"{error.Message}\nJobs {string.Join(", ", _jobs.Select(job => job.Id))} were accepted. "
+                    + "Once they end, the same command submits the rest.", error);
         }
     }
 
@@ -102,7 +105,8 @@ internal sealed class SlurmSweep(SweepCommand command, CommandContext context)
             .Select(slot => $"--{slot.Name}={slot.Text(command)}")
             .Concat(command.Vary.Select(axis => $"--vary={axis}"))
             .Concat(command.Seeds is { } seeds ? [$"--seeds={seeds}"] : []);
-        return Shell.Line([.. program, "sweep", command.Source!, .. options, $"--out={command.Out}"]) + " --threads \"${SLURM_CPUS_PER_TASK:-1}\"";
+        return Shell.Line([.. program, "sweep", command.Source!, .. options, $"--out={command.Out}"])
+            + " --threads \"${SLURM_CPUS_PER_TASK:-1}\"";
     }
 
     private sealed record Job(string Id, string[] Options, string Script);

@@ -24,13 +24,16 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
         Require.That(sign > 0, $"--vary takes OPTION=V1,V2,…, such as count=4,6,8, not '{text}'.");
         string name = text[..sign].Trim();
         if (!SavedOptions.Slots.TryGetValue(isStop ? CapacityAt : name, out OptionSlot? slot))
-            throw new InputException($"--vary: '{name}' is no option of design that can be varied.{Spelling.Hint(name, SavedOptions.Slots.Keys)}");
-        var axis = new SweepAxis(slot, isStop ? name[StopPrefix.Length..] : null, text[(sign + 1)..].Split(',', StringSplitOptions.TrimEntries));
+            throw new InputException(
+                $"--vary: '{name}' is no option of design that can be varied.{Spelling.Hint(name, SavedOptions.Slots.Keys)}");
+        var axis = new SweepAxis(
+            slot, isStop ? name[StopPrefix.Length..] : null, text[(sign + 1)..].Split(',', StringSplitOptions.TrimEntries));
         var seen = new HashSet<object>();
         foreach (string value in axis.Values)
         {
             Require.That(value.Length > 0, $"--vary {text} has an empty value.");
-            Require.That(seen.Add(isStop ? CapacityText.Parse(value, $"--vary {name}") : slot.Convert(value)), $"--vary {name} has {value} twice.");
+            Require.That(seen.Add(isStop ? CapacityText.Parse(value, $"--vary {name}") : slot.Convert(value)),
+                $"--vary {name} has {value} twice.");
         }
 
         return axis;
@@ -46,7 +49,8 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
 
         Dictionary<string, double> capacities = CapacityText.ParseByStop(command.CapacityAt ?? "");
         capacities[Stop] = CapacityText.Parse(value, $"--vary {Name}");
-        command.CapacityAt = string.Join(',', capacities.Select(stop => $"{stop.Key}={(double.IsPositiveInfinity(stop.Value) ? "inf" : stop.Value)}"));
+        command.CapacityAt =
+            string.Join(',', capacities.Select(stop => $"{stop.Key}={(double.IsPositiveInfinity(stop.Value) ? "inf" : stop.Value)}"));
     }
 
     /// <summary>A value as results hold it: a number where it is one, else text such as <c>inf</c>.</summary>

@@ -10,8 +10,10 @@ namespace HpcTransit.Cli.Sweeps;
 /// <summary>A grid's points as designs. Files are read at the start, once for each way of reading them that is varied.</summary>
 internal sealed class SweepPoints : ISweepPoints
 {
-    private static readonly string[] OfSearch = ["search", "start", .. Declared(typeof(SolverCommand)).Except(Declared(typeof(ScenarioCommand)))];
-    private static readonly string[] OfFiles = ["keep", "start", .. Declared(typeof(ScenarioCommand)).Except(["demand-scale", "time-factor", "dwell"])];
+    private static readonly string[] OfSearch =
+        ["search", "start", .. Declared(typeof(SolverCommand)).Except(Declared(typeof(ScenarioCommand)))];
+    private static readonly string[] OfFiles =
+        ["keep", "start", .. Declared(typeof(ScenarioCommand)).Except(["demand-scale", "time-factor", "dwell"])];
 
     private readonly DesignOptionsCommand _shared;
     private readonly List<(Scenario Scenario, (Plan? Keep, Plan? Start) Plans)> _inputs = [];
@@ -44,7 +46,8 @@ internal sealed class SweepPoints : ISweepPoints
     public Network Network => _inputs[0].Scenario.Network;
 
     /// <summary>The fingerprint of all that was read.</summary>
-    public string Input => Fingerprint.Of(_inputs.Select(input => Fingerprint.Of(input.Scenario, input.Plans.Keep, input.Plans.Start)));
+    public string Input =>
+        Fingerprint.Of(_inputs.Select(input => Fingerprint.Of(input.Scenario, input.Plans.Keep, input.Plans.Start)));
 
     /// <summary>The scenario with the scales that are not varied.</summary>
     public Scenario SharedScenario => Scaled(_inputs[0].Scenario, _shared);

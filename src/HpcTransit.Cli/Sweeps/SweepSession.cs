@@ -26,12 +26,16 @@ internal sealed class SweepSession
         int seeds = command.Seeds ??= 1, threads = command.Threads ?? Environment.ProcessorCount;
         Require.Between(seeds, 1, SweepGrid.MostRuns / grid.Count, "--seeds");
         Points = new SweepPoints(grid, command, context);
-        var asked = new WorkManifest(Points.Input, new Dictionary<string, string>(SavedOptions.Of(command)) { ["vary"] = string.Join(" --vary ", grid.Axes) });
+        Dictionary<string, string> given = SavedOptions.Of(command);
+        given["vary"] = string.Join(" --vary ", grid.Axes);
+        var asked = new WorkManifest(Points.Input, given);
         _folder = command.Out is null ? null : SweepFolder.Open(command.Out, asked);
         Require.That(_folder is not null || !command.Merge, $"{command.Out} holds no sweep to merge. Run its shards first.");
 
         // The machine that starts a sweep for a cluster says nothing of those that will run it.
-        int threadsOfRun = command.Slurm ? command.Threads ?? 1 : command.Shard is not null ? 1 : Math.Max(1, threads / (grid.Count * seeds));
+        int threadsOfRun = command.Slurm
+            ? command.Threads ?? 1
+            : command.Shard is not null ? 1 : Math.Max(1, threads / (grid.Count * seeds));
         WorkManifest manifest = _folder?.Manifest ?? SweepDefaults.Settle(asked, Points, threads, threadsOfRun);
         if (_folder is null && command is { Out: not null, DryRun: false })
             manifest = (_folder = SweepFolder.Create(command.Out, manifest)).Manifest;
@@ -65,7 +69,8 @@ internal sealed class SweepSession
 
     public void Run(IReadOnlyList<RunKey> keys)
     {
-        using ProgressPrinter progress = _context.ShowProgress(Objective is { } objective ? DesignOptionsCommand.Headline(objective) : "value");
+        using ProgressPrinter progress =
+            _context.ShowProgress(Objective is { } objective ? DesignOptionsCommand.Headline(objective) : "value");
         Sweep.Run(keys, Threads, progress, _context.Terminal.TakeInterruption());
     }
 

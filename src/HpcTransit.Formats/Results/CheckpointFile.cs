@@ -20,7 +20,9 @@ internal sealed record CheckpointFile(WorkManifest Manifest, SearchState State)
     {
         WorkManifest manifest = WorkManifest.From(json.Member("design"));
         string state = json.Text("state");
-        return json.Text("digest") == Digest(manifest, state) ? new CheckpointFile(manifest, SearchStateCodec.Decode(Convert.FromBase64String(state))) : null;
+        return json.Text("digest") == Digest(manifest, state)
+            ? new CheckpointFile(manifest, SearchStateCodec.Decode(Convert.FromBase64String(state)))
+            : null;
     }) ?? throw new InputException(path, null, "this checkpoint is damaged. Leave out --resume to start afresh.");
 
     public void Write(string path, LineStop[][] best, Network network)
@@ -32,7 +34,8 @@ internal sealed record CheckpointFile(WorkManifest Manifest, SearchState State)
             ["plans"] = new JsonArray(new JsonObject
             {
                 ["title"] = "Best so far",
-                ["lines"] = best.ToJsonArray(line => new JsonObject { ["stops"] = line.ToJsonArray(stop => network.Stops[stop.Stop].Id) }),
+                ["lines"] =
+                    best.ToJsonArray(line => new JsonObject { ["stops"] = line.ToJsonArray(stop => network.Stops[stop.Stop].Id) }),
             }),
             ["digest"] = Digest(Manifest, state),
             ["state"] = state,

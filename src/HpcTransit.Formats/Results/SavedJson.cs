@@ -4,7 +4,9 @@ using HpcTransit.Formats.Files;
 
 namespace HpcTransit.Formats.Results;
 
-/// <summary>The JSON files in which unfinished work is kept. Each starts with its <c>schema</c> and the release that wrote it.</summary>
+/// <summary>
+/// The JSON files in which unfinished work is kept. Each starts with its <c>schema</c> and the release that wrote it.
+/// </summary>
 internal static class SavedJson
 {
     public static void Write(string path, int schema, JsonObject json)
@@ -24,7 +26,8 @@ internal static class SavedJson
             JsonNode json = JsonNode.Parse(File.ReadAllText(path)) ?? new JsonObject();
             return json.Number("schema") <= schema
                 ? convert(json)
-                : throw new InputException(path, null, $"it has schema {json["schema"]}, which needs a later release of this program.");
+                : throw new InputException(
+                    path, null, $"it has schema {json["schema"]}, which needs a later release of this program.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or ArgumentException)
         {

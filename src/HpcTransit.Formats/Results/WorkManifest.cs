@@ -39,7 +39,8 @@ internal sealed record WorkManifest(string Input, IReadOnlyDictionary<string, st
     {
         foreach (string name in Given.Keys.Union(asked.Given.Keys))
         {
-            string? then = Given.GetValueOrDefault(name) ?? Defaults.GetValueOrDefault(name), now = asked.Given.GetValueOrDefault(name);
+            string? then = Given.GetValueOrDefault(name) ?? Defaults.GetValueOrDefault(name);
+            string? now = asked.Given.GetValueOrDefault(name);
             if (then != now)
                 return $"--{name} was {then ?? "not given"}, and is now {now ?? "not given"}";
         }
@@ -47,7 +48,8 @@ internal sealed record WorkManifest(string Input, IReadOnlyDictionary<string, st
         return Input == asked.Input ? null : "its stops, links, trips, kept lines or start plan were not these";
     }
 
-    private static Dictionary<string, string> Texts(JsonNode json) => json.AsObject().ToDictionary(option => option.Key, option => json.Text(option.Key));
+    private static Dictionary<string, string> Texts(JsonNode json) =>
+        json.AsObject().ToDictionary(option => option.Key, option => json.Text(option.Key));
 
     private static JsonObject ToJson(IReadOnlyDictionary<string, string> options) =>
         new(options.Select(option => KeyValuePair.Create(option.Key, (JsonNode?)option.Value)));

@@ -72,7 +72,8 @@ internal sealed class SweepFolder
         string file = PathOf(key);
         if (!File.Exists(file))
             return null;
-        SweepRun? run = SavedJson.Read(file, Schema, json => json.Text("sweep") == _id && json.Text("run") == NameOf(key) ? RunOf(json, key, network) : null);
+        SweepRun? run = SavedJson.Read(
+            file, Schema, json => json.Text("sweep") == _id && json.Text("run") == NameOf(key) ? RunOf(json, key, network) : null);
         if (run is null)
             warn($"{file} is damaged or belongs to another sweep, so that run counts as missing.");
         return run;
@@ -81,7 +82,8 @@ internal sealed class SweepFolder
     private static SweepRun RunOf(JsonNode json, RunKey key, Network network)
     {
         double? value = (double?)json["value"];
-        var outcome = new SolveOutcome(value is null ? SolveStatus.Infeasible : SolveStatus.Feasible, SavedJson.Named<StopReason>(json.Text("stoppedBy")))
+        var outcome = new SolveOutcome(
+            value is null ? SolveStatus.Infeasible : SolveStatus.Feasible, SavedJson.Named<StopReason>(json.Text("stoppedBy")))
         {
             Backend = (string?)json["backend"] is { } backend ? SavedJson.Named<Backend>(backend) : null,
             Evaluations = (long)json.Member("evaluations"),
@@ -89,10 +91,13 @@ internal sealed class SweepFolder
             Warnings = [.. json.Items("warnings").Select(warning => warning.GetValue<string>())],
             Reason = (string?)json["reason"],
         };
-        Plan? plan = json["lines"] is null ? null : new Plan(json.Items("lines").Select(line => new Line(line.AsArray().Select(IndexOf))));
+        Plan? plan = json["lines"] is null
+            ? null
+            : new Plan(json.Items("lines").Select(line => new Line(line.AsArray().Select(IndexOf))));
         return new SweepRun(key, outcome, plan, value);
 
-        int IndexOf(JsonNode? id) => network.IndexOf((string)id!) is >= 0 and var stop ? stop : throw new FormatException($"There is no stop '{id}'.");
+        int IndexOf(JsonNode? id) =>
+            network.IndexOf((string)id!) is >= 0 and var stop ? stop : throw new FormatException($"There is no stop '{id}'.");
     }
 
     private static string NameOf(RunKey key) => $"round{key.Round}-point{key.Point + 1}-run{key.Repeat + 1}";

@@ -90,7 +90,8 @@ internal sealed class LineCountSearch(
         _wasCutShort |= result.Outcome.StoppedBy != StopReason.Completed;
     }
 
-    private (bool, double, double) RankOf(IReadOnlyList<CheckedPlan> plans) => PlanRank.Of(plans is [var first, ..] ? first : null, options.Objective);
+    private (bool, double, double) RankOf(IReadOnlyList<CheckedPlan> plans) =>
+        PlanRank.Of(plans is [var first, ..] ? first : null, options.Objective);
 
     private DesignResult Combine()
     {

@@ -71,7 +71,8 @@ internal sealed class PlanExchange(IRanks ranks, CancellationTokenSource stop) :
     {
         if (rank == ranks.Rank)
             return;
-        Post[] posts = message.ReadList(() => new Post(message.ReadInt32(), message.ReadDouble(), message.ReadList(message.ReadValues<LineStop>)));
+        Post[] posts = message.ReadList(
+            () => new Post(message.ReadInt32(), message.ReadDouble(), message.ReadList(message.ReadValues<LineStop>)));
         lock (_gate)
         {
             Array.ForEach(_isEnded ? [] : posts, _inboxes[rank].Enqueue);

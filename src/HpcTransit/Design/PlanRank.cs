@@ -17,7 +17,9 @@ internal static class PlanRank
             : (false, metrics.AverageTripTime ?? 0, metrics.RouteTime),
     };
 
-    /// <summary>Of feasible plans, the best for each number of lines, best first, or else their front; titled as a design's.</summary>
+    /// <summary>
+    /// Of feasible plans, the best for each number of lines, best first, or else their front; titled as a design's.
+    /// </summary>
     public static IEnumerable<CheckedPlan> Best(IEnumerable<CheckedPlan> plans, DesignOptions options)
     {
         bool isSingle = options is { MaxLineCount: null, Objective: not DesignObjective.Pareto };
@@ -26,7 +28,8 @@ internal static class PlanRank
     }
 
     /// <summary>The same for anything that has a rank and a plan. Of equals, the earlier stays.</summary>
-    public static List<T> Best<T>(IEnumerable<T> items, Func<T, (bool, double, double TieBreak)> rank, Func<T, Plan> plan, DesignOptions options)
+    public static List<T> Best<T>(IEnumerable<T> items, Func<T, (bool, double, double TieBreak)> rank, Func<T, Plan> plan,
+        DesignOptions options)
     {
         if (options.Objective != DesignObjective.Pareto)
             return [.. items.OrderBy(rank).DistinctBy(item => plan(item).Lines.Count)];

@@ -58,8 +58,11 @@ internal sealed class SearchBudget(RunOptions run, double secondsSpent, IProgres
         SetAlarm();
     }
 
-    public BudgetMark Mark() =>
-        new(Evaluations, StoppedBy == StopReason.TimeLimit ? Math.Max(Seconds, _deadline) : Seconds, _searchStart, _deadline, Best, _isOutOfReach);
+    public BudgetMark Mark()
+    {
+        double seconds = StoppedBy == StopReason.TimeLimit ? Math.Max(Seconds, _deadline) : Seconds;
+        return new BudgetMark(Evaluations, seconds, _searchStart, _deadline, Best, _isOutOfReach);
+    }
 
     /// <summary>Goes back to where an earlier process stood, and gives the seconds by which that moved the clock.</summary>
     public double Restore(BudgetMark mark)

@@ -5,7 +5,9 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Design;
 
-/// <summary>A design on several ranks: each searches with a seed of its own and the whole limits, and rank 0 keeps the best of all.</summary>
+/// <summary>
+/// A design on several ranks: each searches with a seed of its own and the whole limits, and rank 0 keeps the best of all.
+/// </summary>
 internal sealed class SharedDesign(DesignRun design, IRanks ranks)
 {
     private DesignOptions Options => design.Options;
@@ -24,10 +26,12 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
         DesignResult own = null!;
         new Conversation(ranks, exchange).During(() =>
         {
-            own = design.With(Options with { Run = Options.Run with { Seed = seed }, Exchange = exchange }).Solve(progress, stop.Token);
+            own = design.With(Options with { Run = Options.Run with { Seed = seed }, Exchange = exchange })
+                .Solve(progress, stop.Token);
             exchange.End(endsAll: own.Outcome.StoppedBy is StopReason.Target or StopReason.Interrupted or StopReason.DeviceFault);
         });
-        Part[] parts = [.. ranks.AllGather(Message.Of(message => Write(message, own, exchange.Adopted)), isPrompt: true).Select(Read)];
+        Part[] parts =
+            [.. ranks.AllGather(Message.Of(message => Write(message, own, exchange.Adopted)), isPrompt: true).Select(Read)];
         Adopted = parts.Sum(part => part.Adopted);
         return ranks.Rank == 0 ? Merge(own, parts) with { Options = Options } : own;
     }
@@ -35,12 +39,14 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
     private DesignResult Merge(DesignResult own, Part[] parts)
     {
         Dictionary<int, PlanChecker> checkers = [];
-        CheckedPlan[] plans = [.. PlanRank.Best(own.Plans.Concat(Hopeful(parts).Select(Check)).Where(plan => plan.IsFeasible), Options)];
+        CheckedPlan[] plans =
+            [.. PlanRank.Best(own.Plans.Concat(Hopeful(parts).Select(Check)).Where(plan => plan.IsFeasible), Options)];
         Part? fault = parts.FirstOrDefault(part => part.StoppedBy == StopReason.DeviceFault);
         SolveOutcome outcome = own.Outcome with
         {
             Status = plans.Length > 0 ? SolveStatus.Feasible : SolveStatus.Infeasible,
-            StoppedBy = fault?.StoppedBy ?? (parts.Any(part => part.StoppedBy == StopReason.Target) ? StopReason.Target : own.Outcome.StoppedBy),
+            StoppedBy = fault?.StoppedBy
+                ?? (parts.Any(part => part.StoppedBy == StopReason.Target) ? StopReason.Target : own.Outcome.StoppedBy),
             Reason = fault?.Reason ?? (plans.Length > 0 ? null : own.Outcome.Reason),
             Evaluations = parts.Sum(part => part.Evaluations),
             Warnings = [.. own.Outcome.Warnings.Union(parts.SelectMany(part => part.Warnings))],
@@ -54,9 +60,10 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
 
         CheckedPlan Check(Plan plan)
         {
-            if (!checkers.TryGetValue(plan.Lines.Count, out PlanChecker? checker))
-                checkers[plan.Lines.Count] = checker = new(Scenario, Options.Rules with { LineCount = plan.Lines.Count }, Options.Run.Threads);
-            return checker.Check(new Plan(plan.Lines.Select(line => Options.Rules.KeptLines.FirstOrDefault(kept => kept.Stops.SequenceEqual(line.Stops)) ?? line)));
+            int count = plan.Lines.Count;
+            if (!checkers.TryGetValue(count, out PlanChecker? checker))
+                checkers[count] = checker = new(Scenario, Options.Rules with { LineCount = count }, Options.Run.Threads);
+            return checker.Check(Options.Rules.WithKeptNames(plan));
         }
     }
 
@@ -92,10 +99,12 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
             message.ReadInt32(),
             message.ReadList(message.ReadString),
             message.ReadList(() => new RankedPlan(
-                (false, message.ReadDouble(), message.ReadDouble()), new Plan(message.ReadList(() => new Line(message.ReadValues<int>()))))));
+                (false, message.ReadDouble(), message.ReadDouble()),
+                new Plan(message.ReadList(() => new Line(message.ReadValues<int>()))))));
     }
 
     private sealed record RankedPlan((bool, double, double) Rank, Plan Plan);
 
-    private sealed record Part(StopReason StoppedBy, string Reason, long Evaluations, int Adopted, string[] Warnings, RankedPlan[] Plans);
+    private sealed record Part(
+        StopReason StoppedBy, string Reason, long Evaluations, int Adopted, string[] Warnings, RankedPlan[] Plans);
 }

@@ -17,6 +17,7 @@ internal sealed class PlanPicker(DesignRun design)
     /// <summary>The best as the checker scores it, and the earliest of equals; null if none can be made to fit.</summary>
     public CheckedPlan? Best(IEnumerable<Plan> plans) => design.Obstacle is not null ? null : plans
         .DistinctBy(Fingerprint.Of)
+        .Select(Options.Rules.WithKeptNames)
         .Select(Fitted)
         .OfType<Plan>()
         .Select(plan => CheckerFor(plan).Check(plan))

@@ -68,7 +68,8 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
         }
         catch (InputException clash)
         {
-            return new SweepRun(key, new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = clash.Message }, null, null);
+            return new SweepRun(
+                key, new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = clash.Message }, null, null);
         }
 
         DesignOptions options = design.Options with { Run = ShareOf(design.Options.Run, key) };
@@ -84,15 +85,17 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
             // The second round would repeat them, or speak of a start that the user never gave.
             Warnings = key.Round == 1 ? result.Outcome.Warnings : [],
         };
-        return new SweepRun(key, outcome, best?.Plan, best is { IsFeasible: true } ? PlanRank.Of(best, options.Objective).Value : null);
+        return new SweepRun(
+            key, outcome, best?.Plan, best is { IsFeasible: true } ? PlanRank.Of(best, options.Objective).Value : null);
     }
 
-    private CheckedPlan? BestOfFirstRound(DesignRun design, RunKey key, CancellationToken cancellation) => new PlanPicker(design).Best(Keys(1)
-        .Where(other => points.SharePlans(key.Point, other.Point))
-        .OrderBy(other => other.Point != key.Point)
-        .Select(other => _runs[other].Plan)
-        .OfType<Plan>()
-        .TakeWhile(_ => !cancellation.IsCancellationRequested));
+    private CheckedPlan? BestOfFirstRound(DesignRun design, RunKey key, CancellationToken cancellation) =>
+        new PlanPicker(design).Best(Keys(1)
+            .Where(other => points.SharePlans(key.Point, other.Point))
+            .OrderBy(other => other.Point != key.Point)
+            .Select(other => _runs[other].Plan)
+            .OfType<Plan>()
+            .TakeWhile(_ => !cancellation.IsCancellationRequested));
 
     private static RunOptions ShareOf(RunOptions whole, RunKey key)
     {
@@ -117,7 +120,8 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
             listener?.Report(value with
             {
                 Evaluations = all,
-                Note = $"at point {key.Point + 1} in round {key.Round}; {sweep._runs.Count} of {Rounds * sweep.RunsPerRound} runs done",
+                Note = $"at point {key.Point + 1} in round {key.Round}; "
+                    + $"{sweep._runs.Count} of {Rounds * sweep.RunsPerRound} runs done",
             });
         }
     }

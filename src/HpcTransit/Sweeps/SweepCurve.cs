@@ -22,7 +22,9 @@ internal sealed record PointResult(CheckedPlan? Plan, IReadOnlyList<SweepRun> Ru
 /// </summary>
 internal static class SweepCurve
 {
-    /// <summary>The checker's work, in stops × line-stops, that this may take. Beyond it, only the nearest points are tried.</summary>
+    /// <summary>
+    /// The checker's work, in stops × line-stops, that this may take. Beyond it, only the nearest points are tried.
+    /// </summary>
     private const double MostWork = 1e9, LeastWorkOfCheck = 1e4;
 
     public static PointResult[] Of(Sweep sweep, int threads)

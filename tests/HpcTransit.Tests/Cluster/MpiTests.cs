@@ -13,7 +13,8 @@ public class MpiTests
     {
         ["MPICH"] = ["mpirun.mpich", "-n", "2"],
         ["Open MPI"] =
-            ["mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo", "-n", "2"],
+            ["mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include",
+                "lo", "-n", "2"],
         ["srun"] = ["srun", "--mpi=pmi2", "-n", "2"],
     };
 
@@ -54,7 +55,8 @@ public class MpiTests
     public void DeadRankEndsTheJobAndLeavesTheSavedPlan(string launcher)
     {
         using var folder = new TempFolder();
-        string[] design = ["design", "example:mandl", "--time-limit", "600", "--checkpoint-every", "0.1", "--out", folder.Root, "--mpi"];
+        string[] design =
+            ["design", "example:mandl", "--time-limit", "600", "--checkpoint-every", "0.1", "--out", folder.Root, "--mpi"];
         string[] notingPid = ["bash", "-c", "echo $$ >\"$0$PMI_RANK$OMPI_COMM_WORLD_RANK\"; exec \"$@\"", folder["pid"]];
         using var job = new Background(TestCluster.Command([.. Launchers[launcher], .. notingPid, .. TestCluster.ToolWords(design)]));
         Background.WaitUntil(() => File.Exists(folder["checkpoint.json"]), "a checkpoint");
@@ -63,18 +65,21 @@ public class MpiTests
             rank.Kill();
 
         Assert.NotEqual(0, job.Wait().ExitCode);
-        Assert.True((bool)Tool.Json("evaluate", "example:mandl", "--lines", folder["checkpoint.json"], "--count", "6")["plans"][0]["feasible"]);
+        JsonNode saved = Tool.Json("evaluate", "example:mandl", "--lines", folder["checkpoint.json"], "--count", "6");
+        Assert.True((bool)saved["plans"][0]["feasible"]);
     }
 
     [Fact]
     public void BadInputOnOneRankIsReportedOnceByRankZero()
     {
-        string[] good = TestCluster.ToolWords("design", "example:mandl", "--mpi"), bad = TestCluster.ToolWords("design", "/no/such/city", "--mpi");
+        string[] good = TestCluster.ToolWords("design", "example:mandl", "--mpi");
+        string[] bad = TestCluster.ToolWords("design", "/no/such/city", "--mpi");
 
         ToolRun run = Background.Run(TestCluster.Command(["mpirun.mpich", "-n", "1", .. good, ":", "-n", "1", .. bad]));
 
         Assert.Equal(2, run.ExitCode);
-        Assert.StartsWith("error: On MPI rank 1: /no/such/city", Assert.Single(run.Error.Split('\n'), line => line.Contains("error")));
+        Assert.StartsWith(
+            "error: On MPI rank 1: /no/such/city", Assert.Single(run.Error.Split('\n'), line => line.Contains("error")));
     }
 
     [Fact]

@@ -41,7 +41,8 @@ public class SlurmTests
         WaitFor(jobs);
 
         Assert.Equal(["round1-point1-run1.json"], Directory.GetFiles(folder["out/runs"]).Select(Path.GetFileName));
-        Assert.Contains("Missing from round 1: time-limit=8, seed 1 (shard 2/2).", File.ReadAllText(folder[$"out/slurm/merge-{jobs[^1]["id"]}.log"]));
+        Assert.Contains("Missing from round 1: time-limit=8, seed 1 (shard 2/2).", File.ReadAllText(
+            folder[$"out/slurm/merge-{jobs[^1]["id"]}.log"]));
         JsonArray again = Submit(folder, [.. sweep, "--sbatch", "--hold"]);
         TestCluster.Output(["scancel", .. again.Select(job => (string)job["id"])]);
         Assert.Equal(["--array=0-0", "--array=0-1", null], again.Select(ArrayOf));
@@ -53,7 +54,8 @@ public class SlurmTests
     {
         using var folder = new TempFolder();
 
-        ToolRun run = Tool.Run("sweep", "example:mandl", "--vary", "count=5,6", "--out", folder["my out"], "--slurm", "--dry-run", "--sbatch", "-p short");
+        ToolRun run = Tool.Run("sweep", "example:mandl", "--vary", "count=5,6", "--out", folder["my out"], "--slurm", "--dry-run",
+            "--sbatch", "-p short");
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("-p short --array=0-1 --dependency=afterany:JOB1\n#!/bin/bash\n", run.Output);
@@ -66,12 +68,15 @@ public class SlurmTests
     [InlineData("--partition=a,b --time 1-00:00", "--partition=a,b", "--time=1-00:00")]
     [InlineData("-p gpu -c4 --exclusive", "-p", "gpu", "-c", "4", "--exclusive")]
     [InlineData("--comment='a b; $c' --nice=-5", "--comment=a b; $c", "--nice=-5")]
-    public void SbatchOptionsBecomeArguments(string text, params string[] expected) => Assert.Equal(expected, SbatchOptions.Parse([text]));
+    public void SbatchOptionsBecomeArguments(string text, params string[] expected) =>
+        Assert.Equal(expected, SbatchOptions.Parse([text]));
 
-    private static string ArrayOf(JsonNode job) => job["sbatch"].AsArray().Select(option => (string)option).SingleOrDefault(option => option.Contains("--array"));
+    private static string ArrayOf(JsonNode job) =>
+        job["sbatch"].AsArray().Select(option => (string)option).SingleOrDefault(option => option.Contains("--array"));
 
     private static JsonArray Submit(TempFolder folder, string[] sweep) =>
-        JsonNode.Parse(TestCluster.Output(["env", "--chdir", folder.Root, .. TestCluster.ToolWords([.. sweep, "--slurm", "--json"])]))["jobs"].AsArray();
+        JsonNode.Parse(TestCluster.Output(["env", "--chdir", folder.Root,
+            .. TestCluster.ToolWords([.. sweep, "--slurm", "--json"])]))["jobs"].AsArray();
 
     private static void WaitFor(JsonArray jobs) => Background.WaitUntil(
         () =>

@@ -32,11 +32,15 @@ public class ResumeTests
 
         foreach (int at in (int[])[0, states.Count / 3, states.Count * 4 / 5, states.Count - 2])
         {
-            (DesignResult resumed, List<SearchState> later) = Solve(options, SearchStateCodec.Decode(SearchStateCodec.Encode(states[at])));
+            (DesignResult resumed, List<SearchState> later) =
+                Solve(options, SearchStateCodec.Decode(SearchStateCodec.Encode(states[at])));
 
-            Assert.Equal(whole.Plans.Select(plan => Fingerprint.Of(plan.Plan)), resumed.Plans.Select(plan => Fingerprint.Of(plan.Plan)));
+            Assert.Equal(
+                whole.Plans.Select(plan => Fingerprint.Of(plan.Plan)), resumed.Plans.Select(plan => Fingerprint.Of(plan.Plan)));
             Assert.Equal(whole.Outcome.Evaluations, resumed.Outcome.Evaluations);
-            Assert.Equal(states.Skip(at).Select(state => state.Cooling).OfType<Cooling>(), later.Select(state => state.Cooling).OfType<Cooling>());
+            Assert.Equal(
+                states.Skip(at).Select(state => state.Cooling).OfType<Cooling>(),
+                later.Select(state => state.Cooling).OfType<Cooling>());
         }
     }
 
@@ -46,16 +50,19 @@ public class ResumeTests
     public void KilledDesignGoesOnFromItsPlanWithTheTimeThatIsLeft(string search)
     {
         using var folder = new TempFolder();
-        string[] design = ["design", "example:mandl", "--search", search, "--chains", "40", "--threads", "1", "--time-limit", "2", "--out", folder.Root];
+        string[] design = ["design", "example:mandl", "--search", search, "--chains", "40", "--threads", "1", "--time-limit", "2",
+            "--out", folder.Root];
         using (var first = new Background(Tool.StartInfo([.. design, "--checkpoint-every", "0.7"])))
             Background.WaitUntil(() => File.Exists(folder["checkpoint.json"]), "a checkpoint");
         JsonNode saved = Tool.Json("evaluate", "example:mandl", "--lines", folder["checkpoint.json"]);
 
         Assert.Contains("--seed was 1, and is now 2", Tool.Refusal([.. design, "--resume", "--seed", "2"]));
-        Assert.Contains("trips", Tool.Refusal([.. design, "--resume", "--demand", folder.Write("other.csv", "from,to,demand\n1,2,10\n")]));
+        Assert.Contains(
+            "trips", Tool.Refusal([.. design, "--resume", "--demand", folder.Write("other.csv", "from,to,demand\n1,2,10\n")]));
         JsonNode resumed = Tool.Json([.. design, "--resume"]), again = Tool.Json([.. design, "--resume"]);
 
-        Assert.True((double)resumed["plans"][0]["metrics"]["averageTripTime"] <= (double)saved["plans"][0]["metrics"]["averageTripTime"]);
+        Assert.True(
+            (double)resumed["plans"][0]["metrics"]["averageTripTime"] <= (double)saved["plans"][0]["metrics"]["averageTripTime"]);
         Assert.Equal((long)resumed["evaluations"], (long)again["evaluations"]);
         Assert.Equal((string)resumed["stoppedBy"], (string)again["stoppedBy"]);
     }
@@ -82,6 +89,7 @@ public class ResumeTests
         List<SearchState> states = [];
         SearchJournal journal = null;
         journal = new SearchJournal(earlier, () => states.Add(journal.State));
-        return (Designer.Solve(Mandl, options with { Journal = journal }, cancellation: TestContext.Current.CancellationToken), states);
+        return (Designer.Solve(Mandl, options with { Journal = journal }, cancellation: TestContext.Current.CancellationToken),
+            states);
     }
 }

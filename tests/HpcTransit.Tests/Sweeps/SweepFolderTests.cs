@@ -6,13 +6,15 @@ namespace HpcTransit.Tests.Sweeps;
 public class SweepFolderTests
 {
     private static readonly string[] Counted =
-        ["sweep", "example:mandl", "--vary", "transfer-capacity=inf,400,100", "--seeds", "2", "--evaluations", "2000", "--chains", "2"];
+        ["sweep", "example:mandl", "--vary", "transfer-capacity=inf,400,100", "--seeds", "2", "--evaluations", "2000", "--chains",
+            "2"];
 
     [Fact]
     public void KilledSweepLosesNoFinishedRun()
     {
         using var folder = new TempFolder();
-        string[] sweep = ["sweep", "example:mandl", "--vary", "count=4,5,6", "--time-limit", "0.5", "--threads", "1", "--out", folder.Root];
+        string[] sweep =
+            ["sweep", "example:mandl", "--vary", "count=4,5,6", "--time-limit", "0.5", "--threads", "1", "--out", folder.Root];
         using (var first = new Background(Tool.StartInfo(sweep)))
         {
             Background.WaitUntil(() => Runs(folder).Count >= 2, "two runs");
@@ -42,7 +44,8 @@ public class SweepFolderTests
         Assert.Equal(2, (int)Tool.Json([.. sharded, "--shard", "3/4"])["runsDone"]);
         Tool.Json([.. sharded, "--merge"]);
 
-        Assert.All(["sweep.csv", "runs.csv", "lines.txt"], name => Assert.Equal(File.ReadAllText(local[name]), File.ReadAllText(shared[name])));
+        Assert.All(["sweep.csv", "runs.csv", "lines.txt"], name =>
+            Assert.Equal(File.ReadAllText(local[name]), File.ReadAllText(shared[name])));
     }
 
     [Fact]
@@ -90,5 +93,7 @@ public class SweepFolderTests
     }
 
     private static Dictionary<string, string> Runs(TempFolder folder) =>
-        Directory.Exists(folder["runs"]) ? Directory.GetFiles(folder["runs"], "*.json").ToDictionary(path => path, File.ReadAllText) : [];
+        Directory.Exists(folder["runs"])
+            ? Directory.GetFiles(folder["runs"], "*.json").ToDictionary(path => path, File.ReadAllText)
+            : [];
 }

@@ -13,12 +13,15 @@ public class SweepTests
         JsonNode result = Tool.Json([.. Quick, "--vary", "count=7,5", "--vary", "max-stops=8,6", "--seeds", "2", "--seed", "5"]);
 
         JsonArray plans = result["plans"].AsArray();
-        Assert.Equal([(7, 8), (7, 6), (5, 8), (5, 6)], plans.Select(plan => ((int)plan["point"]["count"], (int)plan["point"]["max-stops"])));
+        Assert.Equal(
+            [(7, 8), (7, 6), (5, 8), (5, 6)], plans.Select(plan => ((int)plan["point"]["count"], (int)plan["point"]["max-stops"])));
         Assert.All(plans, plan =>
         {
             Assert.Equal((int)plan["point"]["count"], plan["lines"].AsArray().Count);
-            Assert.All(plan["lines"].AsArray(), line => Assert.InRange(line["stops"].AsArray().Count, 2, (int)plan["point"]["max-stops"]));
-            Assert.Equal([(1, 5), (1, 6), (2, 5), (2, 6)], plan["runs"].AsArray().Select(run => ((int)run["round"], (int)run["seed"])));
+            Assert.All(
+                plan["lines"].AsArray(), line => Assert.InRange(line["stops"].AsArray().Count, 2, (int)plan["point"]["max-stops"]));
+            Assert.Equal(
+                [(1, 5), (1, 6), (2, 5), (2, 6)], plan["runs"].AsArray().Select(run => ((int)run["round"], (int)run["seed"])));
         });
         Assert.Equal(4 * 2 * 2000, (long)result["evaluations"]);
     }
@@ -26,7 +29,8 @@ public class SweepTests
     [Fact]
     public void LooserLimitIsNeverWorse()
     {
-        JsonArray plans = Tool.Json("sweep", "example:mandl", "--evaluations", "200", "--chains", "1", "--vary", "max-stops=5,6,7,8,9,10")["plans"].AsArray();
+        JsonArray plans = Tool.Json("sweep", "example:mandl", "--evaluations", "200", "--chains", "1", "--vary",
+            "max-stops=5,6,7,8,9,10")["plans"].AsArray();
 
         double[] times = [.. plans.Select(plan => (double)plan["metrics"]["averageTripTime"])];
         Assert.Equal(times.OrderDescending(), times);
@@ -61,6 +65,16 @@ public class SweepTests
     }
 
     [Fact]
+    public void KeptLineStaysAtEveryPoint()
+    {
+        using var folder = new TempFolder();
+
+        JsonArray plans = Tool.Json([.. Quick, "--keep", folder.Write("keep.txt", "9-15-7\n"), "--vary", "count=4,6"])["plans"].AsArray();
+
+        Assert.All(plans, plan => Assert.Equal("""["9","15","7"]""", plan["lines"][0]["stops"].ToJsonString()));
+    }
+
+    [Fact]
     public void OptionsOfTheScenarioAreVariedToo()
     {
         JsonArray plans = Tool.Json([.. Quick, "--vary", "time-factor=1,2"])["plans"].AsArray();
@@ -72,7 +86,8 @@ public class SweepTests
     public void InfeasiblePointIsARowWithItsReason()
     {
         using var folder = new TempFolder();
-        JsonArray plans = Tool.Json([.. Quick, "--vary", "min-stops=2,5", "--vary", "max-stops=2,8", "--out", folder.Root])["plans"].AsArray();
+        JsonArray plans =
+            Tool.Json([.. Quick, "--vary", "min-stops=2,5", "--vary", "max-stops=2,8", "--out", folder.Root])["plans"].AsArray();
 
         Assert.Equal([false, true, false, true], plans.Select(plan => (bool)plan["feasible"]));
         Assert.Contains("--min-stops (5) is above --max-stops (2)", (string)plans[2]["reason"]);
@@ -100,5 +115,6 @@ public class SweepTests
     [InlineData("I from 1", "--vary", "count=4,5", "--shard", "0/2", "--out", "unused")]
     [InlineData("go with --slurm", "--vary", "count=4,5", "--dry-run")]
     [InlineData("cannot take --array", "--vary", "count=4,5", "--slurm", "--sbatch", "--time=5 --array=1-2", "--out", "unused")]
-    public void BadOptionsAreRefused(string message, params string[] options) => Assert.Contains(message, Tool.Refusal([.. Quick, .. options]));
+    public void BadOptionsAreRefused(string message, params string[] options) =>
+        Assert.Contains(message, Tool.Refusal([.. Quick, .. options]));
 }

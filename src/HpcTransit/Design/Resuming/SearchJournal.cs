@@ -35,7 +35,8 @@ internal sealed class SearchJournal(SearchState earlier, Action onChange)
     private bool IsSound => _budget.StoppedBy != StopReason.Interrupted;
 
     /// <summary>Gives a search's recorded answer, or else runs it and records that.</summary>
-    public IReadOnlyList<LineStop[][]> Search(int lineCount, SearchBudget budget, IDesignModel model, Func<IReadOnlyList<LineStop[][]>> search)
+    public IReadOnlyList<LineStop[][]> Search(
+        int lineCount, SearchBudget budget, IDesignModel model, Func<IReadOnlyList<LineStop[][]>> search)
     {
         (_budget, _stages, _figures, Fronts) = (budget, [], [], []);
         Milestone? recorded = _earlier.Searches.ElementAtOrDefault(_searches.Count);
@@ -86,7 +87,8 @@ internal sealed class SearchJournal(SearchState earlier, Action onChange)
         if (!IsSound)
             return;
         var latest = new Milestone(plans, _budget.Mark(), nextMove);
-        Publish(new SearchState(_searches, _stages, _figures, latest) { Cooling = cooling, Fronts = [.. Fronts.Select(front => front.Points)] }, plans[0]);
+        ParetoFront.Point[][] fronts = [.. Fronts.Select(front => front.Points)];
+        Publish(new SearchState(_searches, _stages, _figures, latest) { Cooling = cooling, Fronts = fronts }, plans[0]);
     }
 
     private void Publish(SearchState state, LineStop[][] best)

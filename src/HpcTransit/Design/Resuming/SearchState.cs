@@ -4,7 +4,8 @@ using HpcTransit.Kernels;
 namespace HpcTransit.Design.Resuming;
 
 /// <summary>What a <see cref="SearchBudget"/> had spent and found at some moment.</summary>
-internal sealed record BudgetMark(long Evaluations, double Seconds, double SearchStart, double Deadline, double? Best, bool IsOutOfReach);
+internal sealed record BudgetMark(
+    long Evaluations, double Seconds, double SearchStart, double Deadline, double? Best, bool IsOutOfReach);
 
 /// <summary>Plans, and where the search stood when it had them.</summary>
 /// <param name="Plans">The answer of a search or of a stage; or, within a stage, the best plan and then each chain's.</param>
@@ -20,7 +21,8 @@ internal sealed record Cooling(int Epoch, long Moves, double From, double Temper
 /// <param name="Stages">The finished stages of the search under way.</param>
 /// <param name="Figures">What that search has worked out between its stages.</param>
 /// <param name="Latest">The stage under way; null if there is none.</param>
-internal sealed record SearchState(IReadOnlyList<Milestone> Searches, IReadOnlyList<Milestone> Stages, IReadOnlyList<double> Figures, Milestone? Latest)
+internal sealed record SearchState(
+    IReadOnlyList<Milestone> Searches, IReadOnlyList<Milestone> Stages, IReadOnlyList<double> Figures, Milestone? Latest)
 {
     public static SearchState Empty { get; } = new([], [], [], null);
 

@@ -5,7 +5,9 @@ using HpcTransit.Kernels;
 
 namespace HpcTransit.Design.Resuming;
 
-/// <summary>A <see cref="SearchState"/> as bytes, with every number exact. Checkpoints hold them: a change needs a new schema there.</summary>
+/// <summary>
+/// A <see cref="SearchState"/> as bytes, with every number exact. Checkpoints hold them: a change needs a new schema there.
+/// </summary>
 internal static class SearchStateCodec
 {
     public static byte[] Encode(SearchState state)
@@ -71,10 +73,12 @@ internal static class SearchStateCodec
         private readonly List<LineStop[]> _lines = [];
 
         public SearchState ReadState() =>
-            new(input.ReadList(ReadMilestone), input.ReadList(ReadMilestone), input.ReadValues<double>(), input.ReadList(ReadMilestone).SingleOrDefault())
+            new(input.ReadList(ReadMilestone), input.ReadList(ReadMilestone), input.ReadValues<double>(),
+                input.ReadList(ReadMilestone).SingleOrDefault())
             {
                 Cooling = input.ReadList(ReadCooling).SingleOrDefault(),
-                Fronts = input.ReadList(() => input.ReadList(() => new ParetoFront.Point(input.ReadInt64(), input.ReadDouble(), input.ReadList(ReadLine)))),
+                Fronts = input.ReadList(() =>
+                    input.ReadList(() => new ParetoFront.Point(input.ReadInt64(), input.ReadDouble(), input.ReadList(ReadLine)))),
             };
 
         private Cooling ReadCooling()
@@ -87,7 +91,8 @@ internal static class SearchStateCodec
         {
             LineStop[][][] plans = input.ReadList(() => input.ReadList(ReadLine));
             (long evaluations, double[] figures) = (input.ReadInt64(), input.ReadValues<double>());
-            var budget = new BudgetMark(evaluations, figures[0], figures[1], figures[2], double.IsNaN(figures[3]) ? null : figures[3], input.ReadBoolean());
+            var budget = new BudgetMark(
+                evaluations, figures[0], figures[1], figures[2], double.IsNaN(figures[3]) ? null : figures[3], input.ReadBoolean());
             return new Milestone(plans, budget, input.ReadInt64());
         }
 
