@@ -16,7 +16,7 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
     private static readonly int MovesOnOneLine = (int)Tune.Get("K1", 48), MovesOnTwoLines = (int)Tune.Get("K2", 8);
     private static readonly double PairChance = Tune.Get("PAIR", 0.4);
     private static readonly int W1 = (int)Tune.Get("REGROW", 15), W2 = W1 + (int)Tune.Get("SLIDE", 10), W3 = W2 + (int)Tune.Get("REDIRECT", 15),
-        W4 = W3 + (int)Tune.Get("REROUTE", 40), W5 = W4 + (int)Tune.Get("SPLICE", 15), W6 = W5 + (int)Tune.Get("RESTART", 3), W7 = W6 + (int)Tune.Get("BORROW", 2);
+        W4 = W3 + (int)Tune.Get("REROUTE", 40), W5 = W4 + (int)Tune.Get("SPLICE", 15), W6 = W5 + (int)Tune.Get("RESTART", 3), W7 = W6 + (int)Tune.Get("BORROW", 2), W8 = W7 + (int)Tune.Get("BYPASS", 0), W9 = W8 + (int)Tune.Get("TURN", 0);
 
     private readonly LineDraft _draft = new(problem.City), _otherDraft = new(problem.City);
     private readonly FocusOutline _outline = new(problem.City.StopCount);
@@ -109,7 +109,9 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
     private bool TryOneLine(Focus focus, ref SeededRandom random)
     {
         ReadOnlySpan<LineStop> line = plan[focus.First];
-        int kind = random.Next(W7);
+        int kind = random.Next(W9);
+        if (kind >= W7)
+            return (kind < W8 ? LinkMoves.TryBypass(_draft, line, ref random) : LinkMoves.TryTurn(_draft, line, ref random)) && IsNew(_draft, ref random);
         if (kind < W1)
             EndMoves.Regrow(_draft, line, ref random);
         else if (kind < W2)

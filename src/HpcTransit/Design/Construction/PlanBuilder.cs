@@ -39,9 +39,7 @@ internal sealed class PlanBuilder
             _draft.StartAt(line.Stops[0]);
             foreach (int stop in line.Stops.Skip(1))
             {
-                if (_problem.City.Packed.TryStep(_draft.Last, stop, out LineStop step))
-                    _draft.Append(step);
-                else
+                if (!_draft.TryStep(stop))
                     _draft.Head(stop);
             }
 

@@ -41,6 +41,15 @@ internal sealed class LineDraft(DesignCity city)
         Length = held + 1;
     }
 
+    /// <summary>Steps to a stop if it is a neighbour.</summary>
+    public bool TryStep(int stop)
+    {
+        bool isNeighbour = city.Packed.TryStep(Last, stop, out LineStop step);
+        if (isNeighbour)
+            Append(step);
+        return isNeighbour;
+    }
+
     /// <summary>Starts afresh as a line's stops from one position to another, in either direction.</summary>
     public void Copy(ReadOnlySpan<LineStop> line, int from, int to)
     {
