@@ -6,27 +6,13 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Design.Annealing;
 
-/// <summary>One cooling of a search.</summary>
-/// <param name="Objective">What it minimises.</param>
-/// <param name="Until">The share of the whole budget that is spent when it ends.</param>
-internal sealed record Stage(Objective Objective, double Until)
-{
-    public Heat Heat { get; init; } = new(Tune.Get("A0", 0.03), Tune.Get("A1", 0.001));
-
-    /// <summary>The least share of their moves that chains should spend within the objective's limits.</summary>
-    public double FeasibleShare { get; init; } = 0.2;
-
-    /// <summary>Ends the stage as soon as a plan passes this test.</summary>
-    public Func<ScoredPlan, bool>? IsGoal { get; init; }
-}
-
 /// <summary>
 /// Simulated annealing on several chains. They run apart for an epoch; between epochs one thread keeps the best plan,
 /// sets the temperature, and lets the chains learn from each other.
 /// </summary>
 internal sealed class Annealer : IDisposable
 {
-    private static readonly int EpochsPerStage = (int)Tune.Get("EPOCHS", 200), SelectEvery = (int)Tune.Get("SELECT", 10);
+    private const int EpochsPerStage = 200, SelectEvery = 15, MostPlans = 256;
     private const double QuenchShare = 0.02, LongestEpochSeconds = 0.5;
     private const int LeastEpochMoves = 64, MostEpochMoves = 1 << 16;
 
@@ -101,8 +87,8 @@ internal sealed class Annealer : IDisposable
         Func<ScoredPlan, bool> isGoal = plan => stage.IsGoal?.Invoke(plan) == true || (Headline(plan) is { } value && _budget.ReachesTarget(value));
         _budget.Record(0, Headline(best));
         var thermostat = new Thermostat(best.Fitness.Value, _problem.LineCount, stage.FeasibleShare);
-        ScoredPlan[] plans = [.. Enumerable.Repeat(best, Chains.Length)];
         double from = _budget.Spent, span = stage.Until - from;
+        ScoredPlan[] plans = [.. Enumerable.Repeat(best, PopulationSize(stage))];
         long moves = LeastEpochMoves;
         int number = 1;
         if (Journal?.TakeUp() is { Latest: { } latest, Cooling: { } cooling })
@@ -128,7 +114,7 @@ internal sealed class Annealer : IDisposable
             }
             finally
             {
-                (plans, best, _nextMove) = (tally.Plans, tally.Best, _nextMove + moves);
+                (plans, best, _nextMove) = (tally.Plans, tally.Best, _nextMove + (moves * plans.Length / Chains.Length));
                 _budget.Record(tally.Moves, Headline(best));
             }
 
@@ -140,24 +126,31 @@ internal sealed class Annealer : IDisposable
                 plans = Select(plans, epoch);
             }
 
-            moves = NextEpochMoves(moves, span, made, _budget.Seconds - began);
+            moves = NextEpochMoves(moves, span, plans.Length, made / (_budget.Seconds - began));
         }
 
         double? Headline(ScoredPlan plan) => plan.Fitness.IsFeasible ? objective.Headline(plan.Fitness, plan.Outline) : null;
     }
 
-    // The worse half of the chains take up the plans of the better half.
+    // The worse half of the population gives way to copies of the better half.
     private static ScoredPlan[] Select(ScoredPlan[] plans, Epoch epoch)
     {
         ScoredPlan[] ranked = [.. plans.OrderBy(plan => epoch.EnergyOf(plan.Fitness))];
         return [.. ranked.Select((_, rank) => ranked[rank / 2])];
     }
 
+    // The moves to come are judged by those made so far.
+    private int PopulationSize(Stage stage)
+    {
+        double moves = _budget.Spent > 0 ? _budget.Evaluations / _budget.Spent * (stage.Until - _budget.Spent) : 0;
+        return Chains.Length * (int)Math.Max(1, Math.Min(moves / stage.EnoughMoves, MostPlans) / Chains.Length);
+    }
+
     // Epochs start short and grow, so that the temperature is found early.
-    private long NextEpochMoves(long moves, double span, long made, double seconds)
+    private long NextEpochMoves(long moves, double span, int plans, double movesPerSecond)
     {
         double share = span * _budget.Total / EpochsPerStage;
-        double wanted = _budget.IsCounted ? Math.Min(share / Chains.Length, MostEpochMoves) : Math.Min(share, LongestEpochSeconds) * made / seconds / Chains.Length;
-        return (long)Math.Clamp(wanted, LeastEpochMoves, 2 * moves);
+        double wanted = _budget.IsCounted ? Math.Min(share, MostEpochMoves * Chains.Length) : Math.Min(share, LongestEpochSeconds) * movesPerSecond;
+        return (long)Math.Clamp(wanted / plans, LeastEpochMoves, 2 * moves);
     }
 }

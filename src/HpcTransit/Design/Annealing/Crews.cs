@@ -4,29 +4,6 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Design.Annealing;
 
-/// <summary>What the chains did in an epoch.</summary>
-internal sealed class EpochTally(ScoredPlan[] plans, ScoredPlan best)
-{
-    /// <summary>Each chain's plan.</summary>
-    public ScoredPlan[] Plans { get; } = [.. plans];
-
-    public ScoredPlan Best { get; private set; } = best;
-
-    public long Moves { get; private set; }
-
-    public long LossesTaken { get; private set; }
-
-    public long FeasibleMoves { get; private set; }
-
-    public void Add(Chain chain)
-    {
-        (Moves, LossesTaken, FeasibleMoves) = (Moves + chain.MovesMade, LossesTaken + chain.LossesTaken, FeasibleMoves + chain.FeasibleMoves);
-        Consider(chain.Best);
-    }
-
-    public void Consider(ScoredPlan plan) => Best = plan.Fitness.IsBetterThan(Best.Fitness) ? plan : Best;
-}
-
 /// <summary>
 /// Runs the chains on threads. Where a plan has many lines, several chains form a crew on one plan: each round, they
 /// share out its lines at random, change their own, and merge the changes. More cores then make one search go faster,
@@ -34,7 +11,8 @@ internal sealed class EpochTally(ScoredPlan[] plans, ScoredPlan best)
 /// </summary>
 internal sealed class Crews : IDisposable
 {
-    private static readonly int LinesPerChain = (int)Tune.Get("LPC", 24), RoundMoves = (int)Tune.Get("RM", 256);
+    // With fewer lines each or longer rounds, the chains' changes would too often get in each other's way.
+    private const int LinesPerChain = 24, RoundMoves = 256;
 
     private readonly DesignProblem _problem;
     private readonly SearchBudget _budget;
@@ -52,32 +30,48 @@ internal sealed class Crews : IDisposable
 
     public Chain[] Chains { get; }
 
-    /// <summary>Runs an epoch. The tally is kept up as it goes, so that a device's fault loses nothing.</summary>
+    /// <summary>
+    /// Runs an epoch on each plan of the population, as many at a time as there are chains. The tally is kept up as it
+    /// goes, so that a device's fault loses nothing.
+    /// </summary>
     public void Run(Epoch epoch, long firstMove, EpochTally tally)
     {
         int size = CrewSize(epoch.Objective);
-        for (long made = 0; made < epoch.Moves && !_budget.Halt.IsCancellationRequested && epoch.IsGoal?.Invoke(tally.Best) != true;)
+        for (int first = 0; first < tally.Plans.Length; first += Chains.Length, firstMove += epoch.Moves)
         {
-            long moves = size > 1 && epoch.Moves - made >= 2 * RoundMoves ? RoundMoves : epoch.Moves - made;
-            ScoredPlan[] parents = [.. tally.Plans.Select((_, index) => tally.Plans[index / size * size])];
-            Begin(epoch, moves, firstMove + made, parents, size, tally);
-            try
+            var plans = new ArraySegment<ScoredPlan>(tally.Plans, first, Chains.Length);
+            for (long made = 0, moves; made < epoch.Moves && MayGoOn(epoch, tally); made += moves)
             {
-                RunChains(epoch.Objective);
+                moves = size > 1 && epoch.Moves - made >= 2 * RoundMoves ? RoundMoves : epoch.Moves - made;
+                RunRound(epoch with { Moves = moves }, firstMove + made, plans, size, tally);
             }
-            finally
-            {
-                Array.ForEach(Chains, tally.Add);
-            }
-
-            for (int index = 0; index < Chains.Length; index++)
-                tally.Plans[index] = Chains[index].Current();
-            Merge(epoch, parents, size, tally);
-            made += moves;
         }
     }
 
     public void Dispose() => _team.Dispose();
+
+    private bool MayGoOn(Epoch epoch, EpochTally tally) =>
+        !_budget.Halt.IsCancellationRequested && tally.Moves < _budget.EvaluationsLeft && epoch.IsGoal?.Invoke(tally.Best) != true;
+
+    private void RunRound(Epoch round, long firstMove, ArraySegment<ScoredPlan> plans, int size, EpochTally tally)
+    {
+        ScoredPlan[] parents = [.. plans.Select((_, index) => plans[index / size * size])];
+        Begin(round, firstMove, parents, size, tally);
+        try
+        {
+            RunChains(round.Objective);
+        }
+        finally
+        {
+            Array.ForEach(Chains, tally.Add);
+        }
+
+        for (int index = 0; index < Chains.Length; index++)
+            plans[index] = Chains[index].Current();
+        Merge(round, parents, plans, size);
+        for (int index = 0; index < Chains.Length; index++)
+            tally.Consider(plans[index] = plans[index / size * size]);
+    }
 
     // Moves that need no kernel are so quick that merging would cost more than it gains.
     private int CrewSize(Objective objective)
@@ -87,17 +81,18 @@ internal sealed class Crews : IDisposable
         return (Chains.Length + crews - 1) / crews;
     }
 
-    private void Begin(Epoch epoch, long moves, long firstMove, ScoredPlan[] parents, int size, EpochTally tally)
+    private void Begin(Epoch epoch, long firstMove, ScoredPlan[] parents, int size, EpochTally tally)
     {
         int[] lines = [.. Enumerable.Range(_problem.Kept.Length, _problem.FreeLineCount)];
-        new SeededRandom(_seed, stream: -2, firstMove).Shuffle(lines.AsSpan());
+        var random = new SeededRandom(_seed, stream: -2, firstMove);
+        random.Shuffle(lines.AsSpan());
         long left = _budget.EvaluationsLeft - tally.Moves;
         for (int index = 0; index < Chains.Length; index++)
         {
             (int place, int members) = (index % size, Math.Min(size, Chains.Length - (index / size * size)));
             int[] own = lines[(place * lines.Length / members)..((place + 1) * lines.Length / members)];
-            LineStop[][] borrowed = size < Chains.Length ? parents[(index + size) % Chains.Length].Lines : tally.Best.Lines;
-            long share = Math.Min(moves, (left / Chains.Length) + (index < left % Chains.Length ? 1 : 0));
+            LineStop[][] borrowed = (size < tally.Plans.Length ? tally.Plans[random.Next(tally.Plans.Length)] : tally.Best).Lines;
+            long share = Math.Min(epoch.Moves, (left / Chains.Length) + (index < left % Chains.Length ? 1 : 0));
             Chains[index].Begin(epoch with { Moves = share }, firstMove, parents[index], tally.Best, own, borrowed);
         }
     }
@@ -123,12 +118,11 @@ internal sealed class Crews : IDisposable
     }
 
     // Two by two up a tree, so that a large crew's merges run side by side.
-    private void Merge(Epoch epoch, ScoredPlan[] parents, int size, EpochTally tally)
+    private void Merge(Epoch epoch, ScoredPlan[] parents, ArraySegment<ScoredPlan> plans, int size)
     {
-        ScoredPlan[] plans = tally.Plans;
         for (int gap = 1; gap < size && !_budget.Halt.IsCancellationRequested; gap *= 2)
         {
-            int[] firsts = [.. Enumerable.Range(0, plans.Length - gap).Where(index => index % size % (2 * gap) == 0 && (index % size) + gap < size)];
+            int[] firsts = [.. Enumerable.Range(0, plans.Count - gap).Where(index => index % size % (2 * gap) == 0 && (index % size) + gap < size)];
             if (firsts.Length == 1)
                 MergePairs(0);
             else
@@ -136,17 +130,14 @@ internal sealed class Crews : IDisposable
 
             void MergePairs(int worker)
             {
-                ChainDriver driver = _drivers[worker]!;
                 for (int pair = worker; pair < firsts.Length; pair += _team.Size)
                 {
                     int first = firsts[pair];
-                    plans[first] = PlanMerge.Of(
-                        parents[first], plans[first], plans[first + gap], epoch, lines => epoch.Objective.Score(lines, _problem.City.StopCount, worker, driver.Scratch));
+                    plans[first] = PlanMerge.Of(parents[first], plans[first], plans[first + gap], epoch, Score);
                 }
+
+                ScoredPlan Score(LineStop[][] lines) => epoch.Objective.Score(lines, _problem.City.StopCount, worker, _drivers[worker]!.Scratch);
             }
         }
-
-        for (int index = 0; index < plans.Length; index++)
-            tally.Consider(plans[index] = plans[index / size * size]);
     }
 }

@@ -7,7 +7,7 @@ namespace HpcTransit.Design.Annealing;
 internal static class PlanMerge
 {
     /// <summary>How many temperatures the two sets of changes may lose by getting in each other's way.</summary>
-    private static readonly double Tolerance = Tune.Get("TOL", 2);
+    private const double Tolerance = 2;
 
     /// <summary>The plan with both sets of changes if they go together, else the better of the two.</summary>
     public static ScoredPlan Of(ScoredPlan parent, ScoredPlan first, ScoredPlan second, Epoch epoch, Func<LineStop[][], ScoredPlan> score)

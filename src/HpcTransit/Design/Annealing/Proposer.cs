@@ -13,10 +13,10 @@ namespace HpcTransit.Design.Annealing;
 internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long seed, int chain)
 {
     private const int Attempts = 6;
-    private static readonly int MovesOnOneLine = (int)Tune.Get("K1", 48), MovesOnTwoLines = (int)Tune.Get("K2", 8);
-    private static readonly double PairChance = Tune.Get("PAIR", 0.4);
-    private static readonly int W1 = (int)Tune.Get("REGROW", 15), W2 = W1 + (int)Tune.Get("SLIDE", 10), W3 = W2 + (int)Tune.Get("REDIRECT", 15),
-        W4 = W3 + (int)Tune.Get("REROUTE", 40), W5 = W4 + (int)Tune.Get("SPLICE", 15), W6 = W5 + (int)Tune.Get("RESTART", 3), W7 = W6 + (int)Tune.Get("BORROW", 2), W8 = W7 + (int)Tune.Get("BYPASS", 0), W9 = W8 + (int)Tune.Get("TURN", 0);
+
+    // A longer run spreads the cost of its base over more moves, but has fewer new things to try.
+    private const int MovesOnOneLine = 48, MovesOnTwoLines = 8;
+    private const double PairChance = 0.4;
 
     private readonly LineDraft _draft = new(problem.City), _otherDraft = new(problem.City);
     private readonly FocusOutline _outline = new(problem.City.StopCount);
@@ -28,7 +28,7 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
     /// <summary>Call whenever the plan is replaced.</summary>
     /// <param name="objective">What the moves are for.</param>
     /// <param name="ownLines">The lines that this chain may change.</param>
-    /// <param name="borrowed">Lines of other good plans, to try whole or in part.</param>
+    /// <param name="borrowed">The lines of another good plan, to try whole or in part.</param>
     public void Reset(Objective objective, int[] ownLines, LineStop[][] borrowed)
     {
         _mindsOrder = objective.MindsOrder;
@@ -109,24 +109,39 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
     private bool TryOneLine(Focus focus, ref SeededRandom random)
     {
         ReadOnlySpan<LineStop> line = plan[focus.First];
-        int kind = random.Next(W9);
-        if (kind >= W7)
-            return (kind < W8 ? LinkMoves.TryBypass(_draft, line, ref random) : LinkMoves.TryTurn(_draft, line, ref random)) && IsNew(_draft, ref random);
-        if (kind < W1)
-            EndMoves.Regrow(_draft, line, ref random);
-        else if (kind < W2)
-            EndMoves.Slide(_draft, line, ref random);
-        else if (kind < W3)
-            EndMoves.Redirect(_draft, line, problem.MaxStops + 2, ref random);
-        else if (kind < W4)
-            Reroute.Apply(_draft, line, ref random);
-        else if (kind < W5)
-            return Crossings.TrySplice(_draft, line, DrawLine(ref random), ref random) && IsNew(_draft, ref random);
-        else if (kind < W6 || _borrowed.Length == 0)
-            EndMoves.Restart(_draft, ref random);
-        else if (_borrowed[random.Next(_borrowed.Length)] is var other)
-            _draft.Copy(other, 0, other.Length - 1);
-        return IsNew(_draft, ref random);
+        bool isDrafted = true;
+
+        // The shares are in percent. The search is not sensitive to them.
+        switch (random.Next(100))
+        {
+            case < 9:
+                EndMoves.Regrow(_draft, line, ref random);
+                break;
+            case < 15:
+                EndMoves.Slide(_draft, line, ref random);
+                break;
+            case < 36:
+                EndMoves.Redirect(_draft, line, problem.MaxStops + 2, ref random);
+                break;
+            case < 38:
+                EndMoves.Restart(_draft, ref random);
+                break;
+            case < 60:
+                Reroute.Apply(_draft, line, ref random);
+                break;
+            case < 87:
+                isDrafted = Bypass.TryApply(_draft, line, ref random);
+                break;
+            case < 96:
+                isDrafted = Crossings.TrySplice(_draft, line, DrawLine(ref random), ref random);
+                break;
+            default:
+                LineStop[] borrowed = _borrowed[random.Next(_borrowed.Length)];
+                _draft.Copy(borrowed, 0, borrowed.Length - 1);
+                break;
+        }
+
+        return isDrafted && IsNew(_draft, ref random);
     }
 
     private bool TryTwoLines(Focus focus, ref SeededRandom random) =>
@@ -135,7 +150,7 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
         && PackedLines.Key(_draft.Stops) != PackedLines.Key(_otherDraft.Stops);
 
     private ReadOnlySpan<LineStop> DrawLine(ref SeededRandom random) =>
-        _borrowed.Length > 0 && random.Next(2) == 0 ? _borrowed[random.Next(_borrowed.Length)] : plan[random.Next(plan.Count)];
+        random.Next(2) == 0 ? _borrowed[random.Next(_borrowed.Length)] : plan[random.Next(plan.Count)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsNew(LineDraft draft, ref SeededRandom random) =>

@@ -6,8 +6,6 @@ namespace HpcTransit.Design.Moves;
 /// <summary>Trims or extends a draft until it keeps the limits on a line's shape.</summary>
 internal static class LineFitter
 {
-    private static readonly int Walk = (int)Tune.Get("WALK", 2);
-
     /// <summary>With <paramref name="fill"/> it grows as far as the limits allow. False if it cannot be made to fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryFit(LineDraft draft, DesignProblem problem, bool fill, ref SeededRandom random)
@@ -59,7 +57,7 @@ internal static class LineFitter
         while (draft.Length < length && !IsTooSlow(draft, problem))
         {
             // A long random walk winds about, and serves no one; a quickest way to somewhere does better.
-            if (length - draft.Length > Walk)
+            if (length - draft.Length > 2)
                 draft.Head(problem.City.Paths.Toward(random.Next(problem.City.StopCount)), length, mayCut: false);
             if (draft.Length < length && !draft.Wander(ref random))
                 return;

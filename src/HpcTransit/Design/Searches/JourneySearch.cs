@@ -7,8 +7,8 @@ namespace HpcTransit.Design.Searches;
 /// <summary>The stages by which the annealer reaches each objective of the journeys model.</summary>
 internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers workers, Annealer annealer, SearchBudget budget)
 {
-    /// <summary>A short first cooling gives an early stop a good plan.</summary>
-    private static readonly double FirstCoolingShare = Tune.Get("FIRST", 0.03);
+    /// <summary>Short coolings come first, so that a run that is stopped early has a good plan.</summary>
+    private static readonly double[] CoolingShares = [0.004, 0.03, 1];
 
     private static readonly Heat RouteTimeHeat = new(Tune.Get("R0", 0.02), Tune.Get("R1", 0.0002));
 
@@ -34,16 +34,23 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
     /// <summary>The share of the whole budget that is spent once this part of what is left before <paramref name="until"/> is.</summary>
     private double After(double part, double until) => budget.Spent + (part * (until - budget.Spent));
 
+    private LineStop[][] Cool(Stage stage, LineStop[][] plan) =>
+        CoolingShares.Aggregate(plan, (from, share) => annealer.Run(stage with { Until = share < 1 ? After(share, stage.Until) : stage.Until }, from));
+
     private LineStop[][] LeastTripTime(LineStop[][] plan, double until, JourneyObjective? objective = null)
     {
         objective ??= new JourneyObjective(problem, workers);
-        plan = annealer.Run(new Stage(objective, After(FirstCoolingShare, until)), plan);
-        return annealer.Run(new Stage(objective, until), plan);
+        return Cool(new Stage(objective, until) { EnoughMoves = Tune.Get("ENOUGH", 20) * Math.Pow((double)problem.FreeLineCount * problem.MaxStops, 2) }, plan);
     }
 
     private LineStop[][] LeastRouteTime(LineStop[][] plan, double until, bool isHeadline)
     {
-        plan = annealer.Run(new Stage(new RouteTimeObjective(problem.City, isHeadline), After(0.9, until)) { Heat = RouteTimeHeat }, plan);
+        var shortening = new Stage(new RouteTimeObjective(problem.City, isHeadline), After(0.9, until))
+        {
+            Heat = RouteTimeHeat,
+            EnoughMoves = Tune.Get("RENOUGH", 200) * Math.Pow((double)problem.FreeLineCount * problem.MinStops, 2),
+        };
+        plan = Cool(shortening, plan);
         double weight = JourneyObjective.RouteTimeFirst(problem);
         return annealer.Run(new Stage(new JourneyObjective(problem, workers, weight) { HeadlinesRouteTime = isHeadline }, until) { Heat = new(0.002, 0.0001) }, plan);
     }

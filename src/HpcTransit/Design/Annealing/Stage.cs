@@ -1,0 +1,23 @@
+using HpcTransit.Design.Objectives;
+
+namespace HpcTransit.Design.Annealing;
+
+/// <summary>One cooling of a search.</summary>
+/// <param name="Objective">What it minimises.</param>
+/// <param name="Until">The share of the whole budget that is spent when it ends.</param>
+internal sealed record Stage(Objective Objective, double Until)
+{
+    public Heat Heat { get; init; } = new(Tune.Get("A0", 0.035), Tune.Get("A1", 0.001));
+
+    /// <summary>
+    /// The moves past which one plan gains little from slower cooling. A budget of several times as many cools a
+    /// population, from which the search can choose and borrow lines.
+    /// </summary>
+    public double EnoughMoves { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The least share of their moves that chains should spend within the objective's limits.</summary>
+    public double FeasibleShare { get; init; } = 0.2;
+
+    /// <summary>Ends the stage as soon as a plan passes this test.</summary>
+    public Func<ScoredPlan, bool>? IsGoal { get; init; }
+}
