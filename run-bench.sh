@@ -2,7 +2,9 @@
 # Compares the back ends through BenchmarkDotNet, and writes one file to send with a report from a GPU.
 #   ./run-bench.sh                        everything
 #   ./run-bench.sh --filter '*journeys*'  any of BenchmarkDotNet's options
-# With HPCTRANSIT_DATA set, the published Mumford3 plans are timed too.
+#   ./run-bench.sh records [PATTERN]      the records table of docs/performance.md; run it again to go on after a stop
+#   ./run-bench.sh scaling                that page's table of time and memory by city size
+# With HPCTRANSIT_DATA set, the published Mumford3 plans are timed too; the records need it.
 set -euo pipefail
 cd "$(dirname "$0")"
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
@@ -12,13 +14,14 @@ report=$results/report.md
 
 build() { dotnet build "$1" -c Release -v quiet; }
 hpctransit() { dotnet artifacts/bin/HpcTransit.Cli/release/HpcTransit.Cli.dll "$@"; }
+benchmarks() { dotnet artifacts/bin/HpcTransit.Benchmarks/release/HpcTransit.Benchmarks.dll "$@"; }
 
 kernels() {
   [[ " $* " == *" --filter"* || " $* " == *" -f "* ]] || set -- --filter '*' "$@"
-  build bench/HpcTransit.Benchmarks
+  build src/HpcTransit.Cli
   local run=$results/benchmarkdotnet status=0
   rm -rf "$run"
-  dotnet artifacts/bin/HpcTransit.Benchmarks/release/HpcTransit.Benchmarks.dll --artifacts "$run" "$@" || status=$?
+  benchmarks --artifacts "$run" "$@" || status=$?
 
   # Options such as --list and --help measure nothing.
   compgen -G "$run/results/*-github.md" >/dev/null || return $status
@@ -36,5 +39,9 @@ kernels() {
   return $status
 }
 
-build src/HpcTransit.Cli
-kernels "$@"
+build bench/HpcTransit.Benchmarks
+case ${1:-} in
+  records) benchmarks records "${HPCTRANSIT_DATA:?set it to the folder of public data sets; see docs/performance.md}" "${@:2}" ;;
+  scaling) benchmarks scaling ;;
+  *) kernels "$@" ;;
+esac

@@ -4,7 +4,21 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using HpcTransit.Benchmarks;
+using HpcTransit.Benchmarks.Records;
 using Perfolizer.Horology;
+
+if (args is ["records", string data, .. var only])
+{
+    RecordsCommand.Run(data, only.FirstOrDefault(""));
+    return 0;
+}
+
+if (args is ["scaling"])
+{
+    ScalingCommand.Run();
+    return 0;
+}
 
 // In one process and with short iterations, so that a few hundred cases take minutes and a device is opened once.
 Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithId("Short")

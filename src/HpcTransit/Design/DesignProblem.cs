@@ -48,9 +48,6 @@ internal sealed class DesignProblem(DesignCity city, PlanRules rules)
 
     public int FreeLineCount => LineCount - Kept.Length;
 
-    /// <summary>How far lines of so many ticks are past the limit on route time, as a share of it.</summary>
-    public double ExcessRouteTime(long roundTripTicks) => Math.Max(0, roundTripTicks - MaxRouteTicks) / (MaxRouteTicks + 1.0);
-
     public Plan Unpack(LineStop[][] plan, string title) =>
         new(plan.Select((line, index) => index < Kept.Length ? rules.KeptLines[index] : new Line(line.Select(stop => stop.Stop))), title);
 }

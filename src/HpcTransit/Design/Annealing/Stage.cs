@@ -7,7 +7,7 @@ namespace HpcTransit.Design.Annealing;
 /// <param name="Until">The share of the whole budget that is spent when it ends.</param>
 internal sealed record Stage(Objective Objective, double Until)
 {
-    public Heat Heat { get; init; } = new(Tune.Get("A0", 0.035), Tune.Get("A1", 0.001));
+    public Heat Heat { get; init; } = new(0.035, 0.001);
 
     /// <summary>
     /// The moves past which one plan gains little from slower cooling. A budget of several times as many cools a

@@ -24,7 +24,7 @@ internal sealed class CostObjective(DesignProblem problem, PackedCosts costs, Ke
 
     public override double FillChance => IgnoresCost ? 0.8 : 0.1;
 
-    public override Fitness Bound(PlanOutline outline) => new(problem.ExcessRouteTime(outline.RoundTripTicks), 0);
+    public override Fitness Bound(PlanOutline outline) => new(outline.ExcessOver(problem.MaxRouteTicks), 0);
 
     public override IPlanScorer ScorerFor(int worker) => _scorers.GetOrAdd(worker, _ => new Scorer(this, source.CreatePlanKernel()));
 

@@ -17,6 +17,10 @@ internal readonly record struct Fitness(double Violation, double Value, double T
 /// <summary>What is known of a plan without a kernel.</summary>
 /// <param name="Parts">Its connected parts, an unserved stop being one.</param>
 /// <param name="RoundTripTicks">Its lines' running time, there and back.</param>
-internal readonly record struct PlanOutline(int Parts, long RoundTripTicks);
+internal readonly record struct PlanOutline(int Parts, long RoundTripTicks)
+{
+    /// <summary>How far the running time is past a limit, as a share of it.</summary>
+    public double ExcessOver(long mostTicks) => Math.Max(0, RoundTripTicks - mostTicks) / (mostTicks + 1.0);
+}
 
 internal sealed record ScoredPlan(LineStop[][] Lines, PlanOutline Outline, Fitness Fitness);

@@ -17,7 +17,10 @@ internal sealed class JourneyObjective(DesignProblem problem, JourneyWorkers wor
     /// <summary>Whether route time is what the user asked for, and trip time only decides between equals.</summary>
     public bool HeadlinesRouteTime { get; init; }
 
-    public override double FillChance => routeWeight > 0 || problem.Rules.MaxRouteMinutes is not null ? Tune.Get("FILLR", 0.1) : Tune.Get("FILL", 0.9);
+    /// <summary>The limit on route time, there and back; by default the user's.</summary>
+    public long MaxRouteTicks { get; init; } = problem.MaxRouteTicks;
+
+    public override double FillChance => routeWeight > 0 || MaxRouteTicks < problem.MaxRouteTicks || problem.Rules.MaxRouteMinutes is not null ? 0.1 : 0.9;
 
     /// <summary>A weight by which one tick of route time outweighs any trip time that a plan could have.</summary>
     public static double RouteTimeFirst(DesignProblem problem) =>
@@ -30,11 +33,13 @@ internal sealed class JourneyObjective(DesignProblem problem, JourneyWorkers wor
     public override double? Headline(Fitness fitness, PlanOutline outline) =>
         HeadlinesRouteTime ? problem.City.RouteMinutes(outline.RoundTripTicks) : TripMinutes(fitness, outline);
 
+    public bool KeepsUsersLimits(PlanOutline outline) => outline.Parts == 1 && outline.RoundTripTicks <= problem.MaxRouteTicks;
+
     public double TripMinutes(Fitness fitness, PlanOutline outline) => fitness.Value - Bound(outline).Value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Fitness Of(long weightedTicks, PlanOutline outline) => new(
-        Violation: (outline.Parts - 1) + problem.ExcessRouteTime(outline.RoundTripTicks),
+        Violation: (outline.Parts - 1) + outline.ExcessOver(MaxRouteTicks),
         Value: (weightedTicks * _minutesPerWeightedTick) + (routeWeight * problem.City.RouteMinutes(outline.RoundTripTicks)),
         TieBreak: outline.RoundTripTicks);
 

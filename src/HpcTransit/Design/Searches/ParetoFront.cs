@@ -33,13 +33,13 @@ internal sealed class ParetoFront(int mostPlans, JourneyObjective? objective = n
     {
         PlanOutline outline = proposal.Outline;
         double minutes = objective!.TripMinutes(fitness, outline);
-        if (fitness.IsFeasible && !IsCovered(outline.RoundTripTicks, minutes))
+        if (objective.KeepsUsersLimits(outline) && !IsCovered(outline.RoundTripTicks, minutes))
             Insert(new Point(outline.RoundTripTicks, minutes, plan.Snapshot(proposal)));
     }
 
     public void Add(JourneyObjective scoredBy, ScoredPlan plan)
     {
-        if (plan.Fitness.IsFeasible)
+        if (scoredBy.KeepsUsersLimits(plan.Outline))
             Add(new Point(plan.Outline.RoundTripTicks, scoredBy.TripMinutes(plan.Fitness, plan.Outline), plan.Lines));
     }
 
@@ -48,6 +48,9 @@ internal sealed class ParetoFront(int mostPlans, JourneyObjective? objective = n
     /// <summary>The trip minutes that a minute of route time saves, from one end of the front to the other.</summary>
     public double Slope(DesignCity city) =>
         Count < 2 ? 0 : (_points[0].TripMinutes - _points[^1].TripMinutes) / city.RouteMinutes(_points[^1].Ticks - _points[0].Ticks);
+
+    /// <summary>The quickest plan within a route time, or the shortest if none is.</summary>
+    public LineStop[][] BestWithin(long ticks) => _points[Math.Max(0, CountWithin(ticks) - 1)].Lines;
 
     /// <summary>At most the allowed number, by rising trip time.</summary>
     public LineStop[][][] Plans()

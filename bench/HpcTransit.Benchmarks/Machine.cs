@@ -1,0 +1,10 @@
+using HpcTransit.Kernels.Simd;
+
+namespace HpcTransit.Benchmarks;
+
+internal static class Machine
+{
+    public static string Describe() =>
+        $"{Environment.ProcessorCount} cores of {BenchmarkDotNet.Detectors.CpuDetector.Cpu?.ProcessorName ?? "an unknown processor"}, "
+        + $"{VectorWidth.Bits}-bit vectors, .NET {Environment.Version}";
+}
