@@ -48,7 +48,12 @@ internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribut
     /// <summary>A command's options by name, its own before those it inherits.</summary>
     public static IReadOnlyDictionary<string, OptionSlot> Of(Type command) => ByCommand.GetOrAdd(command, Find);
 
-    public bool IsGiven(Command command) => ToJson(command) is not null;
+    public bool IsGiven(Command command) => property.GetValue(command) switch
+    {
+        null or false => false,
+        IEnumerable<string> values => values.Any(),
+        _ => true,
+    };
 
     /// <summary>The value as it would be typed; null where there is none.</summary>
     public string? Text(Command command) =>

@@ -1,13 +1,15 @@
 using HpcTransit.Checking;
+using HpcTransit.Cli.Output;
 using HpcTransit.Formats;
 using HpcTransit.Formats.Examples;
 using HpcTransit.Model;
+using HpcTransit.Solving;
 
 namespace HpcTransit.Cli.Running;
 
 /// <summary>
 /// A short run is mostly spent loading and compiling code, and much of that cannot be precompiled. So while the arguments are
-/// parsed, a spare core reads and checks a tiny scenario, and throws the answer away.
+/// parsed, a spare core reads, checks and describes a tiny scenario, and throws the answer away.
 /// </summary>
 internal static class WarmUp
 {
@@ -20,6 +22,7 @@ internal static class WarmUp
     private static void Rehearse()
     {
         Scenario scenario = ScenarioReader.Read(BuiltInExamples.Prefix + "mandl");
-        new PlanChecker(scenario, threads: 1).Check(new Plan([new Line([0, 1])]));
+        CheckedPlan plan = new PlanChecker(scenario, threads: 1).Check(new Plan([new Line([0, 1])]));
+        PlanOutput.Of(new SolveOutcome(SolveStatus.Feasible, StopReason.Completed), [plan], scenario);
     }
 }

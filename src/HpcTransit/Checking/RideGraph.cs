@@ -15,7 +15,8 @@ internal sealed class RideGraph
     public RideGraph(Network network, Plan plan)
     {
         _callsAt = [.. network.Stops.Select(_ => new List<int>())];
-        var calls = new List<Call>();
+        Calls = new Call[2 * plan.Lines.Sum(line => line.Stops.Count)];
+        int index = 0;
         for (int line = 0; line < plan.Lines.Count; line++)
         {
             IReadOnlyList<int> stops = plan.Lines[line].Stops;
@@ -24,13 +25,11 @@ internal sealed class RideGraph
                 for (int at = step > 0 ? 0 : stops.Count - 1; at >= 0 && at < stops.Count; at += step)
                 {
                     Hop? hop = (uint)(at + step) < stops.Count ? network.FindHop(stops[at], stops[at + step]) : null;
-                    _callsAt[stops[at]].Add(calls.Count);
-                    calls.Add(new Call(stops[at], hop?.Seconds ?? NoRide, line, at, IsForward: step > 0));
+                    _callsAt[stops[at]].Add(index);
+                    Calls[index++] = new Call(stops[at], hop?.Seconds ?? NoRide, line, at, IsForward: step > 0);
                 }
             }
         }
-
-        Calls = [.. calls];
     }
 
     public Call[] Calls { get; }

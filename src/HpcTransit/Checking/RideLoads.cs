@@ -53,8 +53,9 @@ internal sealed class RideLoads(RideGraph graph)
     {
         LineLoad[] lines = [.. plan.Lines.Select(line => new LineLoad(Math.Max(0, line.Stops.Count - 1)))];
         long aboard = 0;
-        foreach ((int index, RideGraph.Call call) in graph.Calls.Index())
+        for (int index = 0; index < graph.Calls.Length; index++)
         {
+            RideGraph.Call call = graph.Calls[index];
             LineLoad line = lines[call.Line];
             aboard += _on[index] - _off[index];
             line.Boardings += _on[index];
@@ -103,6 +104,11 @@ internal sealed class LineLoad(int sections)
     public Int128 RideSeconds { get; set; }
 
     /// <summary>The places that the line offers in an hour: its heaviest load, or those of the least frequency.</summary>
-    public long Offered(ServiceOptions options) =>
-        Forward.Concat(Backward).Append(options.MilliTripsAt(options.MinFrequency)).Max();
+    public long Offered(ServiceOptions options)
+    {
+        long most = options.MilliTripsAt(options.MinFrequency);
+        for (int section = 0; section < Forward.Length; section++)
+            most = Math.Max(most, Math.Max(Forward[section], Backward[section]));
+        return most;
+    }
 }
