@@ -38,7 +38,7 @@ internal static class DesignDefaults
         while (true)
         {
             PlanRules trial = rules with { LineCount = count ?? kept + (int)Math.Ceiling(LinesPerStop * stops / Math.Min(maxStops, stops)), MinStops = minStops, MaxStops = maxStops };
-            var builder = new PlanBuilder(new DesignProblem(city, trial), seed: 0);
+            var builder = new PlanBuilder(new DesignProblem(city, trial), PlanBuilder.TrialSeed);
             foreach (Line line in rules.LineCount is null ? started : [])
                 builder.TryAddRepaired(line);
             bool isEnough = builder.TryConnect() && !(builder.Count > rules.LineCount);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using HpcTransit.Checking;
 using HpcTransit.Design.Annealing;
 using HpcTransit.Design.Construction;
@@ -45,17 +44,14 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
             return Infeasible(obstacle, budget);
         var problem = new DesignProblem(city, options.Rules);
         var checker = new PlanChecker(Scenario, options.Rules, options.Run.Threads);
-        var builder = new PlanBuilder(problem, options.Run.Seed);
-        foreach (Line line in (Resume ?? options.Start)?.Lines.TakeWhile(_ => builder.Count < problem.LineCount) ?? [])
-            builder.TryAddRepaired(line);
-        if (!builder.TryComplete(fill: options.Objective is DesignObjective.Passenger or DesignObjective.Cost))
-            return Infeasible($"Only {builder.Count} different lines were found that keep the limits on stops, time and terminals, but --count is {problem.LineCount}.", budget);
+        bool fill = options.Objective is DesignObjective.Passenger or DesignObjective.Cost;
+        LineStop[][] first = FirstPlan.Build(problem, Resume ?? options.Start, options.Run.Seed, fill, mustConnect: options.Objective != DesignObjective.Cost);
+        if (first.Length < problem.LineCount)
+            return Infeasible($"Only {first.Length} different lines were found that keep the limits on stops, time and terminals, but --count is {problem.LineCount}.", budget);
 
-        // Checking the first plan shows how much time the last checks need.
-        LineStop[][] first = builder.Lines;
         CheckedPlan? today = options.Start is null ? null : CheckStart(checker);
         int mostPlans = options.Objective == DesignObjective.Pareto ? (int)Math.Clamp(FrontWork / city.StopCount / problem.LineCount / problem.MaxStops, 10, 500) : 1;
-        double checkSeconds = SecondsToCheck(checker, problem.Unpack(first, ""));
+        double checkSeconds = CheckTime.Seconds(Scenario, options, checker, problem.Unpack(first, ""));
         using IDesignModel model = options.Objective == DesignObjective.Cost
             ? new CostModel(problem, options.Run, first)
             : new JourneyModel(problem, options, first, mostPlans);
@@ -92,21 +88,6 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
 
         using var annealer = new Annealer(problem, options.Run, budget) { Journal = options.Journal, Exchange = options.Exchange };
         return model.Anneal(annealer, budget, first);
-    }
-
-    private double SecondsToCheck(PlanChecker checker, Plan plan)
-    {
-        // The first check also pays for the lower bound and for compiling, which matters only where it is quick.
-        const double QuickSeconds = 0.25;
-        double seconds = 0;
-        for (int check = 0; check < 2 && seconds < QuickSeconds && options.Run.TimeLimitSeconds is not null; check++)
-        {
-            long start = Stopwatch.GetTimestamp();
-            checker.Check(plan);
-            seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        }
-
-        return seconds;
     }
 
     private CheckedPlan CheckStart(PlanChecker checker)

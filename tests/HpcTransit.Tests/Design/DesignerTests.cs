@@ -124,6 +124,29 @@ public sealed class DesignerTests
     }
 
     [Fact]
+    public void WithDefaultLimitsTheVeryFirstPlanIsFeasible()
+    {
+        Scenario city = HpcTransit.Examples.CityGenerator.Create(600);
+        Plan partial = RandomCities.Plan(new Random(1), city.Network, lines: 10, mostStops: 12);
+
+        Assert.Equal(SolveStatus.Feasible, Solve(city, new PlanRules(), Counted(1)).Outcome.Status);
+        Assert.Equal(SolveStatus.Feasible, Solve(city, new PlanRules(), Counted(1), start: partial).Outcome.Status);
+    }
+
+    [Fact]
+    public void ChainsThatShareAPlanGiveOneResultAtAnyThreadCountAndBackEnd()
+    {
+        Scenario city = RandomCities.Scenario(new Random(8), 30);
+        var rules = new PlanRules { LineCount = 80, MaxStops = 4 };
+        RunOptions run = Counted(3000) with { Chains = 5, Threads = 1 };
+
+        CheckedPlan plan = Solve(city, rules, run).Plans[0];
+
+        Assert.True(plan.IsFeasible);
+        Assert.Equal(Text(plan.Plan), Text(Solve(city, rules, run with { Threads = 3, Backend = Backend.Scalar }).Plans[0].Plan));
+    }
+
+    [Fact]
     public void FindsAFeasiblePlanWhereOnlyAFewExist()
     {
         DesignResult result = Solve(Mandl, new PlanRules { LineCount = 2, MaxStops = 8 }, Counted(40_000));

@@ -8,6 +8,9 @@ namespace HpcTransit.Design.Construction;
 /// <summary>Adds legal lines to a plan one by one: along busy trips while there are lines to spare, else to join stops that are apart.</summary>
 internal sealed class PlanBuilder
 {
+    /// <summary>The seed of constructions that must not depend on the user's.</summary>
+    public const long TrialSeed = 0;
+
     private const int DraftsPerLine = 12, AttemptsPerLine = 3000;
 
     private readonly DesignProblem _problem;
@@ -52,11 +55,13 @@ internal sealed class PlanBuilder
     }
 
     /// <summary>Adds lines up to the problem's count. False if no more legal ones can be found.</summary>
-    public bool TryComplete(bool fill)
+    /// <param name="fill">Whether lines should be as long as they may be.</param>
+    /// <param name="caution">How many stops of the lines to come are set aside for each stop that is still apart.</param>
+    public bool TryComplete(bool fill, int caution = 4)
     {
         while (Count < _problem.LineCount)
         {
-            bool hasLinesToSpare = (long)(_problem.LineCount - Count) * (_problem.MaxStops - 1) > 4L * (_parts.Count - 1);
+            bool hasLinesToSpare = (long)(_problem.LineCount - Count) * (_problem.MaxStops - 1) > (long)caution * (_parts.Count - 1);
             if (!TryAddLine(toJoin: !hasLinesToSpare, fill || !IsConnected))
                 return false;
         }
