@@ -5,7 +5,8 @@ using HpcTransit.Formats;
 namespace HpcTransit.Benchmarks.Records;
 
 /// <summary>A public instance with its usual rules, and the published trip times to set ours beside.</summary>
-internal sealed record RecordInstance(string Name, string Folder, int Lines, int MinStops, int MaxStops, double? Journal = null, double? BestKnown = null)
+internal sealed record RecordInstance(
+    string Name, string Folder, int Lines, int MinStops, int MaxStops, double? Journal = null, double? BestKnown = null)
 {
     public static IReadOnlyList<RecordInstance> All { get; } =
     [
@@ -34,7 +35,8 @@ internal sealed record RecordCase(RecordInstance Instance, DesignObjective Objec
         .. OnBenchmarks(DesignObjective.Passenger, 10, 5),
         .. OnBenchmarks(DesignObjective.Passenger, 60, 5).Skip(1),
         .. OnBenchmarks(DesignObjective.Passenger, 600, 1).Skip(1),
-        .. RecordInstance.All.Where(instance => instance.Journal is null).Select(instance => new RecordCase(instance, DesignObjective.Passenger, 180, 1)),
+        .. RecordInstance.All.Where(instance => instance.Journal is null)
+            .Select(instance => new RecordCase(instance, DesignObjective.Passenger, 180, 1)),
         .. OnBenchmarks(DesignObjective.Operator, 10, 1),
         .. OnBenchmarks(DesignObjective.Operator, 60, 1).Skip(1),
         .. OnBenchmarks(DesignObjective.Pareto, 60, 1),
@@ -43,5 +45,6 @@ internal sealed record RecordCase(RecordInstance Instance, DesignObjective Objec
     public string Id => $"{Objective}-{Seconds}s-{Instance.Name}".ToLowerInvariant();
 
     private static IEnumerable<RecordCase> OnBenchmarks(DesignObjective objective, int seconds, int seeds) =>
-        RecordInstance.All.Where(instance => instance.Journal is not null).Select(instance => new RecordCase(instance, objective, seconds, seeds));
+        RecordInstance.All.Where(instance => instance.Journal is not null)
+            .Select(instance => new RecordCase(instance, objective, seconds, seeds));
 }

@@ -26,7 +26,9 @@ internal sealed record RecordRun(double Value, long Evaluations, double Seconds,
     public double? SecondsToBestKnown { get; init; }
 
     public static RecordRun? Load(string folder, RecordCase row, int seed) =>
-        PathOf(folder, row, seed, "json") is var path && File.Exists(path) ? JsonSerializer.Deserialize<RecordRun>(File.ReadAllText(path)) : null;
+        PathOf(folder, row, seed, "json") is var path && File.Exists(path)
+            ? JsonSerializer.Deserialize<RecordRun>(File.ReadAllText(path))
+            : null;
 
     /// <summary>The figures are written last, so a run that was stopped is simply made again.</summary>
     public static RecordRun Make(string folder, RecordCase row, int seed, string data)
@@ -34,32 +36,46 @@ internal sealed record RecordRun(double Value, long Evaluations, double Seconds,
         RecordInstance instance = row.Instance;
         Scenario scenario = ScenarioReader.Read(Path.Combine(data, instance.Folder), instance.Reading);
         var limits = new RunOptions { TimeLimitSeconds = row.Seconds, Seed = seed };
-        DesignResult result = Designer.Solve(scenario, new DesignOptions { Objective = row.Objective, Rules = instance.Rules, Run = limits });
+        DesignResult result = Designer.Solve(
+            scenario, new DesignOptions { Objective = row.Objective, Rules = instance.Rules, Run = limits });
         if (result.Plans.Count == 0 || !result.Plans.All(plan => plan.IsFeasible))
             throw new InvalidOperationException($"{row.Id}, seed {seed}, gave no feasible plan. {result.Outcome.Reason}");
 
         JourneyMetrics best = result.Plans[0].Metrics;
         var run = new RecordRun(best.RouteTime, result.Outcome.Evaluations, result.Outcome.Seconds, Machine.Describe());
         if (row.Objective == DesignObjective.Passenger)
-            run = run with { Value = best.AverageTripTime!.Value, SecondsToJournal = SecondsTo(instance.Journal), SecondsToBestKnown = SecondsTo(instance.BestKnown) };
-        if (row.Objective == DesignObjective.Pareto)
-            run = run.Against(result.Plans, PlanReader.Read(Path.Combine(data, instance.FrontFile), scenario.Network), new PlanChecker(scenario, instance.Rules));
+        {
+            run = run with
+            {
+                Value = best.AverageTripTime!.Value,
+                SecondsToJournal = SecondsTo(instance.Journal),
+                SecondsToBestKnown = SecondsTo(instance.BestKnown),
+            };
+        }
+        else if (row.Objective == DesignObjective.Pareto)
+        {
+            IReadOnlyList<Plan> published = PlanReader.Read(Path.Combine(data, instance.FrontFile), scenario.Network);
+            run = run.Against(result.Plans, published, new PlanChecker(scenario, instance.Rules));
+        }
 
-        OutputFile.WriteText(PathOf(folder, row, seed, "txt"), output => RouteSetWriter.Write(output, result.Plans.Select(plan => plan.Plan), scenario.Network));
+        IEnumerable<Plan> plans = result.Plans.Select(plan => plan.Plan);
+        OutputFile.WriteText(PathOf(folder, row, seed, "txt"), output => RouteSetWriter.Write(output, plans, scenario.Network));
         OutputFile.WriteText(PathOf(folder, row, seed, "json"), output => output.Write(JsonSerializer.Serialize(run)));
         return run;
 
         double? SecondsTo(double? record) => result.Convergence.FirstOrDefault(point => point.Best <= record)?.Seconds;
     }
 
-    private static string PathOf(string folder, RecordCase row, int seed, string ending) => Path.Combine(folder, $"{row.Id}-seed{seed}.{ending}");
+    private static string PathOf(string folder, RecordCase row, int seed, string ending) =>
+        Path.Combine(folder, $"{row.Id}-seed{seed}.{ending}");
 
     private RecordRun Against(IReadOnlyList<CheckedPlan> front, IReadOnlyList<Plan> published, PlanChecker checker)
     {
         JourneyMetrics[] theirs = [.. published.Select(checker.Check).Where(plan => plan.IsFeasible).Select(plan => plan.Metrics)];
         return this with
         {
-            Value = theirs.Count(their => front.Any(our => our.Metrics.RouteTime <= their.RouteTime && our.Metrics.AverageTripTime <= their.AverageTripTime)),
+            Value = theirs.Count(their => front.Any(
+                our => our.Metrics.RouteTime <= their.RouteTime && our.Metrics.AverageTripTime <= their.AverageTripTime)),
             OutOf = theirs.Length,
         };
     }

@@ -23,7 +23,8 @@ internal static class RecordsCommand
 
         (RecordCase Row, RecordRun[] Runs)[] rows = [.. RecordCase.All.Select(row => (row, Saved(row))).Where(row => row.Item2.Length > 0)];
         DocsTable.Replace("records", [
-            "| Objective | Instance | Limit, s | Seeds | Best | Median | Worst | Seconds to the journal's | Seconds to the best known | Moves a second |",
+            "| Objective | Instance | Limit, s | Seeds | Best | Median | Worst | Seconds to the journal's | Seconds to the best "
+                + "known | Moves a second |",
             "|---|---|---|---|---|---|---|---|---|---|",
             .. rows.Select(row => Describe(row.Row, row.Runs)),
             "",

@@ -15,15 +15,18 @@ internal static class RuleCheck
         foreach (Line kept in rules.KeptLines.Where(kept => !plan.Lines.Any(kept.SameRouteAs)))
             yield return $"The kept line {string.Join('-', kept.Stops.Select(stop => network.Stops[stop].Id))} is missing.";
 
+        var firstOnRoute = new Dictionary<string, int>();
         for (int index = 0; index < plan.Lines.Count; index++)
         {
             Line line = plan.Lines[index];
             IEnumerable<string> faults = PathFaults(network, line);
             if (!rules.KeptLines.Any(line.SameRouteAs))
                 faults = faults.Concat(ShapeFaults(network, line, rules));
-            int twin = plan.Lines.Take(index).TakeWhile(earlier => !earlier.SameRouteAs(line)).Count();
-            if (twin < index)
+            (string there, string back) = (string.Join('-', line.Stops), string.Join('-', line.Stops.Reverse()));
+            if (firstOnRoute.TryGetValue(there, out int twin))
                 faults = faults.Append($"is the same as line {twin + 1}");
+            else
+                firstOnRoute[there] = firstOnRoute[back] = index;
             foreach (string fault in faults)
                 yield return $"Line {index + 1} {fault}.";
         }

@@ -17,7 +17,8 @@ internal static class CheckTime
         if (scenario.Demand.Size > MostOrigins && options.Rules.Cost is null)
         {
             int stride = scenario.Demand.Size / SampledOrigins;
-            Flow[][] sample = [.. Enumerable.Range(0, scenario.Demand.Size).Select(origin => origin % stride == 0 ? scenario.Demand.From(origin).ToArray() : [])];
+            Flow[][] sample = [.. Enumerable.Range(0, scenario.Demand.Size)
+                .Select(origin => origin % stride == 0 ? scenario.Demand.From(origin).ToArray() : [])];
             var sampler = new PlanChecker(new Scenario(scenario.Network, new Demand(sample, 0)), options.Rules, options.Run.Threads);
             return stride * Math.Min(Time(sampler, plan), Time(sampler, plan));
         }

@@ -20,28 +20,35 @@ internal static class DesignDefaults
     private static RunOptions FillRun(DesignCity city, RunOptions run, DesignSearch search) => run with
     {
         TimeLimitSeconds = run.TimeLimitSeconds ?? (run.Evaluations is null ? Math.Clamp(10 * (city.StopCount / 100), 10, 180) : null),
-        Chains = run.Chains
-            ?? (search == DesignSearch.Ga ? 1 : run.Evaluations is not null ? CountedChains : run.Backend is Backend.Cuda or Backend.OpenCL ? Math.Max(GpuChains, run.Threads) : run.Threads),
+        Chains = run.Chains ?? (search == DesignSearch.Ga ? 1 : AnnealingChains(run)),
     };
+
+    private static int AnnealingChains(RunOptions run) =>
+        run.Evaluations is not null ? CountedChains
+        : run.Backend is Backend.Cuda or Backend.OpenCL ? Math.Max(GpuChains, run.Threads)
+        : run.Threads;
 
     private static PlanRules FillRules(DesignCity city, PlanRules rules, Plan? start)
     {
+        rules = rules with { MinStops = rules.MinStops ?? 2 };
         if (rules is { LineCount: not null, MaxStops: not null })
-            return rules with { MinStops = rules.MinStops ?? 2 };
+            return rules;
         Line[] started = [.. start?.Lines.Where(line => !rules.KeptLines.Any(line.SameRouteAs)) ?? []];
-        int minStops = rules.MinStops ?? 2, stops = city.StopCount, kept = rules.KeptLines.Count;
+        int stops = city.StopCount, kept = rules.KeptLines.Count, maxStops = rules.MaxStops ?? UsualMaxStops(city, rules, started);
         int? count = rules.LineCount ?? (start is null ? null : Math.Max(1, kept + started.Length));
-        int maxStops = rules.MaxStops ?? Math.Max(minStops, Math.Min(stops, started.Select(line => line.Stops.Count)
-            .Append(Math.Clamp(StopsAcross(city), FewestMaxStops, MostMaxStops)).Append(2 * stops / (rules.LineCount ?? stops)).Max()));
+
+        // The cost objective may leave stops unserved, so a start needs no more lines, and the network may be in pieces.
+        bool mustConnect = rules.Cost is null || (start is null && Obstacles.InNetwork(city, rules, mustConnect: true) is null);
 
         // A trial construction shows that the limits can be met; where they are ours to choose, they widen until they can.
         while (true)
         {
-            PlanRules trial = rules with { LineCount = count ?? kept + (int)Math.Ceiling(LinesPerStop * stops / Math.Min(maxStops, stops)), MinStops = minStops, MaxStops = maxStops };
+            int usualCount = kept + (int)Math.Ceiling(LinesPerStop * stops / Math.Min(maxStops, stops));
+            PlanRules trial = rules with { LineCount = count ?? usualCount, MaxStops = maxStops };
             var builder = new PlanBuilder(new DesignProblem(city, trial), PlanBuilder.TrialSeed);
             foreach (Line line in rules.LineCount is null ? started : [])
                 builder.TryAddRepaired(line);
-            bool isEnough = builder.TryConnect() && !(builder.Count > rules.LineCount);
+            bool isEnough = !mustConnect || (builder.TryConnect() && !(builder.Count > rules.LineCount));
             if (!isEnough && rules.MaxStops is null && maxStops < stops)
             {
                 maxStops = Math.Min(stops, maxStops + Math.Max(1, maxStops / 2));
@@ -57,6 +64,14 @@ internal static class DesignDefaults
         }
     }
 
+    private static int UsualMaxStops(DesignCity city, PlanRules rules, Line[] started)
+    {
+        int across = Math.Clamp(StopsAcross(city), FewestMaxStops, MostMaxStops);
+        int forCount = 2 * city.StopCount / (rules.LineCount ?? city.StopCount);
+        int longest = started.Select(line => line.Stops.Count).Append(across).Append(forCount).Max();
+        return Math.Max(rules.MinStops!.Value, Math.Min(city.StopCount, longest));
+    }
+
     /// <summary>The stops on a quickest way across the network, by two sweeps from far end to far end.</summary>
     private static int StopsAcross(DesignCity city)
     {
@@ -64,7 +79,8 @@ internal static class DesignDefaults
         for (int sweep = 0; sweep < 2; sweep++)
         {
             ushort[] steps = city.Paths.Toward(far);
-            (far, stops) = Enumerable.Range(0, city.StopCount).Select(stop => (stop, StopsOnWay(city, steps, stop))).MaxBy(way => way.Item2);
+            (far, stops) = Enumerable.Range(0, city.StopCount).Select(stop => (stop, StopsOnWay(city, steps, stop)))
+                .MaxBy(way => way.Item2);
         }
 
         return stops;

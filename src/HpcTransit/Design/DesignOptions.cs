@@ -27,7 +27,9 @@ public enum DesignSearch
     /// <summary>The strongest search there is, today simulated annealing. It uses all of its time.</summary>
     Best,
 
-    /// <summary>The genetic algorithm of Shariat Mohaymany and Shalforoush (2014). Each chain is one run; by default there is one.</summary>
+    /// <summary>
+    /// The genetic algorithm of Shariat Mohaymany and Shalforoush (2014). Each chain is one run; by default there is one.
+    /// </summary>
     Ga,
 }
 

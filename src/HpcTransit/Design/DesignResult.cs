@@ -5,7 +5,10 @@ namespace HpcTransit.Design;
 
 /// <summary>A design's answer.</summary>
 /// <param name="Outcome">How the solve ended.</param>
-/// <param name="Plans">Checked plans, best first: one, one for each number of lines, or a front by rising trip time. If none is feasible, the nearest found, if any.</param>
+/// <param name="Plans">
+/// Checked plans, best first: one, one for each number of lines, or a front by rising trip time. If none is feasible, the
+/// nearest found, if any.
+/// </param>
 /// <param name="Options">The options in force, with every default filled in.</param>
 public sealed record DesignResult(SolveOutcome Outcome, IReadOnlyList<CheckedPlan> Plans, DesignOptions Options)
 {

@@ -44,34 +44,48 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
             return Infeasible(obstacle, budget);
         var problem = new DesignProblem(city, options.Rules);
         var checker = new PlanChecker(Scenario, options.Rules, options.Run.Threads);
-        bool fill = options.Objective is DesignObjective.Passenger or DesignObjective.Cost;
-        LineStop[][] first = FirstPlan.Build(problem, Resume ?? options.Start, options.Run.Seed, fill, mustConnect: options.Objective != DesignObjective.Cost);
+        LineStop[][] first = FirstPlan.Build(problem, Resume ?? options.Start, options, () => budget.IsLate);
         if (first.Length < problem.LineCount)
-            return Infeasible($"Only {first.Length} different lines were found that keep the limits on stops, time and terminals, but --count is {problem.LineCount}.", budget);
+            return Infeasible(TooFewLines(first.Length), budget);
 
         CheckedPlan? today = options.Start is null ? null : CheckStart(checker);
-        int mostPlans = options.Objective == DesignObjective.Pareto ? (int)Math.Clamp(FrontWork / city.StopCount / problem.LineCount / problem.MaxStops, 10, 500) : 1;
-        double checkSeconds = CheckTime.Seconds(Scenario, options, checker, problem.Unpack(first, ""));
+        int mostPlans = options.Objective == DesignObjective.Pareto ? MostPlansOfFront(problem) : 1;
+        double checkSeconds = budget.IsLate ? 0 : CheckTime.Seconds(Scenario, options, checker, problem.Unpack(first, ""));
         using IDesignModel model = options.Objective == DesignObjective.Cost
             ? new CostModel(problem, options.Run, first)
             : new JourneyModel(problem, options, first, mostPlans);
-        budget.Begin(reservedSeconds: 0.02 + (checkSeconds * (mostPlans + (today is null ? 0.3 : 2.3))));
 
-        IReadOnlyList<LineStop[][]> found = options.Journal?.Search(problem.LineCount, budget, model, () => Search(model, problem, budget, first))
-            ?? Search(model, problem, budget, first);
+        // A comparison with the start costs two more checks; the rest is a margin.
+        budget.Begin(reservedSeconds: 0.02 + (checkSeconds * (mostPlans + (today is null ? 0 : 2) + 0.3)));
+        IReadOnlyList<LineStop[][]> found = options.Journal?.Search(problem.LineCount, budget, model, Find) ?? Find();
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
-        CheckedPlan[] plans = [.. found.Select((plan, index) => checker.Check(problem.Unpack(plan, found.Count == 1 ? "Design" : $"Design {index + 1}")))];
-
-        // Under the cost model the order of lines settles ties, and the search puts the kept ones first.
-        if (today is { IsFeasible: true, Cost: { } cost } && !(plans[0].IsFeasible && plans[0].Cost!.Total <= cost.Total))
-            plans[0] = today with { Plan = new Plan(today.Plan.Lines, plans[0].Plan.Title) };
-        PlanComparison? comparison = today is null ? null : PlanComparison.Of(Scenario, today, plans[0].Plan, options.Rules.PenaltySeconds, options.Run.Threads);
+        CheckedPlan[] plans = Check(found, problem, checker, today);
+        PlanComparison? comparison = today is null
+            ? null
+            : PlanComparison.Of(Scenario, today, plans[0].Plan, options.Rules.PenaltySeconds, options.Run.Threads);
         return new DesignResult(model.Describe(Outcome(plans[0], stoppedBy, budget)), plans, options)
         {
             AgainstStart = comparison,
             Convergence = budget.Convergence,
         };
+
+        IReadOnlyList<LineStop[][]> Find() => Search(model, problem, budget, first);
     }
+
+    private int MostPlansOfFront(DesignProblem problem) =>
+        (int)Math.Clamp(FrontWork / city.StopCount / problem.LineCount / problem.MaxStops, 10, 500);
+
+    // A feasible start competes with what was found, so the answer is never worse under any objective or search.
+    private CheckedPlan[] Check(IReadOnlyList<LineStop[][]> found, DesignProblem problem, PlanChecker checker, CheckedPlan? today)
+    {
+        IEnumerable<CheckedPlan> plans = found.Select((plan, index) =>
+            checker.Check(problem.Unpack(plan, found.Count == 1 ? "Design" : $"Design {index + 1}")));
+        return [.. today is { IsFeasible: true } ? PlanRank.Best(plans.Where(plan => plan.IsFeasible).Append(today), options) : plans];
+    }
+
+    private string TooFewLines(int found) =>
+        $"Only {found} different lines were found that keep the limits on stops, time and terminals, "
+        + $"but --count is {options.Rules.LineCount}.";
 
     private IReadOnlyList<LineStop[][]> Search(IDesignModel model, DesignProblem problem, SearchBudget budget, LineStop[][] first)
     {
@@ -105,7 +119,8 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
     private SolveOutcome Outcome(CheckedPlan best, StopReason stoppedBy, SearchBudget budget) =>
         new(best.IsFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible, stoppedBy)
         {
-            Reason = best.IsFeasible ? null : $"No feasible plan was found. In the nearest: {string.Join(' ', best.Violations.Take(3))} Loosen {Limits()}, or allow more time.",
+            Reason = best.IsFeasible ? null : "No feasible plan was found. "
+                + $"In the nearest: {string.Join(' ', best.Violations.Take(3))} Loosen {Limits()}, or allow more time.",
             Evaluations = budget.Evaluations,
             Seconds = budget.Seconds,
             Warnings = _warnings,

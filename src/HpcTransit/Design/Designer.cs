@@ -12,7 +12,8 @@ public static class Designer
     /// <summary>Searches until a limit is reached or the token is cancelled, and returns the best found either way.</summary>
     /// <exception cref="InputException">An option is out of range, or the scenario has no trips.</exception>
     public static DesignResult Solve(
-        Scenario scenario, DesignOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
+        Scenario scenario, DesignOptions? options =
+            null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
         Prepare(scenario, options ?? new DesignOptions()).Solve(progress, cancellation);
 
     /// <summary>Checks the options and settles their defaults, so that they can be shown before the search.</summary>
@@ -27,11 +28,12 @@ public static class Designer
             options.MaxLineCount is null || options.Rules.LineCount <= options.MaxLineCount,
             $"--count must go from fewer lines to more, not {options.Rules.LineCount}..{options.MaxLineCount}.");
         options.Run.Validate();
-        Require.That(scenario.Demand.TotalMilliTrips > 0, "The scenario has no trips between different stops, so there is nothing to design for.");
+        Require.That(
+            scenario.Demand.TotalMilliTrips > 0, "The scenario has no trips between different stops, so there is nothing to design for.");
         ValidateLines(scenario.Network, options);
         var city = new DesignCity(new PackedScenario(scenario, options.Rules.PenaltySeconds));
         bool mustConnect = options.Rules.Cost is null;
-        if (Obstacles.InNetwork(city, options.Rules.KeptLines, mustConnect) is { } obstacle)
+        if (Obstacles.InNetwork(city, options.Rules, mustConnect) is { } obstacle)
             return new DesignRun(city, options, obstacle, clock.Elapsed.TotalSeconds);
         options = DesignDefaults.Fill(city, options);
         string? inLimits = options.MaxLineCount is null ? Obstacles.InLimits(new DesignProblem(city, options.Rules), mustConnect) : null;

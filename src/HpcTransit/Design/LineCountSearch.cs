@@ -37,7 +37,8 @@ internal sealed class LineCountSearch(
         (int least, int most) = (options.Rules.LineCount!.Value, options.MaxLineCount!.Value);
         while (most - least >= CountsPerRound && !IsOver)
         {
-            int[] counts = [.. Enumerable.Range(0, CountsPerRound).Select(step => least + (int)((long)step * (most - least) / (CountsPerRound - 1)))];
+            int[] counts = [.. Enumerable.Range(0, CountsPerRound)
+                .Select(step => least + (int)((long)step * (most - least) / (CountsPerRound - 1)))];
             RunRound([.. Untried(counts)], share: 0.4);
             int best = Ranked.First().Key;
             (least, most) = (counts.LastOrDefault(count => count < best, least), counts.FirstOrDefault(count => count > best, most));
@@ -111,7 +112,13 @@ internal sealed class LineCountSearch(
                 ? [.. best.Outcome.Warnings, $"No feasible plan was found with --count {string.Join(", ", failed)}."]
                 : best.Outcome.Warnings,
         };
-        return best with { Outcome = outcome, Plans = isFeasible ? FeasiblePlans() : best.Plans, Options = options, Convergence = _convergence };
+        return best with
+        {
+            Outcome = outcome,
+            Plans = isFeasible ? FeasiblePlans() : best.Plans,
+            Options = options,
+            Convergence = _convergence,
+        };
     }
 
     private CheckedPlan[] FeasiblePlans() =>

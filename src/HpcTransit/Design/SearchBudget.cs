@@ -8,7 +8,8 @@ namespace HpcTransit.Design;
 /// What a search may still spend, and what it has found. With a number of evaluations, progress is counted and never
 /// timed, so the run can be repeated. Only the coordinating thread calls it.
 /// </summary>
-internal sealed class SearchBudget(RunOptions run, double secondsSpent, IProgress<SolveProgress>? listener, CancellationToken interruption) : IDisposable
+internal sealed class SearchBudget(
+    RunOptions run, double secondsSpent, IProgress<SolveProgress>? listener, CancellationToken interruption) : IDisposable
 {
     private const int MostConvergencePoints = 400;
 
@@ -40,6 +41,9 @@ internal sealed class SearchBudget(RunOptions run, double secondsSpent, IProgres
 
     /// <summary>The share spent, from 0 to 1.</summary>
     public double Spent => Math.Min(1, (IsCounted ? Evaluations : Seconds - _searchStart) / Math.Max(Total, 1e-9));
+
+    /// <summary>Whether the user has interrupted or the whole time limit has passed; it can be asked before the search.</summary>
+    public bool IsLate => interruption.IsCancellationRequested || Seconds >= run.TimeLimitSeconds;
 
     public StopReason? StoppedBy =>
         interruption.IsCancellationRequested ? StopReason.Interrupted

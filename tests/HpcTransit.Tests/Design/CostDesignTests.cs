@@ -24,7 +24,8 @@ public sealed class CostDesignTests
         (double, double?) Costs(int threads, Backend backend)
         {
             RunOptions run = new() { Evaluations = 3001, Chains = 3, Threads = threads, Backend = backend };
-            DesignResult result = Designer.Solve(CostCases.Mandl, Options with { Search = search, Run = run }, null, TestContext.Current.CancellationToken);
+            DesignResult result = Designer.Solve(
+                CostCases.Mandl, Options with { Search = search, Run = run }, null, TestContext.Current.CancellationToken);
             Assert.Equal(3001, result.Outcome.Evaluations);
             Assert.Equal(result.Plans[0].Cost.Total, result.Convergence[^1].Best.Value, 0.005);
             return (result.Plans[0].Cost.Total, result.Convergence[^1].Best);

@@ -61,15 +61,18 @@ public sealed class DesignerTests
             Scenario city = RandomCities.Scenario(random, 6, symmetric: round % 2 == 0);
             Line[] lines = [.. AllPaths(city.Network, 5).Where(path => path[0] < path[^1]).Select(path => new Line(path))];
             var checker = new PlanChecker(city, rules, threads: 1);
-            (double Route, double Trip)[] all = [.. lines.SelectMany((first, index) => lines.Take(index).Select(second => checker.Check(new Plan([first, second]))))
+            (double Route, double Trip)[] all =
+                [.. lines.SelectMany((first, index) => lines.Take(index).Select(second => checker.Check(new Plan([first, second]))))
                 .Where(plan => plan.IsFeasible).Select(Point).Distinct()];
-            (double Route, double Trip)[] front = [.. all.Where(point => !all.Any(other => other != point && other.Route <= point.Route && other.Trip <= point.Trip))
+            (double Route, double Trip)[] front =
+                [.. all.Where(point => !all.Any(other => other != point && other.Route <= point.Route && other.Trip <= point.Trip))
                 .OrderBy(point => point.Trip)];
 
             Assert.Equal(front[0], Point(Solve(city, rules, Counted(20_000)).Plans[0]));
             Assert.Equal(front[^1], Point(Solve(city, rules, Counted(20_000), DesignObjective.Operator).Plans[0]));
             Assert.Equal(front, Solve(city, rules, Counted(60_000), DesignObjective.Pareto).Plans.Select(Point));
-            Assert.Equal(front[front.Length / 2], Point(Solve(city, rules with { MaxRouteMinutes = front[front.Length / 2].Route }, Counted(20_000)).Plans[0]));
+            Assert.Equal(front[front.Length / 2], Point(
+                Solve(city, rules with { MaxRouteMinutes = front[front.Length / 2].Route }, Counted(20_000)).Plans[0]));
         }
 
         static (double, double) Point(CheckedPlan plan) => (plan.Metrics.RouteTime, plan.Metrics.AverageTripTime.Value);
@@ -86,6 +89,49 @@ public sealed class DesignerTests
             Assert.InRange(result.Plans[0].Metrics.AverageTripTime.Value, 0, good.Metrics.AverageTripTime.Value);
             Assert.Equal(good.Metrics.AverageTripTime, result.AgainstStart.TodayTripTime);
         }
+    }
+
+    [Theory]
+    [InlineData(DesignObjective.Passenger)]
+    [InlineData(DesignObjective.Operator)]
+    [InlineData(DesignObjective.Pareto)]
+    public void AStartThatHoldsAKeptLinePastTheLimitsIsNotMadeWorse(DesignObjective objective)
+    {
+        var start = new Plan([new([0, 1, 2, 5, 7, 9, 10, 12]), new([4, 3, 5, 7, 14, 6]), new([11, 3, 5, 14, 8]), new([12, 13, 9])]);
+        var rules = new PlanRules { LineCount = 4, MaxStops = 6, KeptLines = [start.Lines[0]] };
+
+        DesignResult result = Solve(Mandl, rules, Counted(1), objective, start);
+
+        Assert.Empty(result.Outcome.Warnings);
+        Assert.Contains(result.Plans, plan => plan.IsFeasible && (objective == DesignObjective.Operator
+            ? plan.Metrics.RouteTime <= 82
+            : plan.Metrics.AverageTripTime < 12.902));
+    }
+
+    [Fact]
+    public void TheCostObjectiveTakesAStartsCountAndAStopWithNoLinks()
+    {
+        Scenario city = TinyCities.Of("a-b:1 b-c:1 c-d:1 d-e:1 e-f:1 g-h:1 h-i:1 i-j:1 j>k:1", "a>c:100 d>f:1");
+
+        DesignResult fresh = Solve(city, new PlanRules(), Counted(500), DesignObjective.Cost);
+        DesignResult started = Solve(city, new PlanRules(), Counted(500), DesignObjective.Cost, city.PlanOf("abc"));
+
+        Assert.Equal((SolveStatus.Feasible, 8), (fresh.Outcome.Status, fresh.Options.Rules.MaxStops));
+        Assert.Equal((SolveStatus.Feasible, 1), (started.Outcome.Status, started.Options.Rules.LineCount));
+    }
+
+    [Fact]
+    public void MoreStopsOnALineThanTheNetworkHasIsExplained() =>
+        Assert.Contains("has 15 stops", Solve(Mandl, new PlanRules { MinStops = 20 }, Counted(1)).Outcome.Reason);
+
+    [Fact]
+    public void ATargetIsNotReachedByAPlanPastTheLimitOnRouteTime()
+    {
+        RunOptions run = Counted(200_000) with { Target = 100 };
+
+        CheckedPlan plan = Solve(Mandl, MandlRules with { MaxRouteMinutes = 66 }, run, DesignObjective.Operator).Plans[0];
+
+        Assert.True(plan.IsFeasible);
     }
 
     [Fact]
@@ -119,8 +165,10 @@ public sealed class DesignerTests
     [InlineData("a>b:1 b>c:1 c>d:1 d>a:1", null)]
     public void TheDefaultLimitsAllowAFeasiblePlan(string links, string? terminals)
     {
-        foreach (DesignObjective objective in (DesignObjective[])[DesignObjective.Passenger, DesignObjective.Operator, DesignObjective.Pareto])
-            Assert.Equal(SolveStatus.Feasible, Solve(TinyCities.Of(links, terminals: terminals), new PlanRules(), Counted(2000), objective).Outcome.Status);
+        foreach (DesignObjective objective in (DesignObjective[])[DesignObjective.Passenger, DesignObjective.Operator,
+            DesignObjective.Pareto])
+            Assert.Equal(SolveStatus.Feasible, Solve(
+                TinyCities.Of(links, terminals: terminals), new PlanRules(), Counted(2000), objective).Outcome.Status);
     }
 
     [Fact]
@@ -163,7 +211,8 @@ public sealed class DesignerTests
     [InlineData("a-b:1 a-c:1 a-d:1", null, 1, 4, null, "3 dead ends")]
     [InlineData("a-b:1 b-c:9", null, 2, 3, 8.0, "--max-line-time")]
     [InlineData("a-b:1 b-c:1", null, 4, 3, null, "Only 3 different lines")]
-    public void RulesThatCannotBeMetAreExplainedWithoutASearch(string links, string? terminals, int count, int maxStops, double? maxMinutes, string reason)
+    public void RulesThatCannotBeMetAreExplainedWithoutASearch(
+        string links, string? terminals, int count, int maxStops, double? maxMinutes, string reason)
     {
         var rules = new PlanRules { LineCount = count, MaxStops = maxStops, MaxLineMinutes = maxMinutes };
 
@@ -192,8 +241,10 @@ public sealed class DesignerTests
 
     private static string Text(Plan plan) => string.Join(' ', plan.Lines.Select(line => string.Join('-', line.Stops)));
 
-    private static DesignResult Solve(Scenario city, PlanRules rules, RunOptions run, DesignObjective objective = default, Plan start = null) =>
-        Designer.Solve(city, new DesignOptions { Objective = objective, Rules = rules, Run = run, Start = start }, null, TestContext.Current.CancellationToken);
+    private static DesignResult Solve(
+        Scenario city, PlanRules rules, RunOptions run, DesignObjective objective = default, Plan start = null) =>
+        Designer.Solve(city, new DesignOptions { Objective = objective, Rules = rules, Run = run, Start = start }, null,
+            TestContext.Current.CancellationToken);
 
     private static IEnumerable<int[]> AllPaths(Network network, int mostStops)
     {

@@ -31,7 +31,8 @@ public sealed class GeneticTests
     [Fact]
     public void AFrontTradesTripTimeForRouteTime()
     {
-        JourneyMetrics[] front = [.. Solve(DesignObjective.Pareto, new RunOptions { Evaluations = 16_000 }).Plans.Select(plan => plan.Metrics)];
+        JourneyMetrics[] front = [.. Solve(DesignObjective.Pareto, new RunOptions { Evaluations = 16_000 })
+            .Plans.Select(plan => plan.Metrics)];
 
         Assert.True(front.Length > 5);
         Assert.All(front.Zip(front.Skip(1)), pair =>
@@ -42,14 +43,16 @@ public sealed class GeneticTests
     public void EveryOperatorChangesPlansAndLeavesThemLegal()
     {
         Scenario city = RandomCities.Scenario(new Random(1), 20, longestSeconds: 300, symmetric: false);
-        city = new Scenario(new Network(city.Network.Stops.Select((stop, at) => stop with { IsTerminal = at % 5 > 0 }), city.Network.Links), city.Demand);
+        city = new Scenario(
+            new Network(city.Network.Stops.Select((stop, at) => stop with { IsTerminal = at % 5 > 0 }), city.Network.Links), city.Demand);
         PlanRules rules = Rules with { KeptLines = [new Line([0, 1])] };
         var problem = new DesignProblem(new DesignCity(new PackedScenario(city, 300)), rules);
         var operators = new Operators(problem, new LineSeeder(problem));
         var random = new SeededRandom(1);
         LineStop[][] plan = [problem.Kept[0], [], [], [], [], []], other = [.. plan];
         Assert.True(operators.TryRepair(plan, ref random) && operators.TryRepair(other, ref random));
-        Action[] steps = [() => operators.CrossPlans(plan, other, ref random), () => operators.CrossLines(plan, ref random), () => operators.Mutate(plan, ref random)];
+        Action[] steps = [() => operators.CrossPlans(plan, other, ref random), () => operators.CrossLines(
+            plan, ref random), () => operators.Mutate(plan, ref random)];
         int[] changes = new int[steps.Length];
 
         for (int round = 0; round < 1500; round++)

@@ -84,7 +84,6 @@ internal sealed class Annealer : IDisposable
     private void Cool(Stage stage, ref ScoredPlan best)
     {
         Objective objective = stage.Objective;
-        Func<ScoredPlan, bool> isGoal = plan => stage.IsGoal?.Invoke(plan) == true || (Headline(plan) is { } value && _budget.ReachesTarget(value));
         _budget.Record(0, Headline(best));
         var thermostat = new Thermostat(best.Fitness.Value, _problem.LineCount, stage.FeasibleShare);
         double from = _budget.Spent, span = stage.Until - from;
@@ -98,15 +97,21 @@ internal sealed class Annealer : IDisposable
             (number, moves, from, thermostat.Temperature, thermostat.ViolationPrice) = cooling;
         }
 
-        for (; !IsOver && _budget.Spent < stage.Until && !isGoal(best); number++)
+        for (; !IsOver && _budget.Spent < stage.Until && !IsGoal(best); number++)
         {
             Journal?.Note(
-                [best.Lines, .. plans.Select(plan => plan.Lines)], _nextMove, new(number, moves, from, thermostat.Temperature, thermostat.ViolationPrice));
+                [best.Lines, .. plans.Select(plan => plan.Lines)],
+                _nextMove,
+                new Cooling(number, moves, from, thermostat.Temperature, thermostat.ViolationPrice));
             double progress = (_budget.Spent - from) / span, began = _budget.Seconds;
-            bool isQuench = progress >= 1 - QuenchShare;
-            if (isQuench)
+            var epoch = new Epoch(objective, thermostat.Temperature, thermostat.ViolationPrice, moves) { IsGoal = IsGoal };
+            if (progress >= 1 - QuenchShare)
+            {
+                // At the very end all descend from the best plan, and keep to the limits.
                 Array.Fill(plans, best);
-            var epoch = new Epoch(objective, isQuench ? 0 : thermostat.Temperature, thermostat.ViolationPrice * (isQuench ? 1e3 : 1), moves) { IsGoal = isGoal };
+                epoch = epoch with { Temperature = 0, ViolationPrice = 1e3 * epoch.ViolationPrice };
+            }
+
             var tally = new EpochTally(plans, best);
             try
             {
@@ -129,6 +134,8 @@ internal sealed class Annealer : IDisposable
             moves = NextEpochMoves(moves, span, plans.Length, made / (_budget.Seconds - began));
         }
 
+        bool IsGoal(ScoredPlan plan) => stage.IsGoal?.Invoke(plan) == true || (Headline(plan) is { } value && _budget.ReachesTarget(value));
+
         double? Headline(ScoredPlan plan) => plan.Fitness.IsFeasible ? objective.Headline(plan.Fitness, plan.Outline) : null;
     }
 
@@ -150,7 +157,9 @@ internal sealed class Annealer : IDisposable
     private long NextEpochMoves(long moves, double span, int plans, double movesPerSecond)
     {
         double share = span * _budget.Total / EpochsPerStage;
-        double wanted = _budget.IsCounted ? Math.Min(share, MostEpochMoves * Chains.Length) : Math.Min(share, LongestEpochSeconds) * movesPerSecond;
+        double wanted = _budget.IsCounted
+            ? Math.Min(share, MostEpochMoves * Chains.Length)
+            : Math.Min(share, LongestEpochSeconds) * movesPerSecond;
         return (long)Math.Clamp(wanted / plans, LeastEpochMoves, 2 * moves);
     }
 }

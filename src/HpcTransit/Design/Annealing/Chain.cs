@@ -70,7 +70,8 @@ internal sealed class Chain
 
     /// <summary>False if the move is turned down whatever a kernel would say.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsWorthScoring(Proposal proposal) => proposal.IsLegal && Loss(_epoch.Objective.Bound(proposal.Outline)) <= Allowed(proposal);
+    public bool IsWorthScoring(Proposal proposal) =>
+        proposal.IsLegal && Loss(_epoch.Objective.Bound(proposal.Outline)) <= Allowed(proposal);
 
     /// <summary>Decides the next move by its fitness, null if it was not worth scoring, and says whether the plan changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -122,7 +122,8 @@ internal sealed class Crews : IDisposable
     {
         for (int gap = 1; gap < size && !_budget.Halt.IsCancellationRequested; gap *= 2)
         {
-            int[] firsts = [.. Enumerable.Range(0, plans.Count - gap).Where(index => index % size % (2 * gap) == 0 && (index % size) + gap < size)];
+            int[] firsts = [.. Enumerable.Range(0, plans.Count - gap)
+                .Where(index => index % size % (2 * gap) == 0 && (index % size) + gap < size)];
             if (firsts.Length == 1)
                 MergePairs(0);
             else
@@ -136,7 +137,8 @@ internal sealed class Crews : IDisposable
                     plans[first] = PlanMerge.Of(parents[first], plans[first], plans[first + gap], epoch, Score);
                 }
 
-                ScoredPlan Score(LineStop[][] lines) => epoch.Objective.Score(lines, _problem.City.StopCount, worker, _drivers[worker]!.Scratch);
+                ScoredPlan Score(LineStop[][] lines) =>
+                    epoch.Objective.Score(lines, _problem.City.StopCount, worker, _drivers[worker]!.Scratch);
             }
         }
     }

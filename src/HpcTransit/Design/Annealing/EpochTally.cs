@@ -18,7 +18,9 @@ internal sealed class EpochTally(ScoredPlan[] plans, ScoredPlan best)
 
     public void Add(Chain chain)
     {
-        (Moves, LossesTaken, FeasibleMoves) = (Moves + chain.MovesMade, LossesTaken + chain.LossesTaken, FeasibleMoves + chain.FeasibleMoves);
+        Moves += chain.MovesMade;
+        LossesTaken += chain.LossesTaken;
+        FeasibleMoves += chain.FeasibleMoves;
         Consider(chain.Best);
     }
 

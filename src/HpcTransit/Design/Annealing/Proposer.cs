@@ -31,8 +31,8 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
     /// <param name="borrowed">The lines of another good plan, to try whole or in part.</param>
     public void Reset(Objective objective, int[] ownLines, LineStop[][] borrowed)
     {
-        _mindsOrder = objective.MindsOrder;
-        (_requiresConnection, _fillChance, _ownLines, _borrowed, _outline.Focus) = (objective.RequiresConnection, objective.FillChance, ownLines, borrowed, default);
+        (_requiresConnection, _mindsOrder, _fillChance) = (objective.RequiresConnection, objective.MindsOrder, objective.FillChance);
+        (_ownLines, _borrowed, _outline.Focus) = (ownLines, borrowed, default);
     }
 
     /// <summary>Call when a move is taken: what was prepared for a later focus no longer holds.</summary>
@@ -53,7 +53,10 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
         for (int attempt = 0; attempt < Attempts && !proposal.IsLegal; attempt++)
         {
             proposal.Batch.Clear();
-            if (!(focus.Second >= 0 && _mindsOrder ? TryInEitherOrder(proposal.Batch, focus, ref random) : TryInPlace(proposal.Batch, focus, ref random)))
+            bool isDrafted = focus.Second >= 0 && _mindsOrder
+                ? TryInEitherOrder(proposal.Batch, focus, ref random)
+                : TryInPlace(proposal.Batch, focus, ref random);
+            if (!isDrafted)
                 continue;
             proposal.Batch.EndPlan();
             proposal.Outline = _outline.With(proposal.Lines);
@@ -99,7 +102,8 @@ internal sealed class Proposer(DesignProblem problem, WorkingPlan plan, long see
         bool crosses = kind > 2, trades = !crosses || random.Next(2) == 0;
         if (crosses ? !TryTwoLines(focus, ref random) : kind > 0 && !TryOneLine(focus, ref random))
             return false;
-        ReadOnlySpan<LineStop> first = kind > 0 ? _draft.Stops : plan[focus.First], second = crosses ? _otherDraft.Stops : plan[focus.Second];
+        ReadOnlySpan<LineStop> first = kind > 0 ? _draft.Stops : plan[focus.First];
+        ReadOnlySpan<LineStop> second = crosses ? _otherDraft.Stops : plan[focus.Second];
         lines.AddLine(trades ? second : first);
         lines.AddLine(trades ? first : second);
         return true;

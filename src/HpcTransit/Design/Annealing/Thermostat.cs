@@ -22,7 +22,9 @@ internal sealed class Thermostat(double typicalValue, int lineCount, double feas
         const double Damping = 4;
         double ratio = ((wantedShare * moves) + Damping) / (lossesTaken + Damping);
         Temperature = Math.Clamp(Temperature * Math.Clamp(Math.Sqrt(ratio), 0.5, 3), 1e-15 * typicalValue, Math.Max(typicalValue, 1e-9));
-        double factor = feasibleMoves < feasibleShare * moves ? 1.25 : feasibleMoves > 3 * feasibleShare * moves && feasibleMoves < moves ? 0.9 : 1;
+        double factor = feasibleMoves < feasibleShare * moves ? 1.25
+            : feasibleMoves > 3 * feasibleShare * moves && feasibleMoves < moves ? 0.9
+            : 1;
         ViolationPrice = Math.Min(ViolationPrice * factor, 1e6 * Math.Max(typicalValue, 1e-9));
     }
 }

@@ -70,7 +70,8 @@ internal sealed class WorkingPlan(int lineCount)
     public void AddChanged(PlanBatch batch, Proposal proposal)
     {
         for (int line = 0; line < lineCount; line++)
-            batch.AddLine(line == proposal.Focus.First ? proposal.Lines[0] : line == proposal.Focus.Second ? proposal.Lines[1] : this[line]);
+            batch.AddLine(
+                line == proposal.Focus.First ? proposal.Lines[0] : line == proposal.Focus.Second ? proposal.Lines[1] : this[line]);
         batch.EndPlan();
     }
 }

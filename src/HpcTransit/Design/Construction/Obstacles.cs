@@ -7,9 +7,12 @@ namespace HpcTransit.Design.Construction;
 /// <summary>Proofs, found without a search, that no plan can keep the rules.</summary>
 internal static class Obstacles
 {
-    /// <summary>Why the network allows no plan under any limits, or null.</summary>
-    public static string? InNetwork(DesignCity city, IReadOnlyList<Line> kept, bool mustConnect)
+    /// <summary>Why the network allows no plan with any number of lines, or null.</summary>
+    public static string? InNetwork(DesignCity city, PlanRules rules, bool mustConnect)
     {
+        if (rules.MinStops > city.StopCount)
+            return $"--min-stops is {rules.MinStops}, but the network has {city.StopCount} stops.";
+        IReadOnlyList<Line> kept = rules.KeptLines;
         Network network = city.Packed.Scenario.Network;
         int[] stops = [.. Enumerable.Range(0, city.StopCount)];
         int terminals = city.IsTerminal.Count(isTerminal => isTerminal);
@@ -34,7 +37,8 @@ internal static class Obstacles
 
         int[] trapped = [.. OpenDeadEnds(city, kept).Where(stop => !city.IsTerminal[stop])];
         return trapped.Length == 0 ? null
-            : $"A dead end can be served only by a line that ends there, so it must be a terminal. See {RuleCheck.NameStops(network, trapped)}.";
+            : "A dead end can be served only by a line that ends there, so it must be a terminal. "
+                + $"See {RuleCheck.NameStops(network, trapped)}.";
     }
 
     /// <summary>Why these limits allow no plan, or null.</summary>
@@ -43,8 +47,6 @@ internal static class Obstacles
         (DesignCity city, int free) = (problem.City, problem.FreeLineCount);
         if (free < 0)
             return $"{problem.Kept.Length} lines are kept, but --count is {problem.LineCount}.";
-        if (free > 0 && problem.MinStops > city.StopCount)
-            return $"--min-stops is {problem.MinStops}, but the network has {city.StopCount} stops.";
         if (!mustConnect)
             return null;
 
@@ -58,7 +60,8 @@ internal static class Obstacles
 
         int deadEnds = OpenDeadEnds(city, problem.Rules.KeptLines).Count();
         if (deadEnds > 2L * free)
-            return $"{lines} are too few for {deadEnds} dead ends, each of which needs the end of a line. Raise --count to at least {problem.Kept.Length + ((deadEnds + 1) / 2)}.";
+            return $"{lines} are too few for {deadEnds} dead ends, each of which needs the end of a line. "
+                + $"Raise --count to at least {problem.Kept.Length + ((deadEnds + 1) / 2)}.";
         return InTimes(problem);
     }
 
@@ -85,7 +88,8 @@ internal static class Obstacles
         }
 
         return least > problem.MaxRouteTicks
-            ? $"Connecting all stops takes at least {city.RouteMinutes(least):0.##} minutes of route time, but --max-route-time is {problem.Rules.MaxRouteMinutes}."
+            ? $"Connecting all stops takes at least {city.RouteMinutes(least):0.##} minutes of route time, but --max-route-time "
+                + $"is {problem.Rules.MaxRouteMinutes}."
             : null;
     }
 

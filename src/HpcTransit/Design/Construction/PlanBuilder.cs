@@ -5,7 +5,9 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Design.Construction;
 
-/// <summary>Adds legal lines to a plan one by one: along busy trips while there are lines to spare, else to join stops that are apart.</summary>
+/// <summary>
+/// Adds legal lines to a plan one by one: along busy trips while there are lines to spare, else to join stops that are apart.
+/// </summary>
 internal sealed class PlanBuilder
 {
     /// <summary>The seed of constructions that must not depend on the user's.</summary>
@@ -34,7 +36,9 @@ internal sealed class PlanBuilder
 
     public bool IsConnected => _parts.Count == 1;
 
-    /// <summary>Adds a user's line, closing its gaps and loops and fitting it to the limits, unless that fails or it is there already.</summary>
+    /// <summary>
+    /// Adds a user's line, closing its gaps and loops and fitting it to the limits, unless that fails or it is there already.
+    /// </summary>
     public void TryAddRepaired(Line line)
     {
         for (int attempt = 0; attempt < DraftsPerLine && line.Stops.Count > 0; attempt++)

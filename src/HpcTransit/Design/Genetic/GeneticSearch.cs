@@ -122,7 +122,8 @@ internal sealed class GeneticSearch : IDisposable
 
             scorer.Score(_batches[worker], outlines, fitness);
             for (int at = 0, index = first; at < outlines.Length; at++, index++)
-                populations[index / Population.Size].Scored[index % Population.Size] = new ScoredPlan(PlanAt(index), outlines[at], fitness[at]);
+                populations[index / Population.Size].Scored[index % Population.Size] =
+                    new ScoredPlan(PlanAt(index), outlines[at], fitness[at]);
         }
 
         LineStop[][] PlanAt(int index) => populations[index / Population.Size].Plans[index % Population.Size];

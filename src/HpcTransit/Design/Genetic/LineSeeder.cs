@@ -49,7 +49,8 @@ internal sealed class LineSeeder
     private void Grow(LineDraft draft, int mostStops, ref SeededRandom random)
     {
         long ticks = 0;
-        while (draft.Length < mostStops && DrawStep(draft, ref random) is { } step && (ticks += step.Arrive + step.Return) <= _problem.MaxLineTicks)
+        while (draft.Length < mostStops && DrawStep(draft, ref random) is { } step
+            && (ticks += step.Arrive + step.Return) <= _problem.MaxLineTicks)
             draft.Append(step);
         while (draft.Length > 1 && !_problem.City.IsTerminal[draft.Last])
             draft.Cut(1);

@@ -57,7 +57,8 @@ internal sealed class Population(DesignProblem problem, LineSeeder seeder, Seede
     private LineStop[][][] SelectParents()
     {
         _random.Shuffle<ScoredPlan?>(Scored);
-        return [.. Scored.Chunk(GroupSize).Select(group => group.Aggregate((best, plan) => plan!.Fitness.IsBetterThan(best!.Fitness) ? plan : best)!.Lines)];
+        return [.. Scored.Chunk(GroupSize)
+            .Select(group => group.Aggregate((best, plan) => plan!.Fitness.IsBetterThan(best!.Fitness) ? plan : best)!.Lines)];
     }
 
     // The parents stay, so the best plan is never lost. Copies of their children fill the other places, and each is varied.

@@ -41,7 +41,8 @@ internal static class Crossings
     /// <summary>The two lines swap their tails at positions where they meet, the other line running either way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SwapTails(
-        LineDraft draft, LineDraft otherDraft, ReadOnlySpan<LineStop> line, int at, ReadOnlySpan<LineStop> other, int otherAt, ref SeededRandom random)
+        LineDraft draft, LineDraft otherDraft, ReadOnlySpan<LineStop> line, int at, ReadOnlySpan<LineStop> other, int otherAt,
+        ref SeededRandom random)
     {
         int otherEnd = random.Next(2) * (other.Length - 1);
         draft.Copy(line, 0, at);

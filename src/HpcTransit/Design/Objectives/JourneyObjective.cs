@@ -20,7 +20,8 @@ internal sealed class JourneyObjective(DesignProblem problem, JourneyWorkers wor
     /// <summary>The limit on route time, there and back; by default the user's.</summary>
     public long MaxRouteTicks { get; init; } = problem.MaxRouteTicks;
 
-    public override double FillChance => routeWeight > 0 || MaxRouteTicks < problem.MaxRouteTicks || problem.Rules.MaxRouteMinutes is not null ? 0.1 : 0.9;
+    public override double FillChance =>
+        routeWeight > 0 || MaxRouteTicks < problem.MaxRouteTicks || problem.Rules.MaxRouteMinutes is not null ? 0.1 : 0.9;
 
     /// <summary>A weight by which one tick of route time outweighs any trip time that a plan could have.</summary>
     public static double RouteTimeFirst(DesignProblem problem) =>
@@ -31,7 +32,9 @@ internal sealed class JourneyObjective(DesignProblem problem, JourneyWorkers wor
     public override IPlanScorer ScorerFor(int worker) => _scorers.GetOrAdd(worker, _ => new Scorer(this, workers, worker));
 
     public override double? Headline(Fitness fitness, PlanOutline outline) =>
-        HeadlinesRouteTime ? problem.City.RouteMinutes(outline.RoundTripTicks) : TripMinutes(fitness, outline);
+        !KeepsUsersLimits(outline) ? null
+        : HeadlinesRouteTime ? problem.City.RouteMinutes(outline.RoundTripTicks)
+        : TripMinutes(fitness, outline);
 
     public bool KeepsUsersLimits(PlanOutline outline) => outline.Parts == 1 && outline.RoundTripTicks <= problem.MaxRouteTicks;
 

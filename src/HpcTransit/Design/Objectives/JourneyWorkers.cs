@@ -23,7 +23,8 @@ internal sealed class JourneyWorkers : IDisposable
         _instance = instance;
 
         // A core decides about 10^11 ÷ (stops × line-stops) moves a second.
-        Workload<PlanBatch> workload = SearchWorkload.Of(run, typicalPlan, 1e-11 * instance.StopCount * typicalPlan.Sum(line => line.Length));
+        Workload<PlanBatch> workload = SearchWorkload.Of(
+            run, typicalPlan, 1e-11 * instance.StopCount * typicalPlan.Sum(line => line.Length));
         _source = KernelSource.Open(JourneyKernels.Of(instance), run, workload with { CpuAdvantage = IncrementalAdvantage });
 
         // Workers past a quarter of the memory score in full, which needs only one tile of labels.

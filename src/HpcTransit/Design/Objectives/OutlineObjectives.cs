@@ -15,11 +15,12 @@ internal sealed class ConnectionObjective : Objective
 }
 
 /// <summary>Route time in minutes, which needs no kernel.</summary>
-internal sealed class RouteTimeObjective(DesignCity city, bool isHeadline) : Objective
+internal sealed class RouteTimeObjective(DesignProblem problem, bool isHeadline) : Objective
 {
-    public override Fitness Bound(PlanOutline outline) => new(0, city.RouteMinutes(outline.RoundTripTicks));
+    public override Fitness Bound(PlanOutline outline) => new(0, problem.City.RouteMinutes(outline.RoundTripTicks));
 
     public override IPlanScorer? ScorerFor(int worker) => null;
 
-    public override double? Headline(Fitness fitness, PlanOutline outline) => isHeadline ? fitness.Value : null;
+    public override double? Headline(Fitness fitness, PlanOutline outline) =>
+        isHeadline && outline.RoundTripTicks <= problem.MaxRouteTicks ? fitness.Value : null;
 }

@@ -31,7 +31,8 @@ internal sealed class CostModel : IDesignModel
         double pairs = Math.Pow(problem.City.StopCount, 2);
         RequireMemory(pairs, run.Threads);
         _costs = new PackedCosts(problem.City.Packed, problem.Rules, problem.Rules.Cost!);
-        _source = KernelSource.Open(CostKernels.Of(_costs.Instance), run, SearchWorkload.Of(run, typicalPlan, secondsPerMove: 4e-9 * pairs));
+        _source = KernelSource.Open(
+            CostKernels.Of(_costs.Instance), run, SearchWorkload.Of(run, typicalPlan, secondsPerMove: 4e-9 * pairs));
         _objective = new CostObjective(problem, _costs, _source);
     }
 
@@ -74,7 +75,8 @@ internal sealed class CostModel : IDesignModel
     private LineStop[][] WithinLimits(Annealer annealer, LineStop[][] start)
     {
         using var violation = new CostObjective(_problem, _costs, _source) { IgnoresCost = true };
-        return annealer.Run(new Stage(violation, MostShareToReachLimits) { Heat = new(0.005, 0.0005), IsGoal = plan => plan.Fitness.IsFeasible }, start);
+        return annealer.Run(
+            new Stage(violation, MostShareToReachLimits) { Heat = new(0.005, 0.0005), IsGoal = plan => plan.Fitness.IsFeasible }, start);
     }
 
     private static void RequireMemory(double pairs, int threads)
@@ -83,6 +85,7 @@ internal sealed class CostModel : IDesignModel
         double bytes = pairs * (SharedBytesPerPair + (ThreadBytesPerPair * threads)), most = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         Require.That(
             bytes < most,
-            $"The cost objective would need {bytes / 1e9:0.#} GB for this city, and there are {most / 1e9:0.#}. Use fewer --threads or stops.");
+            $"The cost objective would need {bytes / 1e9:0.#} GB for this city, and there are {most / 1e9:0.#}. "
+                + "Use fewer --threads or stops.");
     }
 }

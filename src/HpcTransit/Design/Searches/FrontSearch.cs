@@ -25,7 +25,8 @@ internal sealed class FrontSearch(JourneySearch ends, DesignProblem problem, Jou
     {
         var tripTime = new JourneyObjective(problem, workers);
         LineStop[][] quickest = Collect(tripTime, () => ends.LeastTripTime(start, ends.After(0.2, 1), tripTime));
-        LineStop[][] shortest = Collect(tripTime, () => ends.LeastRouteTime(start, ends.After(0.15, 1), isHeadline: false), onTheWay: false);
+        LineStop[][] shortest = Collect(
+            tripTime, () => ends.LeastRouteTime(start, ends.After(0.15, 1), isHeadline: false), onTheWay: false);
         double slope = annealer.Journal?.Recall(_front.Slope(problem.City)) ?? _front.Slope(problem.City);
         if (slope > 0)
         {

@@ -18,7 +18,8 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
     /// <summary>The best plan, or the front by rising trip time. If none is feasible, the nearest.</summary>
     public IReadOnlyList<LineStop[][]> Run(DesignObjective objective, LineStop[][] start, int mostPlans)
     {
-        LineStop[][] plan = annealer.Run(new Stage(new ConnectionObjective(), 1) { IsGoal = IsConnected, Heat = new(0.005, 0.0005) }, start);
+        LineStop[][] plan = annealer.Run(
+            new Stage(new ConnectionObjective(), 1) { IsGoal = IsConnected, Heat = new(0.005, 0.0005) }, start);
         if (Outline(plan).Parts > 1)
             return [plan];
         if (objective == DesignObjective.Operator)
@@ -27,7 +28,9 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
             plan = WithinRouteTime(plan);
         if (Outline(plan).RoundTripTicks > problem.MaxRouteTicks)
             return [plan];
-        return objective == DesignObjective.Passenger ? [LeastTripTime(plan, 1)] : new FrontSearch(this, problem, workers, annealer, mostPlans).Run(plan);
+        return objective == DesignObjective.Passenger
+            ? [LeastTripTime(plan, 1)]
+            : new FrontSearch(this, problem, workers, annealer, mostPlans).Run(plan);
     }
 
     private double PairsOfLineStops(int stopsPerLine) => Math.Pow((double)problem.FreeLineCount * stopsPerLine, 2);
@@ -40,7 +43,8 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
     public double After(double part, double until) => budget.Spent + (part * (until - budget.Spent));
 
     private LineStop[][] Cool(Stage stage, LineStop[][] plan) =>
-        CoolingShares.Aggregate(plan, (from, share) => annealer.Run(stage with { Until = share < 1 ? After(share, stage.Until) : stage.Until }, from));
+        CoolingShares.Aggregate(
+            plan, (from, share) => annealer.Run(stage with { Until = share < 1 ? After(share, stage.Until) : stage.Until }, from));
 
     public LineStop[][] LeastTripTime(LineStop[][] plan, double until, JourneyObjective? objective = null)
     {
@@ -50,13 +54,17 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
 
     public LineStop[][] LeastRouteTime(LineStop[][] plan, double until, bool isHeadline)
     {
-        var shortening = new Stage(new RouteTimeObjective(problem.City, isHeadline), After(0.9, until))
+        var shortening = new Stage(new RouteTimeObjective(problem, isHeadline), After(0.9, until))
         {
             Heat = RouteTimeHeat,
             EnoughMoves = RouteTimeMovesPerPair * PairsOfLineStops(problem.MinStops),
         };
         plan = Cool(shortening, plan);
-        var quickening = new JourneyObjective(problem, workers) { MaxRouteTicks = Outline(plan).RoundTripTicks, HeadlinesRouteTime = isHeadline };
+        var quickening = new JourneyObjective(problem, workers)
+        {
+            MaxRouteTicks = Outline(plan).RoundTripTicks,
+            HeadlinesRouteTime = isHeadline,
+        };
         return annealer.Run(new Stage(quickening, until), plan);
     }
 
@@ -65,7 +73,7 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
         foreach (double part in (ReadOnlySpan<double>)[0.01, 0.1, 1])
         {
             plan = annealer.Run(
-                new Stage(new RouteTimeObjective(problem.City, isHeadline: false), After(part, 1))
+                new Stage(new RouteTimeObjective(problem, isHeadline: false), After(part, 1))
                 {
                     Heat = RouteTimeHeat,
                     IsGoal = found => found.Outline.RoundTripTicks <= problem.MaxRouteTicks,
