@@ -54,7 +54,8 @@ internal struct LineSums
 /// <param name="BusPlaceSeconds">The load of one bus × the seconds of an hour.</param>
 /// <param name="LayoverSeconds">Both ends' together.</param>
 /// <param name="SecondsPerTick">The unit of the lines' times.</param>
-internal readonly record struct ServiceRule(long LeastPlaces, long MostPlaces, long BusPlaceSeconds, long LayoverSeconds, long SecondsPerTick)
+internal readonly record struct ServiceRule(
+    long LeastPlaces, long MostPlaces, long BusPlaceSeconds, long LayoverSeconds, long SecondsPerTick)
 {
     public void AddLine(ref CostScore score, LineSums line)
     {

@@ -36,7 +36,8 @@ public static class ScenarioReader
     internal static Scenario Read(ScenarioFolder folder, ReadContext context)
     {
         IScenarioFormat format = Formats.FirstOrDefault(known => known.Recognises(folder)) ?? throw new InputException(
-            folder.Path, null, $"no scenario was found here. Known formats: {string.Join("; ", Formats.Select(known => known.Description))}.");
+            folder.Path, null,
+            $"no scenario was found here. Known formats: {string.Join("; ", Formats.Select(known => known.Description))}.");
         if (format is MumfordFormat or LinTimFormat
             && context.Options is not { TimeUnit: null, LengthUnit: null, Crs: null, ZonesFile: null })
             context.Warn($"--time-unit, --length-unit, --crs and --zones are not used for this format: {format.Description}.");

@@ -85,7 +85,14 @@ internal sealed class LineLoads(CostInstance instance)
             peak = Larger(peak, Larger(forward, backward));
         }
 
-        return new LineSums { Boardings = boardings, PeakLoad = peak, RideTicks = rideTicks, RoundTripTicks = ticks, UnmeasuredTicks = ticks };
+        return new LineSums
+        {
+            Boardings = boardings,
+            PeakLoad = peak,
+            RideTicks = rideTicks,
+            RoundTripTicks = ticks,
+            UnmeasuredTicks = ticks
+        };
 
         // In a loop the JIT compiles Math.Max to a branch, which loads would mispredict.
         static long Larger(long a, long b) => a - ((a - b) & ((a - b) >> 63));

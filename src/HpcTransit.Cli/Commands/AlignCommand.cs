@@ -21,25 +21,30 @@ namespace HpcTransit.Cli.Commands;
 [IdleOptions("match-distance", "time-factor", "dwell")]
 internal sealed class AlignCommand : AlignmentRulesCommand
 {
-    [Option("method", MetaValue = "NAME", HelpText = "best; the published population, trips or attractors; or all, to compare them. Default: best.")]
+    [Option("method", MetaValue = "NAME",
+        HelpText = "best; the published population, trips or attractors; or all, to compare them. Default: best.")]
     public string? Method { get; set; }
 
-    [Option("stations", MetaValue = "FILE", HelpText = "Candidate stations: CSV with id, lon and lat, or GeoJSON points. Default: the network's nodes, else a lattice.")]
+    [Option("stations", MetaValue = "FILE",
+        HelpText = "Candidate stations: CSV with id, lon and lat, or GeoJSON points. Default: the network's nodes, else a lattice.")]
     public string? Stations { get; set; }
 
     [Option("lattice", HelpText = "Take candidates from a lattice over where people live and travel, even where there is a network.")]
     public bool Lattice { get; set; }
 
-    [Option("max-candidates", MetaValue = "N", HelpText = "Most candidates. Default: 5000 on a lattice; 10000 given ones, which are thinned past that.")]
+    [Option("max-candidates", MetaValue = "N",
+        HelpText = "Most candidates. Default: 5000 on a lattice; 10000 given ones, which are thinned past that.")]
     public int? MaxCandidates { get; set; }
 
     [Option("count", MetaValue = "N", HelpText = "Most alignments to return for each method. Default: 3; 1 with --method all.")]
     public int? Count { get; set; }
 
-    [Option("max-overlap", MetaValue = "SHARE", HelpText = "Greatest share of an alignment's stations within the outermost ring of a better one's. Default: 0.5.")]
+    [Option("max-overlap", MetaValue = "SHARE",
+        HelpText = "Greatest share of an alignment's stations within the outermost ring of a better one's. Default: 0.5.")]
     public double? MaxOverlap { get; set; }
 
-    [Option("score", MetaValue = "FILE", HelpText = "Score these stations, in order, and list the rules that they break. Nothing is searched.")]
+    [Option("score", MetaValue = "FILE",
+        HelpText = "Score these stations, in order, and list the rules that they break. Nothing is searched.")]
     public string? Score { get; set; }
 
     public override ExitCode Run(CommandContext context)

@@ -29,10 +29,12 @@ internal sealed class BenchCommand : ScenarioCommand
     [Option("stops", MetaValue = "N,…", HelpText = "Sizes of the generated cities. Default: 100,400.")]
     public string? Stops { get; set; }
 
-    [Option("kernel", MetaValue = "NAME,…", HelpText = "Of journeys, cost, cost-bound (capacities bind), coverage and catchment. Default: all.")]
+    [Option("kernel", MetaValue = "NAME,…",
+        HelpText = "Of journeys, cost, cost-bound (capacities bind), coverage and catchment. Default: all.")]
     public string? Kernel { get; set; }
 
-    [Option("backend", MetaValue = "NAME", HelpText = "Time scalar, simd, cuda or opencl, beside the CPU's slower back ends. Default: auto, all that are found.")]
+    [Option("backend", MetaValue = "NAME",
+        HelpText = "Time scalar, simd, cuda or opencl, beside the CPU's slower back ends. Default: auto, all that are found.")]
     public string? Backend { get; set; }
 
     [Option("device", MetaValue = "N", HelpText = "The GPU, by its number in `devices` or part of its name.")]
@@ -41,7 +43,8 @@ internal sealed class BenchCommand : ScenarioCommand
     [Option("threads", MetaValue = "N,…", HelpText = "CPU threads. Default: 1, and the cores that the process may use.")]
     public string? Threads { get; set; }
 
-    [Option("batch", MetaValue = "N,…", HelpText = "Items a call. Default: 1 and 32 (coverage: 512), and what fills a GPU, unless too slow.")]
+    [Option("batch", MetaValue = "N,…",
+        HelpText = "Items a call. Default: 1 and 32 (coverage: 512), and what fills a GPU, unless too slow.")]
     public string? Batch { get; set; }
 
     [Option("row-time", MetaValue = "SECONDS", HelpText = "Time for each measurement. Default: 0.1.")]

@@ -20,7 +20,8 @@ namespace HpcTransit.Cli.Commands;
 [IdleOptions("time-limit", "evaluations", "target", "seed", "chains", "backend", "device")]
 internal sealed class EvaluateCommand : PlanCommand
 {
-    [Option("lines", MetaValue = "FILE", Required = true, HelpText = "The plans: route-set text, a bare list of lines, a result.json or a GTFS feed.")]
+    [Option("lines", MetaValue = "FILE", Required = true,
+        HelpText = "The plans: route-set text, a bare list of lines, a result.json or a GTFS feed.")]
     public string Lines { get; set; } = "";
 
     [Option("objective", MetaValue = "NAME", HelpText = "cost prices each plan under the transfer capacities; passenger, operator and "
@@ -41,7 +42,8 @@ internal sealed class EvaluateCommand : PlanCommand
         context.Announce();
         var clock = Stopwatch.StartNew();
         CheckedPlan[] scored = [.. plans.Select(checker.Check)];
-        var outcome = new SolveOutcome(scored.All(plan => plan.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible, StopReason.Completed)
+        var outcome = new SolveOutcome(
+            scored.All(plan => plan.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible, StopReason.Completed)
         {
             Evaluations = scored.Length,
             Seconds = clock.Elapsed.TotalSeconds,

@@ -15,7 +15,8 @@ internal abstract class AlignmentRulesCommand : SolverCommand
     [Option("min-spacing", MetaValue = "KM", HelpText = "Least distance between any two stations. Default: 0.6.")]
     public double? MinSpacing { get; set; }
 
-    [Option("max-spacing", MetaValue = "KM", HelpText = "Greatest distance between neighbouring stations. Default: 2, or twice a --min-spacing of 2 or more.")]
+    [Option("max-spacing", MetaValue = "KM",
+        HelpText = "Greatest distance between neighbouring stations. Default: 2, or twice a --min-spacing of 2 or more.")]
     public double? MaxSpacing { get; set; }
 
     [Option("max-stations", MetaValue = "N", HelpText = "Most stations. Default: no limit.")]
@@ -24,7 +25,8 @@ internal abstract class AlignmentRulesCommand : SolverCommand
     [Option("max-detour", MetaValue = "X", HelpText = "Greatest length ÷ distance between the two ends. Default: 1.5.")]
     public double? MaxDetour { get; set; }
 
-    [Option("from", MetaValue = "PLACE", HelpText = "Fixes one end: the id of a candidate station, or LON,LAT (X,Y in km on a plane). Default: free.")]
+    [Option("from", MetaValue = "PLACE",
+        HelpText = "Fixes one end: the id of a candidate station, or LON,LAT (X,Y in km on a plane). Default: free.")]
     public string? From { get; set; }
 
     [Option("to", MetaValue = "PLACE", HelpText = "Fixes the other end. Default: free.")]
@@ -36,13 +38,15 @@ internal abstract class AlignmentRulesCommand : SolverCommand
     [Option("require", MetaValue = "FILE", HelpText = "A station file of more stations that must be served.")]
     public string? Required { get; set; }
 
-    [Option("existing", MetaValue = "FILE", HelpText = "Stations of other lines. All within their outermost ring is served already, and counts for nothing.")]
+    [Option("existing", MetaValue = "FILE",
+        HelpText = "Stations of other lines. All within their outermost ring is served already, and counts for nothing.")]
     public string? Existing { get; set; }
 
     [Option("rings", MetaValue = "METRES,…", HelpText = "Outer radii of the rings around a station. Default: 300,400,500,750.")]
     public string? Rings { get; set; }
 
-    [Option("ring-weights", MetaValue = "W,…", HelpText = "The share of each ring that is covered, or laporte for (first radius ÷ radius)². Default: falling evenly, as 1,0.75,0.5,0.25.")]
+    [Option("ring-weights", MetaValue = "W,…", HelpText = "The share of each ring that is covered, or laporte for (first radius "
+        + "÷ radius)². Default: falling evenly, as 1,0.75,0.5,0.25.")]
     public string? RingWeights { get; set; }
 
     [Option("metric", MetaValue = "NAME", HelpText = "How the walk to a station is measured: euclidean or manhattan. Default: euclidean.")]

@@ -69,7 +69,9 @@ internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribut
         Type type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
         CultureInfo invariant = CultureInfo.InvariantCulture;
         if (type == typeof(double))
-            return double.TryParse(text, NumberStyles.Float, invariant, out double number) && double.IsFinite(number) ? number : throw NotA("a number");
+            return double.TryParse(text, NumberStyles.Float, invariant, out double number) && double.IsFinite(number)
+                ? number
+                : throw NotA("a number");
         if (type == typeof(int))
             return int.TryParse(text, invariant, out int whole) ? whole : throw NotA("a whole number");
         if (type == typeof(long))
@@ -88,7 +90,8 @@ internal sealed class OptionSlot(PropertyInfo property, OptionAttribute attribut
         long value => value,
         double value => value,
         true => true,
-        string value => long.TryParse(value, CultureInfo.InvariantCulture, out long whole) && attribute.MetaValue.StartsWith('N') ? whole : value,
+        string value =>
+            long.TryParse(value, CultureInfo.InvariantCulture, out long whole) && attribute.MetaValue.StartsWith('N') ? whole : value,
         IEnumerable<string> values when values.Any() => new JsonArray([.. values.Select(value => (JsonNode)value)]),
         _ => null,
     };

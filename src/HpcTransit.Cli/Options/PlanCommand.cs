@@ -21,7 +21,8 @@ internal abstract class PlanCommand : ServiceCommand
     [Option("max-line-time", MetaValue = "MIN", HelpText = "Longest one-way running time of a line, in minutes. Default: no limit.")]
     public double? MaxLineTime { get; set; }
 
-    [Option("max-route-time", MetaValue = "MIN", HelpText = "The operator's budget: the lines' one-way minutes, summed. Default: no limit.")]
+    [Option("max-route-time", MetaValue = "MIN",
+        HelpText = "The operator's budget: the lines' one-way minutes, summed. Default: no limit.")]
     public double? MaxRouteTime { get; set; }
 
     [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]

@@ -12,7 +12,8 @@ internal abstract class ScenarioCommand : TableCommand
     [Option("demand", MetaValue = "FILE", HelpText = "Trips to use in place of the scenario's own: CSV or xlsx, long or square, or OMX.")]
     public string? Demand { get; set; }
 
-    [Option("demand-columns", MetaValue = "FROM,TO,TRIPS", HelpText = "The columns of a long table of trips. Default: from,to,demand or the like.")]
+    [Option("demand-columns", MetaValue = "FROM,TO,TRIPS",
+        HelpText = "The columns of a long table of trips. Default: from,to,demand or the like.")]
     public string? DemandColumns { get; set; }
 
     [Option("matrix", MetaValue = "NAME", HelpText = "Which of several holds the trips: an OMX matrix, a sheet or a column.")]

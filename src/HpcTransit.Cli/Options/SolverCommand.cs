@@ -14,10 +14,12 @@ internal abstract class SolverCommand : ScenarioCommand
 {
     private IRanks? _ranks;
 
-    [Option("time-limit", MetaValue = "SECONDS", HelpText = "Time for the whole solve. Default: 10, more for large cities, up to 180; none with --evaluations.")]
+    [Option("time-limit", MetaValue = "SECONDS",
+        HelpText = "Time for the whole solve. Default: 10, more for large cities, up to 180; none with --evaluations.")]
     public double? TimeLimit { get; set; }
 
-    [Option("evaluations", MetaValue = "N", HelpText = "Stop after this many candidates. The same seed then gives the same result on any hardware.")]
+    [Option("evaluations", MetaValue = "N",
+        HelpText = "Stop after this many candidates. The same seed then gives the same result on any hardware.")]
     public long? Evaluations { get; set; }
 
     [Option("target", MetaValue = "VALUE", HelpText = "Stop once the objective is this good: minutes, or the cost.")]

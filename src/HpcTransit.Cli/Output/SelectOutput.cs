@@ -80,7 +80,8 @@ internal static class SelectOutput
         "  Step  Stop      Waiting  Line               Index      Coverage       Km",
         .. result.Steps.Select((step, index) =>
             $"  {index + 1,4}  {StopId(step, network),-8}  {step.Waiting.Count,7}  {result.Pool[step.Chosen.Line].Name,-10}  "
-            + $"{step.Chosen.Index,12:N1}  {step.Chosen.Coverage,12:N1}  {step.LengthKm,7:0.0}{(step.Fits ? "" : "  over budget: left out")}"),
+            + $"{step.Chosen.Index,12:N1}  {step.Chosen.Coverage,12:N1}  "
+            + $"{step.LengthKm,7:0.0}{(step.Fits ? "" : "  over budget: left out")}"),
     ];
 
     private static List<string> Shortened(List<string> table) =>

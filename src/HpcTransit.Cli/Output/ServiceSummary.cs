@@ -25,7 +25,8 @@ internal static class ServiceSummary
                 .Where(stop => stop.Item > 0)
                 .OrderByDescending(stop => stop.Item)
                 .Take(MostStopsShown)
-                .Select(stop => $"stop {Id(stop.Index)}: {stop.Item:#,0.#}{(cost.Capacities[stop.Index] is { } most ? $" of {most:#,0.#}" : "")}"));
+                .Select(
+                stop => $"stop {Id(stop.Index)}: {stop.Item:#,0.#}{(cost.Capacities[stop.Index] is { } most ? $" of {most:#,0.#}" : "")}"));
         }
 
         if (cost.UnservedTrips > 0)

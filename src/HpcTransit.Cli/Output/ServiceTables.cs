@@ -17,7 +17,8 @@ internal static class ServiceTables
 
         ResultFile Table(string name, string[] header, Func<CheckedPlan, Network, IEnumerable<object?[]>> rows) => new(
             name,
-            output => CsvTable.Write(output, header, plans.SelectMany((plan, index) => rows(plan, network).Select(row => row.Prepend(index + 1)))));
+            output => CsvTable.Write(
+                output, header, plans.SelectMany((plan, index) => rows(plan, network).Select(row => row.Prepend(index + 1)))));
     }
 
     private static IEnumerable<object?[]> Sections(CheckedPlan plan, Network network)
@@ -36,5 +37,6 @@ internal static class ServiceTables
         plan.Service.Transfers.Select((trips, stop) => new object?[] { network.Stops[stop].Id, trips, plan.Cost?.Capacities[stop] });
 
     private static IEnumerable<object?[]> Unserved(CheckedPlan plan, Network network) =>
-        (plan.Cost?.LargestUnserved ?? []).Select(pair => new object?[] { network.Stops[pair.From].Id, network.Stops[pair.To].Id, pair.Trips });
+        (plan.Cost?.LargestUnserved ?? [])
+            .Select(pair => new object?[] { network.Stops[pair.From].Id, network.Stops[pair.To].Id, pair.Trips });
 }

@@ -11,7 +11,8 @@ internal static class ArgumentParser
     {
         Type type = CommandRunner.Commands.FirstOrDefault(command => CommandRunner.NameOf(command) == args[0])
             ?? throw new InputException(
-                $"There is no command '{args[0]}'.{Spelling.Hint(args[0], CommandRunner.Commands.Select(CommandRunner.NameOf))} See --help.");
+                $"There is no command '{args[0]}'.{Spelling.Hint(args[0], CommandRunner.Commands.Select(CommandRunner.NameOf))} "
+                    + "See --help.");
         using var parser = new Parser(settings =>
         {
             settings.ParsingCulture = CultureInfo.InvariantCulture;
@@ -50,7 +51,8 @@ internal static class ArgumentParser
             string[] parts = args[at].Split('=', 2);
             string name = parts[0].TrimStart('-');
             if (!slots.TryGetValue(name, out OptionSlot? slot))
-                throw new InputException($"{CommandRunner.NameOf(type)} has no option {parts[0]}.{Spelling.Hint("--" + name, slots.Keys.Select(key => "--" + key))}");
+                throw new InputException($"{CommandRunner.NameOf(type)} has no option "
+                    + $"{parts[0]}.{Spelling.Hint("--" + name, slots.Keys.Select(key => "--" + key))}");
             Require.That(seen.Add(name) || slot.IsRepeatable, $"--{name} is given twice.");
             if (slot.IsSwitch)
             {
@@ -68,7 +70,8 @@ internal static class ArgumentParser
 
         int allowed = type.GetProperties().Count(property => property.IsDefined(typeof(ValueAttribute), inherit: true));
         if (operands.Count > allowed)
-            throw new InputException($"'{operands[allowed]}' belongs to no option. Quote a path that has spaces, and join a list with commas.");
+            throw new InputException(
+                $"'{operands[allowed]}' belongs to no option. Quote a path that has spaces, and join a list with commas.");
         return operands.Concat(options);
     }
 }

@@ -52,8 +52,11 @@ internal sealed class CommandContext(Command command, Terminal terminal)
         Scenario scenario = ScenarioReader.Read(folder, reading);
         Trips = reading.Trips;
         _readSeconds += clock.Elapsed.TotalSeconds;
-        string within = scenario.Demand.TripsWithinStops > 0 ? $" ({scenario.Demand.TripsWithinStops:#,0.###} more within a stop are left out)" : "";
-        Note($"{options.Source}: {scenario.Network.StopCount:N0} stops, {scenario.Network.JoinedPairCount:N0} links, {scenario.Demand.TotalTrips:#,0.###} trips{within}");
+        string within = scenario.Demand.TripsWithinStops > 0
+            ? $" ({scenario.Demand.TripsWithinStops:#,0.###} more within a stop are left out)"
+            : "";
+        Note($"{options.Source}: {scenario.Network.StopCount:N0} stops, {scenario.Network.JoinedPairCount:N0} links, "
+            + $"{scenario.Demand.TotalTrips:#,0.###} trips{within}");
         return scenario;
     }
 
@@ -67,10 +70,13 @@ internal sealed class CommandContext(Command command, Terminal terminal)
             OutputFile.PrepareFolder(OutFolder);
         foreach (OptionSlot slot in _givenInVain)
             Note($"--{slot.Name} has no effect on {CommandRunner.NameOf(command.GetType())}.");
-        Note("Options: " + string.Join(' ', OptionsInForce().Select(option => $"--{option.Key} {Typed(option.Key, option.Value!)}".TrimEnd())));
+        Note("Options: " + string.Join(
+            ' ', OptionsInForce().Select(option => $"--{option.Key} {Typed(option.Key, option.Value!)}".TrimEnd())));
 
         static string Typed(string name, JsonNode value) =>
-            value is JsonArray values ? string.Join($" --{name} ", values) : value.GetValueKind() == System.Text.Json.JsonValueKind.True ? "" : value.ToString();
+            value is JsonArray values ? string.Join($" --{name} ", values)
+                : value.GetValueKind() == System.Text.Json.JsonValueKind.True ? ""
+                : value.ToString();
     }
 
     public ProgressPrinter ShowProgress(string objective) => new(Notes, objective);
@@ -115,14 +121,17 @@ internal sealed class CommandContext(Command command, Terminal terminal)
             result.Extras["ranks"] = world.Count;
         if (result.Scenario is not null)
             result.Extras["scenario"] = Describe(result.Scenario);
-        JsonObject json = new ResultDocument(CommandRunner.NameOf(command.GetType()), OptionsInForce(), result.Outcome with { Warnings = _warnings })
+        JsonObject json = new ResultDocument(
+            CommandRunner.NameOf(command.GetType()), OptionsInForce(), result.Outcome with { Warnings = _warnings })
         {
             ReadSeconds = _readSeconds,
             Plans = result.Plans,
             Extras = result.Extras,
         }.ToJson();
         if (result.Scenario is not null && result.Plans.Any(plan => plan["lines"] is JsonArray))
-            json[NetworkJson.Member] = result.Streets is { } streets ? NetworkJson.Under(result.Plans, streets) : NetworkJson.Of(result.Scenario.Network);
+            json[NetworkJson.Member] = result.Streets is { } streets
+                ? NetworkJson.Under(result.Plans, streets)
+                : NetworkJson.Of(result.Scenario.Network);
         return json;
     }
 

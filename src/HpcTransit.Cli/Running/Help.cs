@@ -34,7 +34,8 @@ internal static class Help
 
     public static string For(Type command)
     {
-        var text = new StringBuilder($"Usage: hpctransit {CommandRunner.NameOf(command)} {Operands(command)} [options]\n\n{Purpose(command)}\n\n");
+        var text = new StringBuilder(
+            $"Usage: hpctransit {CommandRunner.NameOf(command)} {Operands(command)} [options]\n\n{Purpose(command)}\n\n");
         text.Append(Columns([
             .. OperandsOf(command).Select(operand => (operand.MetaName, operand.HelpText)),
             .. OptionSlot.Of(command).Values.Where(slot => !slot.Attribute.Hidden && !slot.IsIdle)

@@ -22,7 +22,8 @@ internal static class Spelling
         {
             int diagonal = row[0]++;
             for (int at = 1; at < row.Length; at++)
-                (diagonal, row[at]) = (row[at], Math.Min(Math.Min(row[at], row[at - 1]) + 1, diagonal + (letter == second[at - 1] ? 0 : 1)));
+                (diagonal, row[at]) =
+                    (row[at], Math.Min(Math.Min(row[at], row[at - 1]) + 1, diagonal + (letter == second[at - 1] ? 0 : 1)));
         }
 
         return row[^1];

@@ -22,7 +22,8 @@ internal sealed class GmnsFormat : IScenarioFormat
         var ids = new IdIndex([.. nodes.Select(node => node.Stop.Id)], context);
         List<GmnsLink> links = GmnsLinks.Read(linkFile, Named(folder, "geometry"), ids, context);
         var file = new RoadFile(
-            linkFile, [.. nodes.Select(node => node.Stop)], [.. links.Select(link => link.Road)]) { NodeFile = nodeFile };
+            linkFile, [.. nodes.Select(node => node.Stop)], [.. links.Select(link => link.Road)])
+        { NodeFile = nodeFile };
         (Network roads, CoordinateFrame? frame) =
             (Named(folder, "config") is { } config ? Configured(file, config, context) : file).Measure(context);
 

@@ -7,7 +7,8 @@ namespace HpcTransit.Formats.Omx;
 /// <summary>Reads HDF5 values in the type they are stored in, as the library copies bits and converts nothing.</summary>
 internal static class Hdf5Values
 {
-    public static double[] Numbers(IH5Dataset dataset, PureHDF.Selections.Selection? part = null) => Numbers(dataset.Type, new Source(dataset, part));
+    public static double[] Numbers(IH5Dataset dataset, PureHDF.Selections.Selection? part = null) =>
+        Numbers(dataset.Type, new Source(dataset, part));
 
     public static double? NumberAttribute(IH5Dataset dataset, string name) =>
         dataset.AttributeExists(name)

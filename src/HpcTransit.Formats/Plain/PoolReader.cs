@@ -44,7 +44,8 @@ internal static class PoolReader
         foreach ((int from, int to) in line.Stops.Zip(line.Stops.Skip(1)))
         {
             if ((network.FindArc(from, to) ?? network.FindArc(to, from)) is null)
-                throw row.Error($"line '{line.Name}' runs from '{network.Stops[from].Id}' to '{network.Stops[to].Id}', but no link joins them.");
+                throw row.Error(
+                    $"line '{line.Name}' runs from '{network.Stops[from].Id}' to '{network.Stops[to].Id}', but no link joins them.");
         }
     }
 }

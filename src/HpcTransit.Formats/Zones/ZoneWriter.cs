@@ -30,7 +30,8 @@ internal static class ZoneWriter
         IEnumerable<JsonArray> polygons = zone.Parts.Select(
             part => new JsonArray([Ring(part.Shell, isShell: true), .. part.Holes.Select(hole => Ring(hole, isShell: false))]));
         return GeoJsonWriter.Feature(
-            new JsonObject(properties.Where(entry => entry.Value is not null).ToDictionary()), "MultiPolygon", new JsonArray([.. polygons]));
+            new JsonObject(properties.Where(entry => entry.Value is not null)
+                .ToDictionary()), "MultiPolygon", new JsonArray([.. polygons]));
     }
 
     /// <summary>RFC 7946 has shells run anticlockwise and holes clockwise.</summary>

@@ -23,8 +23,11 @@ internal sealed class CoverageBench : IBenchKernel
     {
         Scenario scenario = city.Scenario.Pool.Count > 0
             ? city.Scenario
-            : city.Scenario with { Pool = [.. city.PlanAt(0).Lines.Select((line, index) =>
-                new PoolLine($"{index + 1}", line.Stops))] };
+            : city.Scenario with
+            {
+                Pool = [.. city.PlanAt(0).Lines.Select((line, index) =>
+                new PoolLine($"{index + 1}", line.Stops))]
+            };
         var options = new SelectOptions(new CoverageRules(Limits.LinkKm));
         List<long> lengths = new Candidates(scenario, options).Lengths;
         Require.That(lengths.Count > 0, "The city has no lines.");

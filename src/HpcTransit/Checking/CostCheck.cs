@@ -43,7 +43,8 @@ internal sealed class CostCheck
         foreach ((int index, LineLoad line) in Lines.Index())
         {
             if (_options.MaxFrequency is { } most && line.Offered(_service) > _service.MilliTripsAt(most))
-                yield return $"Line {index + 1} needs {Service.Lines[index].Frequency:0.####} buses an hour, more than --max-frequency {most}.";
+                yield return $"Line {index + 1} needs {Service.Lines[index].Frequency:0.####} buses an hour, more than "
+                    + $"--max-frequency {most}.";
         }
 
         if (Service.Fleet > _options.MaxFleet)

@@ -13,7 +13,8 @@ public sealed record PlanComparison(CheckedPlan Today, double? TodayTripTime, do
     {
         JourneyTotals before = JourneyTotals.OfPlan(WhereServed(scenario, proposed), today.Plan, penaltySeconds, threads);
         JourneyTotals after = JourneyTotals.OfPlan(WhereServed(scenario, today.Plan), proposed, penaltySeconds, threads);
-        return new PlanComparison(today, before.AverageMinutes, after.AverageMinutes, 100.0 * before.Reached / scenario.Demand.TotalMilliTrips);
+        return new PlanComparison(
+            today, before.AverageMinutes, after.AverageMinutes, 100.0 * before.Reached / scenario.Demand.TotalMilliTrips);
     }
 
     // Lines run both ways, so a plan serves a trip exactly if its ends lie in one connected part.

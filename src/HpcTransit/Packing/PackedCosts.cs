@@ -22,7 +22,8 @@ internal sealed class PackedCosts
         (Network network, Demand demand, ServiceOptions service) = (packed.Scenario.Network, packed.Scenario.Demand, rules.Service);
         (_options, _busLoad, _mostUnserved) = (options, service.BusMilliTrips, options.MostUnservedMilliTrips(demand));
         RequireExactSums(packed.Scenario, rules);
-        SectionLength[][] lengths = [.. Enumerable.Range(0, network.StopCount).Select(stop => Lengths(network, stop, packed.SecondsPerTick))];
+        SectionLength[][] lengths = [.. Enumerable.Range(0, network.StopCount)
+            .Select(stop => Lengths(network, stop, packed.SecondsPerTick))];
         int[] lengthStarts = new int[lengths.Length + 1];
         for (int stop = 0; stop < lengths.Length; stop++)
             lengthStarts[stop + 1] = lengthStarts[stop] + lengths[stop].Length;

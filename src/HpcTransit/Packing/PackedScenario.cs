@@ -17,7 +17,8 @@ internal sealed class PackedScenario
     {
         Scenario = scenario;
         Hop[][] hops = [.. Enumerable.Range(0, scenario.Network.StopCount).Select(stop => scenario.Network.HopsFrom(stop).ToArray())];
-        SecondsPerTick = (int)Math.Max(1, hops.SelectMany(row => row).Aggregate((long)penaltySeconds, (tick, hop) => Gcd(tick, hop.Seconds)));
+        SecondsPerTick = (int)Math.Max(
+            1, hops.SelectMany(row => row).Aggregate((long)penaltySeconds, (tick, hop) => Gcd(tick, hop.Seconds)));
         _steps = Array.ConvertAll(hops, row => Array.ConvertAll(
             row, hop => new LineStop(hop.To, hop.Seconds / SecondsPerTick, hop.ReturnSeconds / SecondsPerTick)));
         MilliTripsPerWeight = CommonWeight(scenario.Demand);

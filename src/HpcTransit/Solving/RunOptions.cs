@@ -64,6 +64,7 @@ public sealed record RunOptions
         Require.AtLeast(Target, 0, "--target");
         Require.Between(Chains, 1, MostWorkers, "--chains");
         Require.Between(Threads, 1, MostWorkers, "--threads");
-        Require.That(Device is null || Backend is not (Backend.Scalar or Backend.Simd), "--device picks a GPU: use it with --backend cuda or opencl.");
+        Require.That(Device is null || Backend is not (Backend.Scalar or Backend.Simd),
+            "--device picks a GPU: use it with --backend cuda or opencl.");
     }
 }

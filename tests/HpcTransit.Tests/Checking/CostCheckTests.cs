@@ -116,7 +116,8 @@ public sealed class CostCheckTests
             var random = new Random(seed);
             int stops = seed == 0 ? 300 : 5 + random.Next(30);
             Scenario scenario = RandomCities.Scenario(random, stops, symmetric: seed % 2 == 0, wholeTrips: seed % 3 == 0);
-            yield return (scenario, RandomCities.Plan(random, scenario.Network, 2 + random.Next(12), 10), CostCases.Rules(random, scenario));
+            yield return (scenario, RandomCities.Plan(
+                random, scenario.Network, 2 + random.Next(12), 10), CostCases.Rules(random, scenario));
         }
     }
 }

@@ -65,7 +65,8 @@ public sealed class PlanCheckerTests
 
         Assert.Empty(Check(city, "abc cd", rules).Violations);
         Assert.Equal(["The lines form 2 parts that are not connected."], Check(city, "ab cd", rules).Violations);
-        Assert.Equal(["The route time is more than 6 minutes.", "Line 2 takes 5 minutes, more than 3."], Check(city, "abc bcd", rules).Violations);
+        Assert.Equal(
+            ["The route time is more than 6 minutes.", "Line 2 takes 5 minutes, more than 3."], Check(city, "abc bcd", rules).Violations);
         Assert.Empty(Check(city, "abcd", rules with { KeptLines = city.PlanOf("dcba").Lines }).Violations);
     }
 
@@ -79,5 +80,6 @@ public sealed class PlanCheckerTests
         Assert.Equal((8, 3, 25), (comparison.TodayTripTime, comparison.ProposedTripTime, comparison.ServedByBoth));
     }
 
-    private static CheckedPlan Check(Scenario city, string lines, PlanRules rules = null) => new PlanChecker(city, rules).Check(city.PlanOf(lines));
+    private static CheckedPlan Check(Scenario city, string lines, PlanRules rules = null) =>
+        new PlanChecker(city, rules).Check(city.PlanOf(lines));
 }

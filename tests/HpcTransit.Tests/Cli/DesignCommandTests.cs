@@ -17,7 +17,8 @@ public sealed class DesignCommandTests : IDisposable
 
         JsonNode options = result["options"];
         Assert.Equal((6, 7, 1, 4), ((int)options["count"], (int)options["max-stops"], (int)options["seed"], (int)options["chains"]));
-        Assert.Equal(("feasible", "evaluations", "simd"), ((string)result["status"], (string)result["stoppedBy"], (string)result["backend"]));
+        Assert.Equal(
+            ("feasible", "evaluations", "simd"), ((string)result["status"], (string)result["stoppedBy"], (string)result["backend"]));
         foreach (string file in (string[])["out/lines.txt", "out/result.json"])
         {
             JsonNode again = Tool.Json("evaluate", "example:mandl", "--lines", _folder[file]);
@@ -62,7 +63,8 @@ public sealed class DesignCommandTests : IDisposable
 
     [Fact]
     public void AFolderThatCannotBeWrittenIsRefusedBeforeTheSearch() =>
-        Assert.Contains("cannot write", Tool.Refusal("design", "example:mandl", "--time-limit", "1000", "--out", _folder.Write("file", "")));
+        Assert.Contains(
+            "cannot write", Tool.Refusal("design", "example:mandl", "--time-limit", "1000", "--out", _folder.Write("file", "")));
 
     [Theory]
     [InlineData("INT")]
@@ -75,7 +77,11 @@ public sealed class DesignCommandTests : IDisposable
 
         // A test run started in the background passes SIGINT on as ignored, which GNU env can undo.
         using Process process = Process.Start(!OperatingSystem.IsLinux() ? tool
-            : new ProcessStartInfo("env", ["--default-signal=INT", tool.FileName, .. tool.ArgumentList]) { RedirectStandardOutput = true, RedirectStandardError = true });
+            : new ProcessStartInfo("env", ["--default-signal=INT", tool.FileName, .. tool.ArgumentList])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true
+            });
         while (await process.StandardError.ReadLineAsync(cancellation) is { } progress && !progress.Contains("best trip time"))
             continue;
 

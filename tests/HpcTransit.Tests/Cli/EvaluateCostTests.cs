@@ -57,7 +57,8 @@ public sealed class EvaluateCostTests : IDisposable
         JsonNode result = Tool.Json("evaluate", _folder["city"], "--lines", _folder.Write("two.txt", "A-B\nB-C\n"), "--riding-cost", "9");
 
         Assert.Equal(70, (double)result["plans"][0]["metrics"]["unserved"]);
-        Assert.Contains(result["warnings"].AsArray(), warning => ((string)warning).Contains(": --waiting-cost, --operating-cost", StringComparison.Ordinal));
+        Assert.Contains(result["warnings"].AsArray(), warning => ((string)warning).Contains(
+            ": --waiting-cost, --operating-cost", StringComparison.Ordinal));
     }
 
     [Theory]

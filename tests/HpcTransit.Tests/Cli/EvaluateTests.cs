@@ -29,7 +29,8 @@ public sealed class EvaluateTests : IDisposable
     [Fact]
     public void BrokenRulesAreListedAndTheExitCodeIsZero()
     {
-        JsonNode result = Tool.Json("evaluate", "example:mandl", "--lines", _folder.Write("plan.txt", Mandl1980), "--count", "5", "--max-stops", "7");
+        JsonNode result = Tool.Json(
+            "evaluate", "example:mandl", "--lines", _folder.Write("plan.txt", Mandl1980), "--count", "5", "--max-stops", "7");
 
         Assert.Equal("infeasible", (string)result["status"]);
         Assert.Equal(

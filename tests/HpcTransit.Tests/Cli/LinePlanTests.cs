@@ -45,7 +45,8 @@ public sealed class LinePlanTests : IDisposable
     [InlineData("scip")]
     public async Task NoSolverWritesToStandardOutput(string solver)
     {
-        using Process process = Process.Start(Tool.StartInfo("lineplan", SmallLinTim.WriteTo(_folder), "--solver", solver, "--json", "--quiet"));
+        using Process process = Process.Start(
+            Tool.StartInfo("lineplan", SmallLinTim.WriteTo(_folder), "--solver", solver, "--json", "--quiet"));
         string output = await process.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
 
         Assert.Equal(13, (double)JsonNode.Parse(output)["plans"][0]["metrics"]["cost"]);
@@ -72,7 +73,8 @@ public sealed class LinePlanTests : IDisposable
     [Fact]
     public void TheMpsFileHasTheSameOptimum()
     {
-        JsonNode result = Tool.Json("lineplan", SmallLinTim.WriteTo(_folder), "--cost-goal", "10", "--weights", "4,2", "--mps", _folder["plan.mps"]);
+        JsonNode result = Tool.Json(
+            "lineplan", SmallLinTim.WriteTo(_folder), "--cost-goal", "10", "--weights", "4,2", "--mps", _folder["plan.mps"]);
 
         var model = new Google.OrTools.ModelBuilder.Model();
         Assert.True(model.ImportFromMpsString(File.ReadAllText(_folder["plan.mps"])));

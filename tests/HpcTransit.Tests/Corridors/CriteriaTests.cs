@@ -74,5 +74,6 @@ public sealed class CriteriaTests
 
     private static Zone Square(double x, double y, double side, double people) =>
         new($"{x}", [new ZonePart(
-            [new(x, y), new(x + side, y), new(x + side, y + side), new(x, y + side), new(x, y)], [])]) { Population = people };
+            [new(x, y), new(x + side, y), new(x + side, y + side), new(x, y + side), new(x, y)], [])])
+        { Population = people };
 }

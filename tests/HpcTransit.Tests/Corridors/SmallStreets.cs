@@ -20,8 +20,11 @@ internal static class SmallStreets
                 links);
 
         Link Street(int from, int to) =>
-            new(from, to, random.Next(10)) { LengthKm = random.Next(longestKm + 1),
-                Figures = Figure("car_volume", random.Next(90)) };
+            new(from, to, random.Next(10))
+            {
+                LengthKm = random.Next(longestKm + 1),
+                Figures = Figure("car_volume", random.Next(90))
+            };
     }
 
     /// <summary>Two-way blocks of about 200 m; exactly so without a source of noise. Ids count along the rows.</summary>

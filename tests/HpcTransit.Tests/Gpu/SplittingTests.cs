@@ -22,7 +22,8 @@ public sealed class SplittingTests
     public void ADeviceWithLittleOfEverythingGivesTheSameScores()
     {
         using var device = new GpuDevice(
-            KernelForms.OpenCl.Accelerator.Device, 1) { ScratchBytes = 20_000, SharedBytes = 1024, MostGroupSize = 16 };
+            KernelForms.OpenCl.Accelerator.Device, 1)
+        { ScratchBytes = 20_000, SharedBytes = 1024, MostGroupSize = 16 };
         (KernelFamily<PlanBatch, JourneyScore> family, PlanBatch batch) = Problem(stops: 70, plans: 23, lines: 12);
 
         family.AssertDeviceAgrees(device, batch);

@@ -18,7 +18,8 @@ public sealed class CostKernelTests
     [MemberData(nameof(Forms))]
     public void MandlsPlanCostsWhatIsKnown(KernelForm form)
     {
-        foreach ((double everywhere, double atStop8, double cost, int fleet, double unserved) in CostCases.MandlRows.Select(row => row.Data))
+        foreach ((
+            double everywhere, double atStop8, double cost, int fleet, double unserved) in CostCases.MandlRows.Select(row => row.Data))
         {
             (PackedScenario packed, PackedCosts costs) = CostCases.Pack(CostCases.Mandl, CostCases.MandlRules(everywhere, atStop8));
 
@@ -82,7 +83,8 @@ public sealed class CostKernelTests
     {
         var random = new Random(5);
         Scenario city = RandomCities.Scenario(random, 9, symmetric: false);
-        IEnumerable<Link> links = city.Network.Links.Select(link => link with { LengthKm = random.Next(3) > 0 ? 3 * random.NextDouble() : null });
+        IEnumerable<Link> links = city.Network.Links.Select(
+            link => link with { LengthKm = random.Next(3) > 0 ? 3 * random.NextDouble() : null });
 
         AssertMatchesChecker(form, random, new Scenario(new Network(city.Network.Stops, links), city.Demand));
     }

@@ -71,7 +71,8 @@ public sealed class CoverageKernelTests
         var network = new Network(
             Enumerable.Range(0, 40).Select(id => new Stop($"{id}")), Enumerable.Range(1, 39).Select(to => new Link(to - 1, to, 1)));
         var scenario = new Scenario(
-            network, demand.Build()) { Pool = [.. Enumerable.Range(1, 39).Select(to => new PoolLine($"{to}", [to - 1, to]))] };
+            network, demand.Build())
+        { Pool = [.. Enumerable.Range(1, 39).Select(to => new PoolLine($"{to}", [to - 1, to]))] };
         SelectionProblem problem = PoolCases.Problem(scenario, Usual);
 
         long[] scores = CoverageKernels.Family(problem.Instance).Score(form, PoolCases.Batch([problem.Free], Counting.LeastTime));

@@ -44,7 +44,8 @@ public sealed class JourneyKernelTests
         foreach (int longest in (int[])[30, 60, 120, 250, 8_000, 16_000, 32_000, 70_000])
         {
             foreach (int stops in (int[])[9, 33, 70])
-                AssertMatchesChecker(form, random, RandomCities.Scenario(random, stops, longest, tickSeconds: 1, symmetric: stops == 33), 7);
+                AssertMatchesChecker(
+                    form, random, RandomCities.Scenario(random, stops, longest, tickSeconds: 1, symmetric: stops == 33), 7);
         }
     }
 
@@ -55,7 +56,8 @@ public sealed class JourneyKernelTests
         foreach (int total in (int[])[252, 253, 254, 255, 256, 65_532, 65_533, 65_534, 65_535, 65_536])
         {
             int section = total / 4;
-            Link[] links = [.. Enumerable.Range(0, 4).Select(from => new Link(from, from + 1, (from < 3 ? section : total - (3 * section)) / 60.0))];
+            Link[] links = [.. Enumerable.Range(0, 4)
+                .Select(from => new Link(from, from + 1, (from < 3 ? section : total - (3 * section)) / 60.0))];
             var demand = new DemandBuilder(5);
             demand.Add(0, 4, 1);
             var packed = new PackedScenario(new Scenario(new Network("abcde".Select(id => new Stop($"{id}")), links), demand.Build()), 1);
@@ -73,7 +75,8 @@ public sealed class JourneyKernelTests
         {
             AssertMatchesChecker(form, random, RandomCities.Scenario(random, 40, tickSeconds: tickSeconds, mostTrips: 16_000), 300);
             AssertMatchesChecker(form, random, RandomCities.Scenario(random, 9, tickSeconds: tickSeconds, mostTrips: 32_000), 300);
-            AssertMatchesChecker(form, random, RandomCities.Scenario(random, 40, tickSeconds: tickSeconds, mostTrips: 2e6, wholeTrips: false), 300);
+            AssertMatchesChecker(
+                form, random, RandomCities.Scenario(random, 40, tickSeconds: tickSeconds, mostTrips: 2e6, wholeTrips: false), 300);
         }
     }
 

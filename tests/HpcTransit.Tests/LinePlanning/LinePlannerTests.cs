@@ -30,7 +30,8 @@ public sealed class LinePlannerTests
                 .Distinct().Order(),
             Optimal(options with { Objective = LinePlanObjective.Pareto }));
 
-        static (double, double) Goal((double Cost, double Indirect) plan) => ((3 * Math.Max(0, plan.Cost - 8)) + (0.5 * plan.Indirect), plan.Cost);
+        static (double, double) Goal((double Cost, double Indirect) plan) =>
+            ((3 * Math.Max(0, plan.Cost - 8)) + (0.5 * plan.Indirect), plan.Cost);
 
         (double Cost, double Indirect)[] Optimal(LinePlanOptions asked)
         {
@@ -114,7 +115,8 @@ public sealed class LinePlannerTests
         void AssertReason(string reason, Scenario scenario)
         {
             LinePlanResult result = Solve(scenario, new LinePlanOptions { Solver = solver });
-            Assert.Equal((SolveStatus.Infeasible, StopReason.Completed, 0), (result.Outcome.Status, result.Outcome.StoppedBy, result.Plans.Count));
+            Assert.Equal(
+                (SolveStatus.Infeasible, StopReason.Completed, 0), (result.Outcome.Status, result.Outcome.StoppedBy, result.Plans.Count));
             Assert.Contains(reason, result.Outcome.Reason);
         }
     }
@@ -128,7 +130,8 @@ public sealed class LinePlannerTests
         var options = new LinePlanOptions { Solver = solver, CostGoal = 100, CostWeight = 1000 };
 
         LinePlanResult result = LinePlanner.Solve(
-            HpcTransit.Formats.ScenarioReader.Read("example:rail"), options, new CancelOnFirstPlan(cancellation, solver), cancellation.Token);
+            HpcTransit.Formats.ScenarioReader.Read(
+                "example:rail"), options, new CancelOnFirstPlan(cancellation, solver), cancellation.Token);
 
         Assert.Equal((SolveStatus.Feasible, StopReason.Interrupted), (result.Outcome.Status, result.Outcome.StoppedBy));
         Assert.True(Assert.Single(result.Plans).IsFeasible);
@@ -138,7 +141,8 @@ public sealed class LinePlannerTests
     private static LinePlanResult Solve(Scenario scenario, LinePlanOptions options) =>
         LinePlanner.Solve(scenario, options, cancellation: TestContext.Current.CancellationToken);
 
-    private static (double Cost, double Indirect) Figures(CheckedLinePlan plan) => (plan.Cost, Math.Round(plan.Passengers - plan.DirectPassengers, 3));
+    private static (double Cost, double Indirect) Figures(CheckedLinePlan plan) =>
+        (plan.Cost, Math.Round(plan.Passengers - plan.DirectPassengers, 3));
 
     private static IEnumerable<CheckedLinePlan> EveryPlan(Scenario scenario)
     {
@@ -153,7 +157,8 @@ public sealed class LinePlannerTests
     private static double DirectOnEmptyTrains(Scenario city, TrainService[] services)
     {
         var traffic = new RailTraffic(city);
-        int[][] runs = [.. services.SelectMany(service => new int[][] { [.. service.Stops], traffic.IsDirected ? [] : [.. service.Stops.Reverse()] })];
+        int[][] runs =
+            [.. services.SelectMany(service => new int[][] { [.. service.Stops], traffic.IsDirected ? [] : [.. service.Stops.Reverse()] })];
         IEnumerable<int> stops = Enumerable.Range(0, city.Network.StopCount);
         return stops.Sum(from => stops
             .Where(to => runs.Any(run => run.AsSpan().IndexOf(traffic.PathsFrom(from).To(to)) >= 0))

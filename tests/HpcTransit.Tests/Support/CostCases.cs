@@ -36,7 +36,8 @@ internal static class CostCases
     public static PlanRules Rules(Random random, Scenario scenario, bool withCapacities = true) => new()
     {
         TransferPenaltyMinutes = random.Next(3) * 3,
-        Service = new ServiceOptions { Seats = 10 + random.Next(60), MinFrequency = random.Next(4) * 1.5, LayoverMinutes = random.Next(3) * 2.5 },
+        Service =
+            new ServiceOptions { Seats = 10 + random.Next(60), MinFrequency = random.Next(4) * 1.5, LayoverMinutes = random.Next(3) * 2.5 },
         Cost = new CostOptions
         {
             UnservedCost = random.Next(2) * 700,

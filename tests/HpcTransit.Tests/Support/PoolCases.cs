@@ -19,8 +19,11 @@ internal static class PoolCases
                 walks.Add(walk);
         }
 
-        return scenario with { Pool = [.. walks.Select((walk, index) =>
-            new PoolLine($"p{index}", walk.Stops) { LengthKm = random.Next(10, 91) / 10.0 })] };
+        return scenario with
+        {
+            Pool = [.. walks.Select((walk, index) =>
+            new PoolLine($"p{index}", walk.Stops) { LengthKm = random.Next(10, 91) / 10.0 })]
+        };
     }
 
     public static SelectionProblem Problem(Scenario scenario, CoverageRules rules) =>

@@ -5,9 +5,13 @@ namespace HpcTransit.Tests.Support;
 /// <summary>Seeded networks, demand and plans for property tests.</summary>
 internal static class RandomCities
 {
-    /// <summary>A connected network with link times of 0 to <paramref name="longestSeconds"/>, in steps of <paramref name="tickSeconds"/>.</summary>
+    /// <summary>
+    /// A connected network with link times of 0 to <paramref name="longestSeconds"/>, in steps of <paramref
+    /// name="tickSeconds"/>.
+    /// </summary>
     public static Scenario Scenario(
-        Random random, int stops, int longestSeconds = 600, int tickSeconds = 60, bool symmetric = true, double mostTrips = 200, bool wholeTrips = true)
+        Random random, int stops, int longestSeconds =
+            600, int tickSeconds = 60, bool symmetric = true, double mostTrips = 200, bool wholeTrips = true)
     {
         var pairs = new HashSet<(int, int)>();
         for (int stop = 1; stop < stops; stop++)

@@ -22,7 +22,8 @@ internal static class SmallCities
         5 4 900 2 4 0.15 4 0 0 1 ;
         """;
 
-    public const string TntpTrips = "<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 37.5\n<END OF METADATA>\n\nOrigin 1\n1 : 5; 2 : 12.5;\nOrigin 2\n1 : 20;\n";
+    public const string TntpTrips =
+        "<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 37.5\n<END OF METADATA>\n\nOrigin 1\n1 : 5; 2 : 12.5;\nOrigin 2\n1 : 20;\n";
     public const string TntpNodes = "Node X Y ;\n1 0 0 ;\n2 3000 0 ;\n3 0 0 ;\n4 1000 0 ;\n5 3000 0 ;\n";
     public const string TntpFlows = "From To Volume Cost\n3 4 700.5 2.1\n";
 

@@ -33,7 +33,8 @@ internal static class SmallRail
     {
         Fleet[] fleets = [new("small", 10) { Available = random.Next(1, 4) / 2.0 }, new("large", 25) { Available = 1, Utilisation = 0.8 }];
         Link[] links = [.. Enumerable.Range(0, 3).Select(stop => Track(stop, stop + 1, random.Next(2) == 0 ? 1 : null, 3, isDirected))];
-        (int, int, double)[] trips = [.. from one in Enumerable.Range(0, 4) from other in Enumerable.Range(0, 4) select (one, other, random.Next(25) / 2.0)];
+        (int, int, double)[] trips =
+            [.. from one in Enumerable.Range(0, 4) from other in Enumerable.Range(0, 4) select (one, other, random.Next(25) / 2.0)];
         int[][] routes = [[0, 1, 2, 3], [0, 1, 2, 3], [0, 1], [1, 2, 3], [0, 1, 2]];
         PoolLine[] pool = [.. routes.Select((stops, index) => new PoolLine($"{index}", stops)
         {

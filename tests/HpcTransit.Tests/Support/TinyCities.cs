@@ -13,7 +13,8 @@ internal static class TinyCities
         string ids = string.Concat(links.Where(char.IsLetter).Distinct().Order());
         var network = new Network(
             ids.Select(id => new Stop($"{id}") { IsTerminal = terminals?.Contains(id) ?? true }),
-            links.Split(' ').Select(link => new Link(ids.IndexOf(link[0]), ids.IndexOf(link[2]), Amount(link)) { IsDirected = link[1] == '>' }));
+            links.Split(' ')
+                .Select(link => new Link(ids.IndexOf(link[0]), ids.IndexOf(link[2]), Amount(link)) { IsDirected = link[1] == '>' }));
         var demand = new DemandBuilder(ids.Length);
         foreach (string trip in trips?.Split(' ') ?? ids.SelectMany(from => ids.Select(to => $"{from}>{to}:1")))
             demand.Add(ids.IndexOf(trip[0]), ids.IndexOf(trip[2]), Amount(trip));

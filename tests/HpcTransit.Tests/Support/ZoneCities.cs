@@ -47,7 +47,8 @@ internal static class ZoneCities
             return new Zone(
                 $"{index}",
                 [new ZonePart(Star(x, y, size), [Star(x, y, size / 5)]),
-                    new ZonePart(Star(x + (1.6 * size), y, size / 2), [])]) { Population = 1000 };
+                    new ZonePart(Star(x + (1.6 * size), y, size / 2), [])])
+            { Population = 1000 };
         }
 
         Coordinate[] Star(double x, double y, double size)

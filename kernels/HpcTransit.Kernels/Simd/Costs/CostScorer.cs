@@ -184,7 +184,8 @@ internal sealed unsafe class CostScorer<TVector, TLane, TOps> : ICostScorer
         for (int to = 0; to < _instance.StopCount; to++)
         {
             if (_work.Reach.Has(from, to))
-                _work.Loads.AddRide(plan, int.CreateTruncating(keys[to] & _rides.TagMask), from, to, _work.Flows[(from * _instance.StopCount) + to]);
+                _work.Loads.AddRide(
+                    plan, int.CreateTruncating(keys[to] & _rides.TagMask), from, to, _work.Flows[(from * _instance.StopCount) + to]);
         }
     }
 }

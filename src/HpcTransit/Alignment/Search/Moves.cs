@@ -117,7 +117,9 @@ internal sealed class Moves(AlignProblem problem, Neighbours steps, Neighbours n
             length += added;
     }
 
-    /// <summary>Adds the best of a few stations ahead of the tail, within the limits if given the length; gives the track added, or 0.</summary>
+    /// <summary>
+    /// Adds the best of a few stations ahead of the tail, within the limits if given the length; gives the track added, or 0.
+    /// </summary>
     private double Extend(double? length)
     {
         const int Draws = 24;

@@ -34,11 +34,13 @@ public sealed class LinePlanCheckerTests
         AssertBreaks("Fleet 'T' needs 1.5 trains, but has 1.", new RunningService(Through, 3, []));
         AssertBreaks("Pair A-B has 80 direct passengers of 70.", new(Through, 1, [new(0, 1, 40)]), new(Shuttle, 1, [new(0, 1, 40)]));
         AssertBreaks("Line 'through' has 100 seats for 101 on A-B.", new(Through, 1, [new(0, 1, 41), new(0, 2, 60)]), new(Shuttle, 1, []));
-        AssertBreaks("Pair A-C rides line 'shuttle', which does not follow its path.", new(Through, 1, []), new(Shuttle, 1, [new(0, 2, 1)]));
+        AssertBreaks(
+            "Pair A-C rides line 'shuttle', which does not follow its path.", new(Through, 1, []), new(Shuttle, 1, [new(0, 2, 1)]));
         AssertBreaks("Line 'shuttle' takes A-C, which is no link.", new(Through, 2, []), new(quick with { Stops = [0, 2] }, 1, []));
         AssertBreaks("Line 'shuttle' has 0 trains.", new(Through, 2, []), new(Shuttle, 0, []));
 
-        static void AssertBreaks(string violation, params RunningService[] plan) => Assert.Equal([violation], Checker.Check(plan).Violations);
+        static void AssertBreaks(string violation, params RunningService[] plan) =>
+            Assert.Equal([violation], Checker.Check(plan).Violations);
     }
 
     [Fact]

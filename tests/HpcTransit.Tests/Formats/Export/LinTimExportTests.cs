@@ -56,7 +56,8 @@ public sealed class LinTimExportTests : IDisposable
             EvaluateTests.Mandl1980,
             string.Concat(back.Pool.Select(line => string.Join('-', line.Stops.Select(stop => back.Network.Stops[stop].Id)) + "\n")));
         Assert.Equal(
-            ScenarioReader.Read("example:mandl").Network.Links.Select(link => link.Minutes), back.Network.Links.Select(link => link.Minutes));
+            ScenarioReader.Read("example:mandl")
+                .Network.Links.Select(link => link.Minutes), back.Network.Links.Select(link => link.Minutes));
         Assert.Contains("was not made from one", Export("new").Error);
     }
 

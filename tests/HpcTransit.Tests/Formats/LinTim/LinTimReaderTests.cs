@@ -131,7 +131,8 @@ public sealed class LinTimReaderTests : IDisposable
     [Fact]
     public void DamagedFilesAreReadOrRefused()
     {
-        string[] scraps = [";", "#", "\n", "\"", "-", "0", "1e308", "NaN", "99999999999", "..", "/", "\0", "include; Config.cnf\n", "20", ""];
+        string[] scraps =
+            [";", "#", "\n", "\"", "-", "0", "1e308", "NaN", "99999999999", "..", "/", "\0", "include; Config.cnf\n", "20", ""];
         var random = new Random(5);
         int refused = 0;
         for (int round = 0; round < 400; round++)

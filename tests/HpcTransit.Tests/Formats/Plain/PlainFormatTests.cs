@@ -14,7 +14,8 @@ public sealed class PlainFormatTests
     public void EveryColumnIsRead()
     {
         Network network = Read(
-            "ID,Lat,Lon,Name,Terminal,Transfer Capacity,Population,Shops,Remark\nA,35.7,51.4,Azadi,no,400,1200,-3,x\nB,35.71,51.41,,,inf\nC\n",
+            "ID,Lat,Lon,Name,Terminal,Transfer "
+                + "Capacity,Population,Shops,Remark\nA,35.7,51.4,Azadi,no,400,1200,-3,x\nB,35.71,51.41,,,inf\nC\n",
             "From,To,TravelTime,directed,length_km,car_volume,max_trains\nA,B,4.5,1,1.5,900,inf\nB,C,5\n").Network;
         Stop first = network.Stops[0];
         Assert.Equal(CoordinateKind.Geographic, network.Coordinates);
