@@ -57,6 +57,9 @@ public sealed record ReadOptions
     /// <summary>Whether the caller turns the times of cars into those of buses, and so needs no warning about them.</summary>
     internal bool AdjustsTimes { get; init; }
 
+    /// <summary>Whether the caller has no use for running times, and so needs no warning about how they were found.</summary>
+    internal bool IgnoresTimes { get; init; }
+
     /// <summary>Whether the caller can do without trips.</summary>
     internal bool NeedsOnlyStreets { get; init; }
 

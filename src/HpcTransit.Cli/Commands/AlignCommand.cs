@@ -47,6 +47,8 @@ internal sealed class AlignCommand : AlignmentRulesCommand
         HelpText = "Score these stations, in order, and list the rules that they break. Nothing is searched.")]
     public string? Score { get; set; }
 
+    protected override bool IgnoresTimes => true;
+
     public override ExitCode Run(CommandContext context)
     {
         Scenario scenario = context.ReadScenario(this);

@@ -66,6 +66,9 @@ internal abstract class ScenarioCommand : TableCommand
     /// <summary>Whether the command can do without trips and running times.</summary>
     protected virtual bool NeedsOnlyStreets => false;
 
+    /// <summary>Whether running times play no part in the command.</summary>
+    protected virtual bool IgnoresTimes => false;
+
     public ReadOptions ToReadOptions(Action<string> onWarning) => ToTableOptions(onWarning) with
     {
         DemandFile = Demand,
@@ -77,7 +80,8 @@ internal abstract class ScenarioCommand : TableCommand
         TimeUnit = TimeUnit,
         LengthUnit = LengthUnit,
         Crs = Crs,
-        AdjustsTimes = TimeFactor is not null || Dwell is not null || NeedsOnlyStreets,
+        AdjustsTimes = TimeFactor is not null || Dwell is not null || NeedsOnlyStreets || IgnoresTimes,
+        IgnoresTimes = IgnoresTimes,
         NeedsOnlyStreets = NeedsOnlyStreets,
         ZonesFile = ZonesFile,
         ZoneIdColumn = ZoneIdColumn,

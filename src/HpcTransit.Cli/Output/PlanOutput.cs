@@ -52,7 +52,9 @@ internal static class PlanOutput
     private static IEnumerable<string> JourneyRows(CheckedPlan plan)
     {
         JourneyMetrics metrics = plan.Metrics;
-        yield return $"  Average trip time  {Minutes(metrics.AverageTripTime)} min (lower bound {Minutes(metrics.LowerBound)})";
+        string bound = $"lower bound {Minutes(metrics.LowerBound)}";
+        yield return $"  Average trip time  {Minutes(metrics.AverageTripTime)} min "
+            + (metrics.Unreachable > 0 ? $"for the trips that have a path ({bound} for all)" : $"({bound})");
         yield return $"  Route time         {metrics.RouteTime:#,0.##} min";
         yield return $"  Transfers          none {metrics.D0:0.00} %, one {metrics.D1:0.00} %, two {metrics.D2:0.00} %, "
             + $"more {metrics.DUn - metrics.Unreachable:0.00} %, no path {metrics.Unreachable:0.00} %";

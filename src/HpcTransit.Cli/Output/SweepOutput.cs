@@ -26,7 +26,7 @@ internal sealed class SweepOutput(SweepSession session)
         RunKey[] missing = [.. Sweep.Missing(1), .. Sweep.Missing(2)];
         CommandResult result = PlanOutput.Of(Outcome(missing.Length), plans, session.Points.SharedScenario);
         foreach ((int point, JsonObject plan) in result.Plans.Index())
-            AddPoint(plan, point);
+            AddPoint(plan, point, result.Scenario!.Network);
         result.Extras["sweep"] = new JsonObject
         {
             ["vary"] = Grid.Axes.ToJsonArray(
@@ -61,7 +61,7 @@ internal sealed class SweepOutput(SweepSession session)
         ? plan with { Plan = new Plan(plan.Plan.Lines, Grid.Title(point)) }
         : new CheckedPlan(new Plan([], Grid.Title(point)), new JourneyMetrics(), [_points[point].Reason!]);
 
-    private void AddPoint(JsonObject plan, int point)
+    private void AddPoint(JsonObject plan, int point, Network shared)
     {
         plan.Insert(1, "point", new JsonObject(
             Grid.ValuesAt(point).Select(at => KeyValuePair.Create(at.Axis.Name, (JsonNode?)at.Axis.ToJson(at.Value)))));
@@ -79,6 +79,8 @@ internal sealed class SweepOutput(SweepSession session)
             ["evaluations"] = run.Outcome.Evaluations,
             ["seconds"] = run.Outcome.Seconds,
         });
+        if (_points[point].IsFeasible && session.Points.OwnNetwork(point, shared) is { } own)
+            plan[NetworkJson.Member] = NetworkJson.Of(own);
     }
 
     private SolveOutcome Outcome(int missing)

@@ -90,7 +90,7 @@ internal sealed class CommandContext(Command command, Terminal terminal)
         try
         {
             if (OutFolder is not null)
-                ResultFolder.Save(OutFolder, result, json!, Note);
+                ResultFolder.Save(OutFolder, result, json!, Note, Warn);
         }
         finally
         {

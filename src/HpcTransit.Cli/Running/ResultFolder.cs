@@ -10,8 +10,17 @@ namespace HpcTransit.Cli.Running;
 /// <summary>Fills the folder of <c>--out</c>. The result goes first, so that no trouble with a later file can lose it.</summary>
 internal static class ResultFolder
 {
-    public static void Save(string folder, CommandResult result, JsonObject json, Action<string> note)
+    // What one result may write and the next not.
+    private static readonly string[] OccasionalFiles =
+    [
+        HtmlReport.FileName, "lines.txt", "lines.geojson", "stops.geojson", "bench.csv", "candidates.csv", "comparison.csv",
+        "corridors.csv", "coverage.csv", "indices.csv", "lines.csv", "link-loads.csv", "matrices.csv", "plans.csv", "ranking.csv",
+        "runs.csv", "sections.csv", "stations.csv", "steps.csv", "sweep.csv", "transfers.csv", "unserved.csv", "weights.csv",
+    ];
+
+    public static void Save(string folder, CommandResult result, JsonObject json, Action<string> note, Action<string> warn)
     {
+        List<string> leftovers = IsThere(ResultDocument.FileName) ? [.. OccasionalFiles.Where(IsThere)] : [];
         Write(ResultDocument.FileName, output => ResultDocument.Write(output, json));
         foreach (ResultFile file in result.Files)
             Write(file.Name, file.Write);
@@ -19,11 +28,21 @@ internal static class ResultFolder
             Write(name, write);
         if (result.HasReport)
             Write(HtmlReport.FileName, output => HtmlReport.Write(output, json, result.Scenario, result.Streets, result.Summary));
+
+        // They are named and not deleted, as a user may have edited them or be reading them as input.
+        if (leftovers.Count > 0)
+            warn($"{folder} still holds files from before, which are no part of this result: {string.Join(", ", leftovers)}.");
         note(result.HasReport
             ? $"Saved in {folder}; open {Path.Combine(folder, HtmlReport.FileName)} to see it"
             : $"Saved in {folder}");
 
-        void Write(string name, Action<TextWriter> write) => OutputFile.WriteText(Path.Combine(folder, name), write);
+        bool IsThere(string name) => File.Exists(Path.Combine(folder, name));
+
+        void Write(string name, Action<TextWriter> write)
+        {
+            OutputFile.WriteText(Path.Combine(folder, name), write);
+            leftovers.Remove(name);
+        }
     }
 
     // Single lines can be compared on one map, but whole networks would hide each other: of those, the first is written.

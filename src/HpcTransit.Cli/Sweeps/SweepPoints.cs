@@ -52,6 +52,18 @@ internal sealed class SweepPoints : ISweepPoints
     /// <summary>The scenario with the scales that are not varied.</summary>
     public Scenario SharedScenario => Scaled(_inputs[0].Scenario, _shared);
 
+    /// <summary>The network of a point, where the varied options make it differ from <paramref name="shared"/>.</summary>
+    public Network? OwnNetwork(int point, Network shared)
+    {
+        DesignCommand command = Grid.CommandAt(point, _shared);
+        Network own = _inputs[_inputOf[point]].Scenario.WithTimes(command.TimeFactor ?? 1, command.Dwell ?? 0).Network;
+        bool isAlike = own.Links.Select(Essence).SequenceEqual(shared.Links.Select(Essence))
+            && own.Stops.Select(stop => stop.Position).SequenceEqual(shared.Stops.Select(stop => stop.Position));
+        return isAlike ? null : own;
+
+        static (int, int, double, double?) Essence(Link link) => (link.From, link.To, link.Minutes, link.LengthKm);
+    }
+
     public bool SharePlans(int point, int other) => _searchOf[point] == _searchOf[other];
 
     public DesignRun Prepare(int point, int threads) => Prepare(point, threads, _ => { }).Design;

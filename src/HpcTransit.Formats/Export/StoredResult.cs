@@ -52,7 +52,7 @@ internal sealed record StoredResult(
         }
     }
 
-    /// <summary>One of a result's plans, on the network that its lines name. An alignment brings its own.</summary>
+    /// <summary>One of a result's plans, on the network that its lines name, unless it brings its own.</summary>
     public static StoredResult Of(JsonNode json, JsonNode plan, Network network)
     {
         if (plan["stations"] is not null)
@@ -62,6 +62,8 @@ internal sealed record StoredResult(
                 [new((string?)plan["title"], [.. Enumerable.Range(0, own.StopCount)], false, null)], []);
         }
 
+        if (plan[NetworkJson.Member] is { } varied)
+            network = NetworkJson.Read(varied);
         return new StoredResult(json, plan, network, Lines(plan, "lines"), json["pool"] is JsonArray ? Lines(json, "pool") : []);
 
         StoredLine[] Lines(JsonNode owner, string name) => [.. owner.Items(name).Select(line => LineOf(line, network))];
@@ -84,6 +86,8 @@ internal sealed record StoredResult(
             throw file.Error(null, "it holds no plan to export.");
         Require.Between(planNumber, 1, plans.Length, "--plan");
         JsonNode plan = plans[planNumber - 1];
+        if ((string?)plan["reason"] is { } reason)
+            throw file.Error(null, $"plan {planNumber} has no lines; choose another with --plan. {reason}");
         if (json[NetworkJson.Member] is null && plan["stations"] is null)
             throw file.Error(null, "it holds no lines on a network to export.");
         return Of(json, plan, json[NetworkJson.Member] is { } network ? NetworkJson.Read(network) : new Network([], []));

@@ -6,17 +6,19 @@ namespace HpcTransit.Formats.Plain;
 /// <summary>Tells degrees from plain x and y by the speeds that they imply, as benchmark files put both under lat and lon.</summary>
 internal static class CoordinateCheck
 {
-    private const double AbsurdKmPerHour = 1500;
+    private const double AbsurdKmPerHour = 1500, CrawlKmPerHour = 1;
 
     public static CoordinateKind KindOf(NodeTable nodes, List<Link> links, ReadContext context)
     {
         if (nodes.Stops.TrueForAll(stop => stop.Position is null))
             return CoordinateKind.None;
-        bool isAbsurd = AreMostAbsurd(nodes, links);
+        bool isAbsurd = AreMost(nodes, links, nodes.Labelled, kmh => kmh > AbsurdKmPerHour);
         if (nodes.Labelled == CoordinateKind.Planar)
         {
             if (isAbsurd)
                 context.Warn($"{nodes.File.Path}: x and y are read as km, which puts most links above {AbsurdKmPerHour:N0} km/h.");
+            else if (LookLikeDegrees(nodes, links))
+                context.Warn($"{nodes.File.Path}: x and y are read as km, but look like degrees. If they are, give --crs EPSG:4326.");
             return CoordinateKind.Planar;
         }
 
@@ -32,18 +34,22 @@ internal static class CoordinateCheck
             : CoordinateKind.Geographic;
     }
 
-    private static bool AreMostAbsurd(NodeTable nodes, List<Link> links)
+    private static bool LookLikeDegrees(NodeTable nodes, List<Link> links) =>
+        AreMost(nodes, links, CoordinateKind.Planar, kmh => kmh is > 0 and < CrawlKmPerHour)
+        && nodes.Stops.TrueForAll(stop => stop.Position is not { } at || Spatial.CoordinateFrame.IsLonLat(at));
+
+    private static bool AreMost(NodeTable nodes, List<Link> links, CoordinateKind kind, Func<double, bool> hasSpeed)
     {
-        int measured = 0, absurd = 0;
+        int measured = 0, such = 0;
         foreach (Link link in links)
         {
             if (link.Minutes == 0 || nodes.Stops[link.From].Position is not { } from || nodes.Stops[link.To].Position is not { } to)
                 continue;
             measured++;
-            if (Distances.Metres(nodes.Labelled, from, to) / Units.MetresPerKm / link.Minutes * 60 > AbsurdKmPerHour)
-                absurd++;
+            if (hasSpeed(Distances.Metres(kind, from, to) / Units.MetresPerKm / link.Minutes * 60))
+                such++;
         }
 
-        return 2 * absurd > measured;
+        return 2 * such > measured;
     }
 }

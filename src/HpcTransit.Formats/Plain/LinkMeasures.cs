@@ -40,6 +40,8 @@ internal sealed class LinkMeasures
     private int? WithoutTimes(Table table, double? kmh, ReadContext context)
     {
         string advice = LengthColumn is null ? "" : " Give --speed to time links by length.";
+        if (table.Header.Any(name => name.Contains("time", StringComparison.OrdinalIgnoreCase)))
+            advice = $" Rename the column of times, and give --time-unit unless they are minutes.{advice}";
         if (LengthColumn is null || kmh is null)
             throw table.Error($"there is no column 'travel_time'. {table.ListColumns()}{advice}");
         context.Warn($"{table.File.Path}: there is no column 'travel_time', so links are timed by their lengths at {kmh} km/h.");

@@ -1,5 +1,6 @@
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Gtfs;
+using HpcTransit.Formats.Results;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
 
@@ -10,15 +11,25 @@ public static class PlanReader
 {
     /// <summary>
     /// Reads every plan in route-set text, a bare list of lines, a table with a column of stops or a
-    /// <c>result.json</c>; or matches a GTFS feed onto the network as one plan. It gives at least one plan.
+    /// <c>result.json</c> (or its folder); or matches a GTFS feed onto the network as one plan. It gives at least one plan.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read, or names a stop that the network lacks.</exception>
     public static IReadOnlyList<Plan> Read(string path, Network network, ReadOptions? options = null)
     {
         var context = new ReadContext(options ?? new ReadOptions());
         if (Directory.Exists(path))
-            return [GtfsPlan.Read(ScenarioFolder.At(path), network, context)];
+        {
+            string result = Path.Combine(path, ResultDocument.FileName);
+            if (!File.Exists(result) || File.Exists(Path.Combine(path, "stop_times.txt")))
+                return [GtfsPlan.Read(ScenarioFolder.At(path), network, context)];
+            path = result;
+        }
+
         InputFile file = InputFile.At(path);
+
+        // Rows such as "1; 1; 7; 2" would pass for lists of stops.
+        if (Path.GetExtension(file.Name).ToLowerInvariant() is ".lin" or ".giv")
+            throw file.Error(null, "LinTim's files list edges, and are not read as plans. Give lines of stops, as 1-2-3.");
         bool isWorkbook = file.Name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
         if (!isWorkbook && ZipFolder.IsZip(file))
             return [GtfsPlan.Read(ZipFolder.Open(file), network, context)];

@@ -38,7 +38,9 @@ internal static class ResultPlans
     private static Plan OnePlan(JsonElement plan, int number, InputFile file, IdIndex stops)
     {
         JsonElement lines = Member(plan, "lines", JsonValueKind.Array)
-            ?? throw file.Error(null, $"plan {number} has no list 'lines'.");
+            ?? throw file.Error(null, Member(plan, "stations", JsonValueKind.Array) is null
+                ? $"plan {number} has no list 'lines'."
+                : "it holds alignments, not lines of stops. Export one with --format gtfs, and give that feed.");
         return new Plan(Lines(lines, file, stops), Member(plan, "title", JsonValueKind.String)?.GetString() ?? $"Plan {number}");
     }
 

@@ -50,6 +50,7 @@ internal sealed record RoadFile(InputFile File, IReadOnlyList<Stop> Nodes, IRead
         CoordinateKind kind = scale.Frame?.Kind ?? CoordinateKind.None;
         Coordinate[][] courses = [.. Roads.Select(road => CourseOf(road, nodes, scale.Frame))];
         double?[] km = [.. Roads.Select((road, index) => (road.Length * scale.LengthUnit.Size) ?? KmAlong(kind, courses[index]))];
+        WarnOfMeasured(km, context);
         double[] minutes = new RoadTimes(this, km, scale.LengthUnit, context).Minutes();
         IEnumerable<Link> links = Roads.Select((road, index) => minutes[index] <= Limits.LinkMinutes && !(km[index] > Limits.LinkKm)
             ? new Link(road.From, road.To, minutes[index])
@@ -62,6 +63,14 @@ internal sealed record RoadFile(InputFile File, IReadOnlyList<Stop> Nodes, IRead
             : throw File.Error(road.Line, $"the link takes {minutes[index]:G6} minutes for {km[index]:G6} km; the limits are "
                 + $"{Limits.LinkMinutes:N0} and {Limits.LinkKm:N0}. Check --time-unit and --length-unit."));
         return (new Network(nodes, links, kind), scale.Frame);
+    }
+
+    private void WarnOfMeasured(double?[] km, ReadContext context)
+    {
+        var measured = new Tally();
+        foreach ((int index, Road road) in Roads.Index())
+            measured.CountIf(road.Length is null && km[index] is not null, road.Line);
+        measured.Warn(File, context, "a link has no length, so it is measured from the coordinates");
     }
 
     private static double? KmAlong(CoordinateKind kind, Coordinate[] course) =>

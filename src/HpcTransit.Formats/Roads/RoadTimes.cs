@@ -82,5 +82,9 @@ internal sealed class RoadTimes(RoadFile file, double?[] km, Unit lengthUnit, Re
 
     private static bool IsAbsurd(double? kmh) => kmh is < SlowestKmh or > FastestKmh;
 
-    private void Say(string message) => context.Warn($"{file.File.Path}: {message}");
+    private void Say(string message)
+    {
+        if (!context.Options.IgnoresTimes)
+            context.Warn($"{file.File.Path}: {message}");
+    }
 }

@@ -36,7 +36,10 @@ internal static class ZoneReader
 
         Nts.Envelope nodes = Bounds(network.Stops.Select(stop => stop.Position).OfType<Coordinate>());
         return Read(layer, context, places => ((CoordinateFrame?[])[frame, CoordinateFrame.Plane(Unit.Metre.Size)]).FirstOrDefault(
-            tried => tried?.Kind == network.Coordinates && Bounds(places.Select(tried.Convert)).Intersects(nodes)));
+            tried => tried?.Kind == network.Coordinates && LiesOnNodes(Bounds(places.Select(tried.Convert)))));
+
+        // Degrees taken for metres are a speck near the origin, which may well lie among the nodes.
+        bool LiesOnNodes(Nts.Envelope zones) => zones.Intersects(nodes) && zones.MaxExtent * 1000 > nodes.MaxExtent;
 
         static Nts.Envelope Bounds(IEnumerable<Coordinate> places) => new(places.Select(at => new Nts.Coordinate(at.X, at.Y)));
     }

@@ -19,8 +19,12 @@ internal sealed class ZonesFormat : IScenarioFormat
         ZoneMap map = ZoneReader.Read(ZoneFile.Open(folder, Candidates(folder), context)!, context);
         Demand read = DemandReader.Read(DemandReader.Choose(folder, context), map.Ids, context);
         Demand demand = ZoneTrips.ToStops(read, map.Ids, map.Places, map.Zones.Count, context);
-        context.Warn($"There are no streets, so links are approximate: they join neighbouring zones, {ZoneNeighbours.Detour} times "
-            + $"as long as the straight line, at {kmh} km/h (--speed).");
+        if (!context.Options.IgnoresTimes)
+        {
+            context.Warn("There are no streets, so links are approximate: they join neighbouring zones, "
+                + $"{ZoneNeighbours.Detour} times as long as the straight line, at {kmh} km/h (--speed).");
+        }
+
         return new Scenario(ZoneNeighbours.Link(map.Zones, map.Coordinates, kmh), demand)
         {
             Zones = new ZoneSystem(map.Zones, map.Coordinates, demand),
@@ -28,5 +32,8 @@ internal sealed class ZonesFormat : IScenarioFormat
     }
 
     private static InputFile[] Candidates(ScenarioFolder folder) =>
-        ZoneFile.Named(folder) is { Length: > 0 } named ? named : [.. folder.Files.Where(ZoneFile.IsMap)];
+        ZoneFile.Named(folder) is { Length: > 0 } named ? named : [.. folder.Files.Where(IsOwnMap)];
+
+    // A result may have been saved beside the zones.
+    private static bool IsOwnMap(InputFile file) => ZoneFile.IsMap(file) && file.Name is not ("lines.geojson" or "stops.geojson");
 }

@@ -19,6 +19,20 @@ public sealed class AlignTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void NothingIsSaidOfLinksThatPlayNoPart()
+    {
+        Assert.DoesNotContain("approximate", Tool.Json(["align", City, .. Quick])["warnings"].ToJsonString());
+        Assert.Contains("approximate", Tool.Json("convert", City, "--out", _folder["plain"])["warnings"].ToJsonString());
+    }
+
+    [Fact]
+    public void AnAlignmentIsNoPlanOfLines()
+    {
+        Tool.Json(["align", City, "--out", _folder["out"], .. Quick]);
+        Assert.Contains("it holds alignments", Tool.Refusal("evaluate", City, "--lines", _folder["out"]));
+    }
+
+    [Fact]
     public void SavedStationsScoreAsTheyWereReported()
     {
         JsonNode found = Tool.Json(["align", City, "--method", "all", "--out", _folder["out"], .. Quick]);

@@ -33,6 +33,15 @@ public sealed class GmnsFormatTests
         Assert.Equal(2 + (3.2013 / 1.609344 * 2), Read(links: GmnsLinks.Replace("false,2,30", "false,NaN,"))
             .Network.Links[0].Minutes, 1e-3);
 
+    [Fact]
+    public void OnlyAMissingLengthIsSaidToBeMeasured()
+    {
+        Read();
+        Assert.DoesNotContain(_reading.Warnings, warning => warning.Contains("measured"));
+        Read(links: GmnsLinks.Replace("false,2,30", "false,,30"));
+        Assert.Contains(_reading.Warnings, warning => warning.Contains("line 3: a link has no length, so it is measured"));
+    }
+
     [Theory]
     [InlineData("c,1,3,true,3,60,,", 3, 6)]
     [InlineData("c,1,3,0,3,60,bus,", 3, 3)]

@@ -46,7 +46,8 @@ public sealed class PlanReaderTests
     [InlineData("A\n2\n1-2\n3-4\n6.5\n", "line 5: the plan has 2 lines, but 1 frequencies")]
     [InlineData("hello world\n", "line 1: 'hello world' is neither a line")]
     [InlineData("{\n\"plans\": [\n}", "line 3: this is not valid JSON")]
-    [InlineData("""{ "plans": [{ "stations": [] }] }""", "plan 1 has no list 'lines'")]
+    [InlineData("""{ "plans": [{}] }""", "plan 1 has no list 'lines'")]
+    [InlineData("""{ "plans": [{ "stations": [] }] }""", "it holds alignments")]
     [InlineData("""{ "schema": 2, "plans": [] }""", "needs a later release")]
     public void AFaultIsNamedWithItsLine(string text, string message) => Assert.Contains(message, Reading.Refusal(() => Read(text)));
 
