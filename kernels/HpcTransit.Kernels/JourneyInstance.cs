@@ -32,4 +32,13 @@ internal sealed class JourneyInstance
     public required bool IsSymmetric { get; init; }
 
     public int StopCount => Demand.Length;
+
+    /// <summary>Each stop's place in <see cref="OriginOrder"/>.</summary>
+    public int[] RowsOfStops()
+    {
+        var rows = new int[StopCount];
+        for (int row = 0; row < rows.Length; row++)
+            rows[OriginOrder[row]] = row;
+        return rows;
+    }
 }

@@ -21,6 +21,9 @@ internal readonly struct PortableVectors<T> : IVectors<Vector<T>, T>
     public static Vector<T> Add(Vector<T> left, Vector<T> right) => left + right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<T> Subtract(Vector<T> left, Vector<T> right) => left - right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> AddSaturate(Vector<T> left, Vector<T> right) => Vector.AddSaturate(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,6 +69,10 @@ internal readonly struct PortableVectors<T> : IVectors<Vector<T>, T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<T> MultiplyAddWords(Vector<T> sums, Vector<T> words, Vector<T> weights) =>
+        (sums.As<T, int>() + MultiplyAddPairs(words.As<T, short>(), weights.As<T, short>())).As<int, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> MultiplyAddField(
         Vector<T> sums, Vector<T> lanes, int shift, ulong mask, Vector<T> weights, int weightShift)
     {
@@ -76,6 +83,14 @@ internal readonly struct PortableVectors<T> : IVectors<Vector<T>, T>
             : field * (weight & Vector.Create<ulong>(uint.MaxValue));
         return (sums.As<T, ulong>() + product).As<ulong, T>();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LeastWord(Vector<T> words) => Vector<byte>.Count switch
+    {
+        16 => VectorWidth.LeastWord(words.AsVector128().AsUInt16()),
+        32 => VectorWidth.LeastWord(words.AsVector256().AsUInt16()),
+        _ => VectorWidth.LeastWord(words.AsVector512().AsUInt16()),
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SumOfInts(Vector<T> sums) => Vector.Sum(sums.As<T, int>());

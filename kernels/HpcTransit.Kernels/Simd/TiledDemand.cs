@@ -22,9 +22,7 @@ internal sealed unsafe class TiledDemand<TVector, TLane, TOps>
         _instance = instance;
         Rows = instance.StopCount;
         Tiles = (Rows + TileLanes - 1) / TileLanes;
-        RowOf = new int[Rows];
-        for (int row = 0; row < Rows; row++)
-            RowOf[instance.OriginOrder[row]] = row;
+        RowOf = instance.RowsOfStops();
 
         // Cell 0 stays all zero, for every cell without trips.
         CellOffsets = new int[Tiles * Rows];

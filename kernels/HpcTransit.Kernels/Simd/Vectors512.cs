@@ -20,6 +20,9 @@ internal readonly struct Vectors512<T> : IVectors<Vector512<T>, T>
     public static Vector512<T> Add(Vector512<T> left, Vector512<T> right) => left + right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> Subtract(Vector512<T> left, Vector512<T> right) => left - right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> AddSaturate(Vector512<T> left, Vector512<T> right) => Vector512.AddSaturate(left, right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,6 +59,10 @@ internal readonly struct Vectors512<T> : IVectors<Vector512<T>, T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<T> MultiplyAddWords(Vector512<T> sums, Vector512<T> words, Vector512<T> weights) =>
+        (sums.As<T, int>() + MultiplyAddPairs(words.As<T, short>(), weights.As<T, short>())).As<int, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> MultiplyAddField(
         Vector512<T> sums, Vector512<T> lanes, int shift, ulong mask, Vector512<T> weights, int weightShift)
     {
@@ -64,6 +71,9 @@ internal readonly struct Vectors512<T> : IVectors<Vector512<T>, T>
         Vector512<ulong> product = Avx512F.Multiply(field.AsUInt32(), weight.AsUInt32());
         return (sums.As<T, ulong>() + product).As<ulong, T>();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LeastWord(Vector512<T> words) => VectorWidth.LeastWord(words.AsUInt16());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SumOfInts(Vector512<T> sums) => Vector512.Sum(sums.As<T, int>());

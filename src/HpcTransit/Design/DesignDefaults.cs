@@ -15,16 +15,18 @@ internal static class DesignDefaults
     private const int FewestMaxStops = 8, MostMaxStops = 40, CountedChains = 4, GpuChains = 32;
 
     public static DesignOptions Fill(DesignCity city, DesignOptions options) =>
-        options with { Rules = FillRules(city, options.Rules, options.Start), Run = FillRun(city, options.Run, options.Search) };
+        options with { Rules = FillRules(city, options.Rules, options.Start), Run = FillRun(city, options.Run, options) };
 
-    private static RunOptions FillRun(DesignCity city, RunOptions run, DesignSearch search) => run with
+    private static RunOptions FillRun(DesignCity city, RunOptions run, DesignOptions options) => run with
     {
         TimeLimitSeconds = run.TimeLimitSeconds ?? (run.Evaluations is null ? Math.Clamp(10 * (city.StopCount / 100), 10, 180) : null),
-        Chains = run.Chains ?? (search == DesignSearch.Ga ? 1 : AnnealingChains(run)),
+        Chains = run.Chains ?? (options.Search == DesignSearch.Ga ? 1 : AnnealingChains(run, options)),
     };
 
-    private static int AnnealingChains(RunOptions run) =>
+    // Trip time with no limit on route time is sought mostly on the CPU, where chains past one a thread would only share its time.
+    private static int AnnealingChains(RunOptions run, DesignOptions options) =>
         run.Evaluations is not null ? CountedChains
+        : options is { Objective: DesignObjective.Passenger, Rules.MaxRouteMinutes: null } ? run.Threads
         : run.Backend is Backend.Cuda or Backend.OpenCL ? Math.Max(GpuChains, run.Threads)
         : run.Threads;
 

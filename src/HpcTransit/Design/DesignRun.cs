@@ -55,8 +55,10 @@ internal sealed class DesignRun(DesignCity city, DesignOptions options, string? 
             ? new CostModel(problem, options.Run, first)
             : new JourneyModel(problem, options, first, mostPlans);
 
-        // A comparison with the start costs two more checks; the rest is a margin.
-        budget.Begin(reservedSeconds: 0.02 + (checkSeconds * (mostPlans + (today is null ? 0 : 2) + 0.3)));
+        // A comparison with the start costs two more checks; the rest is a margin. A quick check can take several times
+        // as long as measured, if it meets the runtime recompiling its hot methods.
+        double margin = 0.02 + Math.Min(0.15, 4 * checkSeconds);
+        budget.Begin(reservedSeconds: margin + (checkSeconds * (mostPlans + (today is null ? 0 : 2) + 0.3)));
         IReadOnlyList<LineStop[][]> found = options.Journal?.Search(problem.LineCount, budget, model, Find) ?? Find();
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
         CheckedPlan[] plans = Check(found, problem, checker, today);

@@ -62,6 +62,9 @@ internal sealed class SearchBudget(
         SetAlarm();
     }
 
+    /// <summary>The share of the whole budget that is spent once this part of what is left before <paramref name="until"/> is.</summary>
+    public double After(double part, double until) => Spent + (part * (until - Spent));
+
     public BudgetMark Mark()
     {
         double seconds = StoppedBy == StopReason.TimeLimit ? Math.Max(Seconds, _deadline) : Seconds;

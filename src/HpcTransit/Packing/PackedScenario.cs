@@ -56,6 +56,9 @@ internal sealed class PackedScenario
     /// <summary>The stops that can follow a stop on a line, each with the ticks there and back.</summary>
     public ReadOnlySpan<LineStop> StepsFrom(int stop) => _steps[stop];
 
+    /// <summary><see cref="StepsFrom"/> for every stop. It must not be changed.</summary>
+    public LineStop[][] Steps => _steps;
+
     /// <summary>Where in <see cref="StepsFrom"/> a neighbour stands, or -1.</summary>
     public int IndexOfStep(int from, int to)
     {

@@ -12,12 +12,15 @@ namespace HpcTransit.Tests.Gpu;
 
 public sealed class DesignOnDeviceTests
 {
-    [Fact]
-    public void OpenClGivesThePlanOfSimdOnMumford1()
+    // The smaller budget is all exact moves; most of the larger goes to guided ones.
+    [Theory]
+    [InlineData("2000")]
+    [InlineData("8000")]
+    public void OpenClGivesThePlanOfSimdOnMumford1(string evaluations)
     {
         KernelForms.SkipWithoutOpenCl();
         string[] design = ["design", TestData.Path("benchmarks/mumford1"), "--count", "15", "--min-stops", "10", "--max-stops", "30",
-            "--seed", "3", "--evaluations", "2000", "--chains", "8"];
+            "--seed", "3", "--evaluations", evaluations, "--chains", "8"];
 
         JsonNode simd = Tool.Json([.. design, "--backend", "simd", "--threads", "1"]);
         JsonNode openCl = Tool.Json([.. design, "--backend", "opencl", "--threads", "2"]);

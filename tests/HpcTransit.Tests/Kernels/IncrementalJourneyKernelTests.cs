@@ -49,6 +49,26 @@ public sealed class IncrementalJourneyKernelTests
         Assert.InRange(scoredOnBaseInPieces, 200, int.MaxValue);
     }
 
+    [Fact]
+    public void AllocatesNothingOnceWarm()
+    {
+        var random = new Random(3);
+        var packed = new PackedScenario(RandomCities.Scenario(random, 70), 300);
+        List<Line> lines = ConnectedLines(random, packed.Scenario.Network);
+        PlanBatch plans = packed.Pack([new Plan(lines.SkipLast(1)), new Plan(lines.TakeLast(1))]);
+        var incremental = new IncrementalJourneys(packed.Journeys);
+        long Allocated()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            incremental.SetBase(plans[0]);
+            incremental.TryScoreWith(plans[1], out _);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.NotEqual(0, Allocated());
+        Assert.Equal(0, Allocated());
+    }
+
     private static List<Line> ConnectedLines(Random random, Network network)
     {
         var lines = new List<Line>();

@@ -15,8 +15,11 @@ public sealed class InstructionSetTests
     [InlineData("DOTNET_EnableHWIntrinsic", 0)]
     public async Task TheSimdSuitesPassWithout(string setting, int widestVector)
     {
-        string[] suites = [typeof(JourneyKernelTests).FullName, typeof(IncrementalJourneyKernelTests).FullName, typeof(
-            CoverageKernelTests).FullName, typeof(CostKernelTests).FullName, typeof(CatchmentKernelTests).FullName];
+        string[] suites =
+        [
+            typeof(JourneyKernelTests).FullName, typeof(IncrementalJourneyKernelTests).FullName, typeof(JourneySketchTests).FullName,
+            typeof(CoverageKernelTests).FullName, typeof(CostKernelTests).FullName, typeof(CatchmentKernelTests).FullName,
+        ];
         var start = new ProcessStartInfo(
             "dotnet", [typeof(InstructionSetTests).Assembly.Location, .. suites.SelectMany(suite => (string[])["-class", suite])])
         {

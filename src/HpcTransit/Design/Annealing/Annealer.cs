@@ -83,17 +83,21 @@ internal sealed class Annealer : IDisposable
 
     private void Cool(Stage stage, ref ScoredPlan best)
     {
-        Objective objective = stage.Objective;
+        Objective objective = stage.Estimate ?? stage.Objective;
         _budget.Record(0, Headline(best));
+
+        // The best plan, as the chains see it.
+        ScoredPlan lead = Rescore(objective, best);
         var thermostat = new Thermostat(best.Fitness.Value, _problem.LineCount, stage.FeasibleShare);
         double from = _budget.Spent, span = stage.Until - from;
-        ScoredPlan[] plans = [.. Enumerable.Repeat(best, PopulationSize(stage))];
+        ScoredPlan[] plans = [.. Enumerable.Repeat(lead, PopulationSize(stage))];
         long moves = LeastEpochMoves;
         int number = 1;
         if (Journal?.TakeUp() is { Latest: { } latest, Cooling: { } cooling })
         {
             ScoredPlan[] saved = [.. latest.Plans.Select(plan => objective.Score(plan, _problem.City.StopCount))];
-            (best, plans, _nextMove, span) = (saved[0], saved[1..], latest.NextMove, stage.Until - cooling.From);
+            (lead, plans, _nextMove, span) = (saved[0], saved[1..], latest.NextMove, stage.Until - cooling.From);
+            best = Rescore(stage.Objective, lead);
             (number, moves, from, thermostat.Temperature, thermostat.ViolationPrice) = cooling;
         }
 
@@ -104,22 +108,27 @@ internal sealed class Annealer : IDisposable
                 _nextMove,
                 new Cooling(number, moves, from, thermostat.Temperature, thermostat.ViolationPrice));
             double progress = (_budget.Spent - from) / span, began = _budget.Seconds;
-            var epoch = new Epoch(objective, thermostat.Temperature, thermostat.ViolationPrice, moves) { IsGoal = IsGoal };
+            var epoch = new Epoch(objective, thermostat.Temperature, thermostat.ViolationPrice, moves)
+            {
+                IsGoal = objective.IsEstimate ? null : IsGoal,
+            };
             if (progress >= 1 - QuenchShare)
             {
                 // At the very end all descend from the best plan, and keep to the limits.
-                Array.Fill(plans, best);
+                Array.Fill(plans, lead);
                 epoch = epoch with { Temperature = 0, ViolationPrice = 1e3 * epoch.ViolationPrice };
             }
 
-            var tally = new EpochTally(plans, best);
+            var tally = new EpochTally(plans, lead);
             try
             {
                 _crews.Run(epoch, _nextMove, tally);
             }
             finally
             {
-                (plans, best, _nextMove) = (tally.Plans, tally.Best, _nextMove + (moves * plans.Length / Chains.Length));
+                (plans, _nextMove) = (tally.Plans, _nextMove + (moves * plans.Length / Chains.Length));
+                if (tally.Best != lead && Rescore(stage.Objective, tally.Best) is var judged && judged.Fitness.IsBetterThan(best.Fitness))
+                    (best, lead) = (judged, tally.Best);
                 _budget.Record(tally.Moves, Headline(best));
             }
 
@@ -136,7 +145,9 @@ internal sealed class Annealer : IDisposable
 
         bool IsGoal(ScoredPlan plan) => stage.IsGoal?.Invoke(plan) == true || (Headline(plan) is { } value && _budget.ReachesTarget(value));
 
-        double? Headline(ScoredPlan plan) => plan.Fitness.IsFeasible ? objective.Headline(plan.Fitness, plan.Outline) : null;
+        double? Headline(ScoredPlan plan) => plan.Fitness.IsFeasible ? stage.Objective.Headline(plan.Fitness, plan.Outline) : null;
+
+        ScoredPlan Rescore(Objective by, ScoredPlan plan) => stage.Estimate is null ? plan : by.Score(plan.Lines, _problem.City.StopCount);
     }
 
     // The worse half of the population gives way to copies of the better half.

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HpcTransit.Design.Objectives;
+using HpcTransit.Kernels;
 
 namespace HpcTransit.Design.Annealing;
 
@@ -20,19 +21,29 @@ internal sealed record Epoch(Objective Objective, double Temperature, double Vio
 internal sealed class Chain
 {
     private readonly Proposer _proposer;
-    private Epoch _epoch = null!;
-    private PlanOutline _outline;
     private Fitness _fitness;
     private Focus _focus;
     private long _first, _end;
 
     public Chain(DesignProblem problem, long seed, int index)
     {
-        Plan = new WorkingPlan(problem.LineCount);
+        (Plan, Index) = (new WorkingPlan(problem.LineCount), index);
         _proposer = new Proposer(problem, Plan, seed, index);
     }
 
     public WorkingPlan Plan { get; }
+
+    public int Index { get; }
+
+    public Epoch Epoch { get; private set; } = null!;
+
+    public PlanOutline Outline { get; private set; }
+
+    /// <summary>The lines that it may change in this epoch.</summary>
+    public int[] OwnLines { get; private set; } = [];
+
+    /// <summary>The lines of another good plan, to try whole or in part.</summary>
+    public LineStop[][] Borrowed { get; private set; } = [];
 
     /// <summary>The number of the next move to decide.</summary>
     public long Next { get; private set; }
@@ -52,26 +63,26 @@ internal sealed class Chain
     /// <summary>Collects the trade-off among the plans scored, where one is wanted.</summary>
     public IPlanCollector? Collector { get; set; }
 
-    public ScoredPlan Current() => new(Plan.Snapshot(), _outline, _fitness);
+    public ScoredPlan Current() => new(Plan.Snapshot(), Outline, _fitness);
 
-    public void Begin(Epoch epoch, long firstMove, ScoredPlan start, ScoredPlan best, int[] ownLines, Kernels.LineStop[][] borrowed)
+    public void Begin(Epoch epoch, long firstMove, ScoredPlan start, ScoredPlan best, int[] ownLines, LineStop[][] borrowed)
     {
         Plan.Load(start.Lines);
         _proposer.Reset(epoch.Objective, ownLines, borrowed);
-        (_epoch, _outline, _fitness, _focus, Best) = (epoch, start.Outline, start.Fitness, default, best);
+        (Epoch, Outline, _fitness, _focus, Best) = (epoch, start.Outline, start.Fitness, default, best);
         (_first, Next, _end) = (firstMove, firstMove, firstMove + epoch.Moves);
-        (LossesTaken, FeasibleMoves) = (0, 0);
+        (OwnLines, Borrowed, LossesTaken, FeasibleMoves) = (ownLines, borrowed, 0, 0);
     }
 
     /// <summary>Makes the next move, or the one after <paramref name="after"/> on the guess that that is turned down.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Propose(Proposal proposal, Proposal? after = null) =>
-        _proposer.Propose(proposal, after?.Number + 1 ?? Next, after?.Focus ?? _focus, _outline.RoundTripTicks);
+        _proposer.Propose(proposal, after?.Number + 1 ?? Next, after?.Focus ?? _focus, Outline.RoundTripTicks);
 
     /// <summary>False if the move is turned down whatever a kernel would say.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsWorthScoring(Proposal proposal) =>
-        proposal.IsLegal && Loss(_epoch.Objective.Bound(proposal.Outline)) <= Allowed(proposal);
+        proposal.IsLegal && Loss(Epoch.Objective.Bound(proposal.Outline)) <= Allowed(proposal);
 
     /// <summary>Decides the next move by its fitness, null if it was not worth scoring, and says whether the plan changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -81,29 +92,30 @@ internal sealed class Chain
         FeasibleMoves += _fitness.IsFeasible ? 1 : 0;
         if (scored is not { } fitness)
             return false;
-        Collector?.Offer(Plan, proposal, fitness);
+        if (Collector is not null && !Epoch.Objective.IsEstimate)
+            Collector.Offer(Plan, proposal, fitness);
         double loss = Loss(fitness);
-        if (loss > Allowed(proposal) || (_epoch.Temperature == 0 && loss == 0 && fitness.TieBreak > _fitness.TieBreak))
+        if (loss > Allowed(proposal) || (Epoch.Temperature == 0 && loss == 0 && fitness.TieBreak > _fitness.TieBreak))
             return false;
 
         Plan.Set(_focus.First, proposal.Lines[0]);
         if (_focus.Second >= 0)
             Plan.Set(_focus.Second, proposal.Lines[1]);
         _proposer.NoteChange(_focus);
-        (_outline, _fitness) = (proposal.Outline, fitness);
+        (Outline, _fitness) = (proposal.Outline, fitness);
         LossesTaken += loss > 0 ? 1 : 0;
         if (fitness.IsBetterThan(Best.Fitness))
         {
             Best = Current();
-            _end = _epoch.IsGoal?.Invoke(Best) == true ? Next : _end;
+            _end = Epoch.IsGoal?.Invoke(Best) == true ? Next : _end;
         }
 
         return true;
     }
 
-    private double Loss(Fitness fitness) => _epoch.EnergyOf(fitness) - _epoch.EnergyOf(_fitness);
+    private double Loss(Fitness fitness) => Epoch.EnergyOf(fitness) - Epoch.EnergyOf(_fitness);
 
-    private double Allowed(Proposal proposal) => _epoch.Temperature * proposal.Allowance;
+    private double Allowed(Proposal proposal) => Epoch.Temperature * proposal.Allowance;
 }
 
 /// <summary>Sees each move that a chain scores, whether it is taken or not.</summary>

@@ -1,3 +1,4 @@
+using HpcTransit.Design.Guiding;
 using HpcTransit.Design.Objectives;
 using HpcTransit.Kernels;
 using HpcTransit.Solving;
@@ -12,7 +13,7 @@ namespace HpcTransit.Design.Annealing;
 internal sealed class Crews : IDisposable
 {
     // With fewer lines each or longer rounds, the chains' changes would too often get in each other's way.
-    private const int LinesPerChain = 24, RoundMoves = 256;
+    private const int LinesPerChain = 24, RoundMoves = 256, GuidedRoundMoves = 768;
 
     private readonly DesignProblem _problem;
     private readonly SearchBudget _budget;
@@ -36,13 +37,13 @@ internal sealed class Crews : IDisposable
     /// </summary>
     public void Run(Epoch epoch, long firstMove, EpochTally tally)
     {
-        int size = CrewSize(epoch.Objective);
+        int size = CrewSize(epoch.Objective), round = epoch.Objective.IsEstimate ? GuidedRoundMoves : RoundMoves;
         for (int first = 0; first < tally.Plans.Length; first += Chains.Length, firstMove += epoch.Moves)
         {
             var plans = new ArraySegment<ScoredPlan>(tally.Plans, first, Chains.Length);
             for (long made = 0, moves; made < epoch.Moves && MayGoOn(epoch, tally); made += moves)
             {
-                moves = size > 1 && epoch.Moves - made >= 2 * RoundMoves ? RoundMoves : epoch.Moves - made;
+                moves = size > 1 && epoch.Moves - made >= 2 * round ? round : epoch.Moves - made;
                 RunRound(epoch with { Moves = moves }, firstMove + made, plans, size, tally);
             }
         }
@@ -106,10 +107,12 @@ internal sealed class Crews : IDisposable
             ChainDriver driver = _drivers[worker] ??= new ChainDriver();
             IPlanScorer? scorer = objective.ScorerFor(worker);
             Chain[] own = [.. Chains.Where((_, index) => index % _team.Size == worker)];
-            if (scorer?.PreferredBatchSize > 1)
+            if (scorer is GuidedDriver guided)
+                Array.ForEach(own, chain => guided.Run(chain, _seed, stop));
+            else if (scorer?.PreferredBatchSize > 1)
                 driver.RunInBatches(own, scorer, stop);
-            foreach (Chain chain in own)
-                driver.RunInTurn(chain, objective, scorer, stop);
+            else
+                Array.ForEach(own, chain => driver.RunInTurn(chain, objective, scorer, stop));
 
             // A timed search need not repeat, so no core waits for a slower one.
             if (endsWithFirst)

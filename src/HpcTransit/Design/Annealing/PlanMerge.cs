@@ -7,7 +7,7 @@ namespace HpcTransit.Design.Annealing;
 internal static class PlanMerge
 {
     /// <summary>How many temperatures the two sets of changes may lose by getting in each other's way.</summary>
-    private const double Tolerance = 2;
+    private const double Tolerance = 2, GuidedTolerance = 8;
 
     /// <summary>The plan with both sets of changes if they go together, else the better of the two.</summary>
     public static ScoredPlan Of(ScoredPlan parent, ScoredPlan first, ScoredPlan second, Epoch epoch, Func<LineStop[][], ScoredPlan> score)
@@ -30,7 +30,8 @@ internal static class PlanMerge
 
         ScoredPlan both = score(lines);
         double expected = firstEnergy + secondEnergy - epoch.EnergyOf(parent.Fitness);
-        double allowed = Math.Max(epoch.EnergyOf(better.Fitness), expected + (Tolerance * epoch.Temperature));
+        double tolerance = epoch.Objective.IsEstimate ? GuidedTolerance : Tolerance;
+        double allowed = Math.Max(epoch.EnergyOf(better.Fitness), expected + (tolerance * epoch.Temperature));
         return epoch.EnergyOf(both.Fitness) <= allowed && (both.Outline.Parts == 1 || !epoch.Objective.RequiresConnection) ? both : better;
     }
 

@@ -54,6 +54,14 @@ internal sealed class WorkingPlan(int lineCount)
         return plan;
     }
 
+    /// <summary>Adds the plan as it stands.</summary>
+    public void AddWhole(PlanBatch batch)
+    {
+        for (int line = 0; line < lineCount; line++)
+            batch.AddLine(this[line]);
+        batch.EndPlan();
+    }
+
     /// <summary>Adds the lines outside a focus to the batch's open plan.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRest(PlanBatch batch, Focus focus)

@@ -33,13 +33,7 @@ internal sealed class LineDraft(DesignCity city)
     public void StartAt(int stop) => (_stops[0], _positionOf[stop], Length) = (new LineStop(stop, 0, 0), 0, 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(LineStop step)
-    {
-        int held = PositionOf(step.Stop);
-        if (held < 0)
-            _stops[held = _positionOf[step.Stop] = Length] = step;
-        Length = held + 1;
-    }
+    public void Append(LineStop step) => Length = Append(_stops, _positionOf, Length, step);
 
     /// <summary>Steps to a stop if it is a neighbour.</summary>
     public bool TryStep(int stop)
@@ -57,14 +51,25 @@ internal sealed class LineDraft(DesignCity city)
         Follow(line, from, to);
     }
 
+    /// <summary>Keeps the stops from one position to a later one.</summary>
+    public void Narrow(int from, int to)
+    {
+        if (from == 0)
+            Length = to + 1;
+        else
+            Copy(Stops, from, to);
+    }
+
     /// <summary>Goes on along a line from a position, where the draft must end, to another, in either direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(ReadOnlySpan<LineStop> line, int from, int to)
     {
+        (LineStop[] stops, int[] positionOf, int length) = (_stops, _positionOf, Length);
         for (int at = from + 1; at <= to; at++)
-            Append(line[at]);
+            length = Append(stops, positionOf, length, line[at]);
         for (int at = from; at > to; at--)
-            Append(new LineStop(line[at - 1].Stop, line[at].Return, line[at].Arrive));
+            length = Append(stops, positionOf, length, new LineStop(line[at - 1].Stop, line[at].Return, line[at].Arrive));
+        Length = length;
     }
 
     /// <summary>Goes the quickest way to a stop, or until the draft is so long. False if it did not get there.</summary>
@@ -122,5 +127,16 @@ internal sealed class LineDraft(DesignCity city)
 
         for (int low = 0, high = stops.Length - 1; low < high; low++, high--)
             (stops[low], stops[high]) = (stops[high], stops[low]);
+    }
+
+    // Both tests are always made, as only their joint outcome is predictable.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Append(LineStop[] stops, int[] positionOf, int length, LineStop step)
+    {
+        int held = positionOf[step.Stop];
+        if (((stops[held].Stop ^ step.Stop) | ((length - 1 - held) >> 31)) == 0)
+            return held + 1;
+        (stops[length], positionOf[step.Stop]) = (step, length);
+        return length + 1;
     }
 }

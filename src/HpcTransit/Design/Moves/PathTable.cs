@@ -22,17 +22,20 @@ internal sealed class PathTable(PackedScenario packed)
 
     /// <summary>The same, for the way to the nearest terminal.</summary>
     public ushort[] TowardTerminals() => _towardTerminals ??=
-        Search(Enumerable.Range(0, packed.StopCount).Where(stop => packed.Scenario.Network.Stops[stop].IsTerminal));
+        Search(Enumerable.Range(0, packed.StopCount).Where(stop => packed.Scenario.Network.Stops[stop].IsTerminal)).Steps;
+
+    /// <summary>The least ticks that a line could take from a stop to each other, one way; <see cref="long.MaxValue"/> for none.</summary>
+    public long[] TicksFrom(int origin) => Search([origin], isOneWay: true).Ticks;
 
     private ushort[] Remember(int target)
     {
-        ushort[] steps = Search([target]);
+        ushort[] steps = Search([target]).Steps;
         Volatile.Write(ref _toward[target], steps);
         return steps;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ushort[] Search(IEnumerable<int> targets)
+    private (ushort[] Steps, long[] Ticks) Search(IEnumerable<int> targets, bool isOneWay = false)
     {
         var steps = new ushort[packed.StopCount];
         var ticks = new long[packed.StopCount];
@@ -47,7 +50,7 @@ internal sealed class PathTable(PackedScenario packed)
                 continue;
             foreach (LineStop step in packed.StepsFrom(stop))
             {
-                long further = reached + step.Arrive + step.Return;
+                long further = reached + step.Arrive + (isOneWay ? 0 : step.Return);
                 if (further >= ticks[step.Stop])
                     continue;
                 steps[step.Stop] = (ushort)packed.IndexOfStep(step.Stop, stop);
@@ -55,6 +58,6 @@ internal sealed class PathTable(PackedScenario packed)
             }
         }
 
-        return steps;
+        return (steps, ticks);
     }
 }

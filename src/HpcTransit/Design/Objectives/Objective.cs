@@ -14,6 +14,9 @@ internal abstract class Objective
     /// <summary>Whether the order of a plan's lines can change its fitness, so that moves should change it too.</summary>
     public virtual bool MindsOrder => false;
 
+    /// <summary>Whether its fitness only stands in for another objective's, and so must never be reported.</summary>
+    public virtual bool IsEstimate => false;
+
     /// <summary>A fitness whose violation and value no plan of this outline is below.</summary>
     public abstract Fitness Bound(PlanOutline outline);
 

@@ -9,7 +9,8 @@ namespace HpcTransit.Design.Searches;
 /// ever more; then under one limit on route time after another, which reaches the hollows that no weight does. Every plan
 /// scored on the way is a candidate.
 /// </summary>
-internal sealed class FrontSearch(JourneySearch ends, DesignProblem problem, JourneyWorkers workers, Annealer annealer, int mostPlans)
+internal sealed class FrontSearch(
+    JourneySearch ends, DesignProblem problem, JourneyWorkers workers, Annealer annealer, SearchBudget budget, int mostPlans)
 {
     private const int Weights = 20, Limits = 40;
 
@@ -24,9 +25,9 @@ internal sealed class FrontSearch(JourneySearch ends, DesignProblem problem, Jou
     public LineStop[][][] Run(LineStop[][] start)
     {
         var tripTime = new JourneyObjective(problem, workers);
-        LineStop[][] quickest = Collect(tripTime, () => ends.LeastTripTime(start, ends.After(0.2, 1), tripTime));
+        LineStop[][] quickest = Collect(tripTime, () => ends.LeastTripTime(start, budget.After(0.2, 1), tripTime));
         LineStop[][] shortest = Collect(
-            tripTime, () => ends.LeastRouteTime(start, ends.After(0.15, 1), isHeadline: false), onTheWay: false);
+            tripTime, () => ends.LeastRouteTime(start, budget.After(0.15, 1), isHeadline: false), onTheWay: false);
         double slope = annealer.Journal?.Recall(_front.Slope(problem.City)) ?? _front.Slope(problem.City);
         if (slope > 0)
         {
@@ -59,7 +60,7 @@ internal sealed class FrontSearch(JourneySearch ends, DesignProblem problem, Jou
     }
 
     private LineStop[][] Cool(JourneyObjective objective, LineStop[][] from, double part) =>
-        Collect(objective, () => annealer.Run(new Stage(objective, ends.After(part, 1)) { Heat = Heat }, from));
+        Collect(objective, () => annealer.Run(new Stage(objective, budget.After(part, 1)) { Heat = Heat }, from));
 
     private LineStop[][] Collect(JourneyObjective objective, Func<LineStop[][]> search, bool onTheWay = true)
     {

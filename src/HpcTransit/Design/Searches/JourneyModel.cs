@@ -13,7 +13,7 @@ internal sealed class JourneyModel(DesignProblem problem, DesignOptions options,
     private readonly JourneyWorkers _workers = new(problem.City.Packed.Journeys, options.Run, typicalPlan);
 
     public IReadOnlyList<LineStop[][]> Anneal(Annealer annealer, SearchBudget budget, LineStop[][] start) =>
-        new JourneySearch(problem, _workers, annealer, budget).Run(options.Objective, start, mostPlans);
+        new JourneySearch(problem, _workers, annealer, budget, options.Run.Threads).Run(options.Objective, start, mostPlans);
 
     public IReadOnlyList<LineStop[][]> Evolve(GeneticSearch search, SearchBudget budget) => options.Objective switch
     {

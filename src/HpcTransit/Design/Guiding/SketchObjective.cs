@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+using HpcTransit.Design.Objectives;
+using HpcTransit.Kernels.Simd.Sketch;
+
+namespace HpcTransit.Design.Guiding;
+
+/// <summary>The average trip time in minutes, as a sketch estimates it. It runs on the CPU under any back end.</summary>
+internal sealed class SketchObjective : Objective
+{
+    // The tables grow with the square of the stops, and so does the time to fill them.
+    private const int MostStops = 6000;
+    private const double LeastSecondsPerPair = 1e-6, LeastMovesPerLine = 256;
+
+    private readonly ConcurrentDictionary<int, GuidedDriver> _drivers = new();
+    private readonly DesignProblem _problem;
+    private readonly SketchCity _city;
+    private readonly long _mostDrivers;
+
+    private SketchObjective(DesignProblem problem, ParallelOptions building)
+    {
+        DesignCity city = problem.City;
+        _problem = problem;
+        _city = SketchCity.Of(city.Packed.Journeys, city.Packed.Steps, city.Paths.TicksFrom, LongestLineTicks(problem), building);
+        MinutesPerWeightedUnit = city.MinutesPerTick / _city.UnitsPerTick / Math.Max(1, _city.TotalWeight);
+
+        // Workers past a quarter of the memory take turns with the others' sketches.
+        _mostDrivers = Math.Max(1, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 / SketchCity.BytesFor(city.Packed.Journeys));
+    }
+
+    public double MinutesPerWeightedUnit { get; }
+
+    public override bool IsEstimate => true;
+
+    /// <summary>Null where a sketch does not suit the problem, or the budget up to a share is too small to repay its building.</summary>
+    public static SketchObjective? TryCreate(DesignProblem problem, SearchBudget budget, double until, int threads)
+    {
+        int stops = problem.City.StopCount;
+        double least = budget.IsCounted ? LeastMovesPerLine * problem.FreeLineCount : LeastSecondsPerPair * stops * stops;
+        if (problem.Rules.MaxRouteMinutes is not null || stops > MostStops || budget.Total * until < least
+            || !SketchCity.CanResolve(problem.City.Packed.Journeys, LongestLineTicks(problem)))
+            return null;
+        try
+        {
+            return new SketchObjective(problem, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = budget.Halt });
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The share of a plan's exact trip time over the quickest ways that the estimate does not see.</summary>
+    public double ShareMissed(ScoredPlan exact)
+    {
+        double estimate = Score(exact.Lines, _problem.City.StopCount).Fitness.Value;
+        return (exact.Fitness.Value - estimate) / Math.Max(1e-9, exact.Fitness.Value - (_city.LeastWeightedUnits * MinutesPerWeightedUnit));
+    }
+
+    public override Fitness Bound(PlanOutline outline) => Of(0, outline);
+
+    public override IPlanScorer ScorerFor(int worker) =>
+        _drivers.GetOrAdd((int)(worker % _mostDrivers), _ => new GuidedDriver(_problem, this, _city.CreateSketch(_problem.LineCount)));
+
+    public Fitness Of(long weightedUnits, PlanOutline outline) =>
+        new(Violation: outline.Parts - 1, Value: weightedUnits * MinutesPerWeightedUnit, TieBreak: outline.RoundTripTicks);
+
+    // A line leaves each stop at most once.
+    private static long LongestLineTicks(DesignProblem problem) => Math.Min(
+        problem.MaxLineTicks,
+        problem.City.Packed.Steps.Select(steps => steps.Select(step => (long)step.Arrive).DefaultIfEmpty().Max())
+            .OrderDescending().Take(problem.MaxStops - 1).Sum());
+}
