@@ -17,7 +17,7 @@ internal sealed class BenchCity
     {
         Scenario = scenario;
         _packed = new(
-            () => new PackedScenario(scenario, (int)Math.Round(60 * (penaltyMinutes ?? new PlanRules().TransferPenaltyMinutes))));
+            () => new PackedScenario(scenario, Units.Seconds(penaltyMinutes ?? new PlanRules().TransferPenaltyMinutes)));
         _plans = plans is null ? new Plan[SeededPlans] : [.. plans];
         Require.That(_plans.Length > 0, "There is no plan to time.");
         if (plans?.FirstOrDefault(plan => !plan.Lines.All(line => FollowsLinks(line.Stops))) is { } broken)

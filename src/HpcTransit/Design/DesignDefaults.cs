@@ -1,5 +1,6 @@
 using HpcTransit.Checking;
 using HpcTransit.Design.Construction;
+using HpcTransit.Design.Guiding;
 using HpcTransit.Kernels;
 using HpcTransit.Model;
 using HpcTransit.Solving;
@@ -14,21 +15,26 @@ internal static class DesignDefaults
 
     private const int FewestMaxStops = 8, MostMaxStops = 40, CountedChains = 4, GpuChains = 32;
 
-    public static DesignOptions Fill(DesignCity city, DesignOptions options) =>
-        options with { Rules = FillRules(city, options.Rules, options.Start), Run = FillRun(city, options.Run, options) };
-
-    private static RunOptions FillRun(DesignCity city, RunOptions run, DesignOptions options) => run with
+    public static DesignOptions Fill(DesignCity city, DesignOptions options)
     {
-        TimeLimitSeconds = run.TimeLimitSeconds ?? (run.Evaluations is null ? Math.Clamp(10 * (city.StopCount / 100), 10, 180) : null),
-        Chains = run.Chains ?? (options.Search == DesignSearch.Ga ? 1 : AnnealingChains(run, options)),
-    };
+        options = options with { Rules = FillRules(city, options.Rules, options.Start) };
+        RunOptions run = options.Run;
+        double? usualSeconds = run.Evaluations is null ? Math.Clamp(10 * (city.StopCount / 100), 10, 180) : null;
+        return options with
+        {
+            Run = run with { TimeLimitSeconds = run.TimeLimitSeconds ?? usualSeconds, Chains = run.Chains ?? UsualChains(city, options) },
+        };
+    }
 
-    // Trip time with no limit on route time is sought mostly on the CPU, where chains past one a thread would only share its time.
-    private static int AnnealingChains(RunOptions run, DesignOptions options) =>
-        run.Evaluations is not null ? CountedChains
-        : options is { Objective: DesignObjective.Passenger, Rules.MaxRouteMinutes: null } ? run.Threads
-        : run.Backend is Backend.Cuda or Backend.OpenCL ? Math.Max(GpuChains, run.Threads)
-        : run.Threads;
+    private static int UsualChains(DesignCity city, DesignOptions options) =>
+        options.Search == DesignSearch.Ga ? 1
+        : options.Run.Evaluations is not null ? CountedChains
+        : options.Run.Backend is Backend.Cuda or Backend.OpenCL && !IsGuided(city, options) ? Math.Max(GpuChains, options.Run.Threads)
+        : options.Run.Threads;
+
+    // Guided moves run on the CPU, where chains past one a thread would only share its time.
+    private static bool IsGuided(DesignCity city, DesignOptions options) =>
+        options.Objective == DesignObjective.Passenger && SketchObjective.Suits(new DesignProblem(city, options.Rules));
 
     private static PlanRules FillRules(DesignCity city, PlanRules rules, Plan? start)
     {

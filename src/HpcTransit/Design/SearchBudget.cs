@@ -37,7 +37,10 @@ internal sealed class SearchBudget(
     public long EvaluationsLeft => (run.Evaluations ?? long.MaxValue) - Evaluations;
 
     /// <summary>All that there is to spend: evaluations if <see cref="IsCounted"/>, else seconds.</summary>
-    public double Total => IsCounted ? run.Evaluations!.Value : _deadline - _searchStart;
+    public double Total => IsCounted ? run.Evaluations!.Value : TotalSeconds;
+
+    /// <summary>The time for the whole search, which is infinite if there is no limit.</summary>
+    public double TotalSeconds => _deadline - _searchStart;
 
     /// <summary>The share spent, from 0 to 1.</summary>
     public double Spent => Math.Min(1, (IsCounted ? Evaluations : Seconds - _searchStart) / Math.Max(Total, 1e-9));

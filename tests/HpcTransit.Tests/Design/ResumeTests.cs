@@ -44,6 +44,24 @@ public class ResumeTests
         }
     }
 
+    [Fact]
+    public void ADesignStoppedWhileItResumesKeepsTheCheckpointsPlan()
+    {
+        Scenario city = RandomCities.Scenario(new Random(2), 60);
+        var options = new DesignOptions { Run = new RunOptions { Evaluations = 20_000, Chains = 2, Threads = 1 } };
+        List<SearchState> states = [];
+        SearchJournal journal = null;
+        journal = new SearchJournal(SearchState.Empty, () => states.Add(journal.State));
+        Designer.Solve(city, options with { Journal = journal }, cancellation: TestContext.Current.CancellationToken);
+        SearchState late = states[states.Count * 4 / 5];
+
+        DesignResult stopped = Designer.Solve(
+            city, options with { Journal = new SearchJournal(late, () => { }) }, cancellation: new CancellationToken(canceled: true));
+
+        Assert.NotEqual(late.Stages[^1].Plans[0], late.Latest.Plans[0]);
+        Assert.Equal(late.Latest.Budget.Best.Value, stopped.Plans[0].Metrics.AverageTripTime.Value, 9);
+    }
+
     [Theory]
     [InlineData("best")]
     [InlineData("ga")]

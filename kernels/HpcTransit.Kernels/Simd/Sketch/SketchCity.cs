@@ -13,7 +13,7 @@ internal abstract class SketchCity
     /// <summary>No time is longer. Differences of times then tell earlier, later and absent stops apart by wrapping round.</summary>
     public const int MostUnits = (1 << 14) - 1;
 
-    // A pair gains at most a penalty, and a stop's weighted gains must fit 32 bits.
+    // A pair gains at most a penalty, so a stop's weighted gains fit 32 bits on any line of up to 500 stops.
     private const int LeastPenaltyUnits = 16, MostPenaltyUnits = 255, FractionBits = 20;
 
     private readonly long _unitsPerTick;
@@ -44,7 +44,7 @@ internal abstract class SketchCity
     /// <param name="instance">The demand and the penalty.</param>
     /// <param name="steps">The stops that can follow each stop on a line.</param>
     /// <param name="ticksFrom">The least ticks from a stop to each other along such steps.</param>
-    /// <param name="longestLineTicks">No line that a search may make takes longer, one way.</param>
+    /// <param name="longestLineTicks">No line of a plan takes longer, one way. A longer draft is only weighed wrongly.</param>
     /// <param name="building">The threads that may build it, and what stops them.</param>
     public static SketchCity Of(
         JourneyInstance instance, LineStop[][] steps, Func<int, long[]> ticksFrom, long longestLineTicks, ParallelOptions building) =>

@@ -7,7 +7,7 @@ namespace HpcTransit.Design.Annealing;
 /// <param name="Until">The share of the whole budget that is spent when it ends.</param>
 internal sealed record Stage(Objective Objective, double Until)
 {
-    /// <summary>A quicker estimate of the objective for the chains to minimise. The objective still picks the best plan.</summary>
+    /// <summary>A quicker estimate for the chains to minimise. Each epoch's best plan by it is then scored by the objective.</summary>
     public Objective? Estimate { get; init; }
 
     public Heat Heat { get; init; } = new(0.035, 0.001);

@@ -13,7 +13,8 @@ namespace HpcTransit.Design.Guiding;
 /// </summary>
 internal sealed class GuidedDriver(DesignProblem problem, SketchObjective objective, IJourneySketch sketch) : IPlanScorer
 {
-    private const int MovesOnOneLine = 128, MovesOnTwoLines = 8, PartnersTried = 8;
+    // A longer line has more changes to try, and costs more to take out of the plan.
+    private const int MovesPerStop = 4, MovesOnTwoLines = 8, PartnersTried = 8;
     private const double PairChance = 0.4;
 
     /// <summary>The temperatures by which direct rides may lose too much, in case transfers make up for it.</summary>
@@ -86,7 +87,7 @@ internal sealed class GuidedDriver(DesignProblem problem, SketchObjective object
             }
         }
 
-        return new Focus(chain.Next, chain.Next + MovesOnOneLine, first, -1);
+        return new Focus(chain.Next, chain.Next + (MovesPerStop * problem.MaxStops), first, -1);
     }
 
     /// <summary>Fills in the proposal. False if a line is not new, or the plan would fall apart.</summary>

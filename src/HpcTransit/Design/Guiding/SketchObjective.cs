@@ -31,13 +31,16 @@ internal sealed class SketchObjective : Objective
 
     public override bool IsEstimate => true;
 
+    public static bool Suits(DesignProblem problem) =>
+        problem.Rules.MaxRouteMinutes is null && problem.City.StopCount <= MostStops
+        && SketchCity.CanResolve(problem.City.Packed.Journeys, LongestLineTicks(problem));
+
     /// <summary>Null where a sketch does not suit the problem, or the budget up to a share is too small to repay its building.</summary>
     public static SketchObjective? TryCreate(DesignProblem problem, SearchBudget budget, double until, int threads)
     {
         int stops = problem.City.StopCount;
-        double least = budget.IsCounted ? LeastMovesPerLine * problem.FreeLineCount : LeastSecondsPerPair * stops * stops;
-        if (problem.Rules.MaxRouteMinutes is not null || stops > MostStops || budget.Total * until < least
-            || !SketchCity.CanResolve(problem.City.Packed.Journeys, LongestLineTicks(problem)))
+        if (!Suits(problem) || budget.TotalSeconds * until < LeastSecondsPerPair * stops * stops
+            || (budget.IsCounted && budget.Total * until < LeastMovesPerLine * problem.FreeLineCount))
             return null;
         try
         {
@@ -64,9 +67,12 @@ internal sealed class SketchObjective : Objective
     public Fitness Of(long weightedUnits, PlanOutline outline) =>
         new(Violation: outline.Parts - 1, Value: weightedUnits * MinutesPerWeightedUnit, TieBreak: outline.RoundTripTicks);
 
-    // A line leaves each stop at most once.
-    private static long LongestLineTicks(DesignProblem problem) => Math.Min(
-        problem.MaxLineTicks,
-        problem.City.Packed.Steps.Select(steps => steps.Select(step => (long)step.Arrive).DefaultIfEmpty().Max())
-            .OrderDescending().Take(problem.MaxStops - 1).Sum());
+    // A new line leaves each stop at most once. Kept lines may be past any limit.
+    private static long LongestLineTicks(DesignProblem problem)
+    {
+        long longestNew = problem.City.Packed.Steps.Select(steps => steps.Select(step => (long)step.Arrive).DefaultIfEmpty().Max())
+            .OrderDescending().Take(problem.MaxStops - 1).Sum();
+        return problem.Kept.Select(line => line.Sum(stop => (long)Math.Max(stop.Arrive, stop.Return)))
+            .Append(Math.Min(longestNew, problem.MaxLineTicks)).Max();
+    }
 }

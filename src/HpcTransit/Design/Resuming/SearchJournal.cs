@@ -43,6 +43,10 @@ internal sealed class SearchJournal(SearchState earlier, Action onChange)
         if (((recorded ?? _earlier.Latest)?.Plans[0].Length ?? lineCount) != lineCount)
             (_earlier, recorded) = (SearchState.Empty, null);
         IReadOnlyList<LineStop[][]> found = recorded is null ? search() : Restore(recorded).Plans;
+
+        // A search that stopped before it came to the stage under way has yet to see that stage's plan.
+        if (recorded is null && found.Count == 1 && _earlier.Latest is { } latest)
+            found = [Restore(latest).Plans[0]];
         if (recorded is null && (!IsSound || model.Describe(new SolveOutcome(default, default)).StoppedBy == StopReason.DeviceFault))
             return found;
         _searches = _searches.Add(recorded ?? new Milestone(found, budget.Mark()));

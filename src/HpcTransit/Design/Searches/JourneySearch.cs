@@ -9,7 +9,7 @@ namespace HpcTransit.Design.Searches;
 internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers workers, Annealer annealer, SearchBudget budget, int threads)
 {
     // What is enough for one cooling grows with the square of the plan's size.
-    private const double TripTimeMovesPerPair = 20, GuidedMovesPerPair = 10, RouteTimeMovesPerPair = 200;
+    private const double TripTimeMovesPerPair = 20, RouteTimeMovesPerPair = 200;
 
     private const double LeastExactShare = 0.01;
 
@@ -53,20 +53,15 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
         if (annealer.IsOver || SketchObjective.TryCreate(problem, budget, until, threads) is not { } sketch)
             return Cool(exact, plan, 1..);
 
-        Stage guided = exact with
-        {
-            Estimate = sketch,
-            Heat = GuidedHeat,
-            EnoughMoves = GuidedMovesPerPair * PairsOfLineStops(problem.MaxStops),
-        };
+        Stage guided = exact with { Estimate = sketch, Heat = GuidedHeat };
         plan = Cool(guided, plan, 1..2);
 
         // A sketch fits a rough plan worse than a good one, so it is not judged a poor fit until it has had a longer go.
-        if (ExactShare(sketch, objective, plan) > LeastExactShare)
-            plan = annealer.Run(guided with { Until = budget.After(0.4, until) }, plan);
+        // A stage that gets no time is still begun, since ranks match their stages by number.
+        double longerGo = ExactShare(sketch, objective, plan) > LeastExactShare ? 0.4 : 0;
+        plan = annealer.Run(guided with { Until = budget.After(longerGo, until) }, plan);
         double share = ExactShare(sketch, objective, plan);
-        if (share < 1)
-            plan = annealer.Run(guided with { Until = budget.After(1 - share, until) }, plan);
+        plan = annealer.Run(guided with { Until = budget.After(1 - share, until) }, plan);
         double heat = 0.001 + (0.01 * share);
         return annealer.Run(exact with { Heat = new(heat, heat / 4), EnoughMoves = double.PositiveInfinity }, plan);
     }
