@@ -32,12 +32,12 @@ internal sealed record RecordCase(RecordInstance Instance, DesignObjective Objec
 {
     public static IReadOnlyList<RecordCase> All { get; } =
     [
-        .. OnBenchmarks(DesignObjective.Passenger, 10, 5),
+        .. OnBenchmarks(DesignObjective.Passenger, 10, 5).Take(1),
         .. OnBenchmarks(DesignObjective.Passenger, 60, 5).Skip(1),
         .. OnBenchmarks(DesignObjective.Passenger, 600, 1).Skip(1),
         .. RecordInstance.All.Where(instance => instance.Journal is null)
             .Select(instance => new RecordCase(instance, DesignObjective.Passenger, 180, 1)),
-        .. OnBenchmarks(DesignObjective.Operator, 10, 1),
+        .. OnBenchmarks(DesignObjective.Operator, 10, 1).Take(1),
         .. OnBenchmarks(DesignObjective.Operator, 60, 1).Skip(1),
         .. OnBenchmarks(DesignObjective.Pareto, 60, 1),
     ];

@@ -8,8 +8,9 @@ namespace HpcTransit.Design.Searches;
 /// <summary>The stages by which the annealer reaches each objective of the journeys model.</summary>
 internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers workers, Annealer annealer, SearchBudget budget, int threads)
 {
-    // What is enough for one cooling grows with the square of the plan's size.
-    private const double TripTimeMovesPerPair = 20, RouteTimeMovesPerPair = 200;
+    // What is enough for one cooling grows with the square of the plan's size for trip time, where every line bears on every
+    // other, and with its size for route time.
+    private const double TripTimeMovesPerPair = 20, RouteTimeMovesPerStop = 3000;
 
     private const double LeastExactShare = 0.01;
 
@@ -36,8 +37,6 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
             : new FrontSearch(this, problem, workers, annealer, budget, mostPlans).Run(plan);
     }
 
-    private double PairsOfLineStops(int stopsPerLine) => Math.Pow((double)problem.FreeLineCount * stopsPerLine, 2);
-
     private static bool IsConnected(ScoredPlan plan) => plan.Outline.Parts == 1;
 
     public PlanOutline Outline(LineStop[][] plan) => PackedLines.Outline(plan, problem.City.StopCount);
@@ -48,7 +47,8 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
     public LineStop[][] LeastTripTime(LineStop[][] plan, double until, JourneyObjective? objective = null)
     {
         objective ??= new JourneyObjective(problem, workers);
-        var exact = new Stage(objective, until) { EnoughMoves = TripTimeMovesPerPair * PairsOfLineStops(problem.MaxStops) };
+        double lineStops = (double)problem.FreeLineCount * problem.MaxStops;
+        var exact = new Stage(objective, until) { EnoughMoves = TripTimeMovesPerPair * lineStops * lineStops };
         plan = Cool(exact, plan, ..1);
         if (annealer.IsOver || SketchObjective.TryCreate(problem, budget, until, threads) is not { } sketch)
             return Cool(exact, plan, 1..);
@@ -80,7 +80,7 @@ internal sealed class JourneySearch(DesignProblem problem, JourneyWorkers worker
         var shortening = new Stage(new RouteTimeObjective(problem, isHeadline), budget.After(0.9, until))
         {
             Heat = RouteTimeHeat,
-            EnoughMoves = RouteTimeMovesPerPair * PairsOfLineStops(problem.MinStops),
+            EnoughMoves = RouteTimeMovesPerStop * Math.Max(problem.City.StopCount, (double)problem.FreeLineCount * problem.MinStops),
         };
         plan = Cool(shortening, plan, ..);
         var quickening = new JourneyObjective(problem, workers)
