@@ -16,18 +16,7 @@ internal static class FeedScenario
     /// <summary>The stops get a link wherever a vehicle joins two, at the mean time of all that do.</summary>
     public static Scenario Of(IReadOnlyList<Stop> stops, IReadOnlyList<Line> lines, ZoneSystem zones, Walks walks, Study study)
     {
-        IEnumerable<Link> links = lines.SelectMany(line => line.Patterns).Where(pattern => pattern.Frequency > 0)
-            .SelectMany(pattern => Enumerable.Range(1, pattern.Stops.Count - 1).Select(at => (
-                Ends: (From: pattern.Stops[at - 1], To: pattern.Stops[at]),
-                Minutes: pattern.Minutes[at] - pattern.Minutes[at - 1],
-                pattern.Frequency)))
-            .Where(ride => ride.Ends.From != ride.Ends.To)
-            .GroupBy(ride => ride.Ends).OrderBy(rides => rides.Key)
-            .Select(rides => new Link(
-                rides.Key.From, rides.Key.To, rides.Sum(ride => ride.Minutes * ride.Frequency) / rides.Sum(ride => ride.Frequency))
-            {
-                IsDirected = true,
-            });
+        IEnumerable<Link> links = LinePatterns.MeanLinks(lines.SelectMany(line => line.Patterns));
         return new Scenario(new Network(stops, links, zones.Coordinates), new Demand([.. stops.Select(Flow[] (_) => [])], 0))
         {
             Zones = zones,

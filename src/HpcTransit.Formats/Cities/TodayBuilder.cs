@@ -1,6 +1,7 @@
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Gtfs.Service;
 using HpcTransit.Model;
+using HpcTransit.Streets;
 
 namespace HpcTransit.Formats.Cities;
 

@@ -18,6 +18,21 @@ internal static class LinePatterns
         return patterns;
     })];
 
+    /// <summary>A one-way link wherever a pattern joins two stops, at the mean time of all departures, in the order of its ends.</summary>
+    public static IEnumerable<Link> MeanLinks(IEnumerable<Pattern> patterns) =>
+        patterns.Where(pattern => pattern.Frequency > 0)
+            .SelectMany(pattern => Enumerable.Range(1, pattern.Stops.Count - 1).Select(at => (
+                Ends: (From: pattern.Stops[at - 1], To: pattern.Stops[at]),
+                Minutes: pattern.Minutes[at] - pattern.Minutes[at - 1],
+                pattern.Frequency)))
+            .Where(ride => ride.Ends.From != ride.Ends.To)
+            .GroupBy(ride => ride.Ends).OrderBy(rides => rides.Key)
+            .Select(rides => new Link(
+                rides.Key.From, rides.Key.To, rides.Sum(ride => ride.Minutes * ride.Frequency) / rides.Sum(ride => ride.Frequency))
+            {
+                IsDirected = true,
+            });
+
     private static Pattern[] BothWays(Line line, Network network, int number)
     {
         double frequency = line.Frequency ?? throw new InputException(

@@ -3,7 +3,7 @@ using HpcTransit.Model;
 using NetTopologySuite.Index.Strtree;
 using Nts = NetTopologySuite.Geometries;
 
-namespace HpcTransit.Formats.Cities;
+namespace HpcTransit.Streets;
 
 /// <summary>The ground whose riders are known: that near a zone with people, jobs or trips.</summary>
 internal sealed class StudyArea
