@@ -67,6 +67,6 @@ internal sealed class DesignCommand : Command
             checkpoints?.Discard();
         return code;
 
-        string Input() => Fingerprint.Of(scenario, plans.Keep, plans.Start);
+        string Input() => DesignInput.FingerprintOf(Design, scenario, plans);
     }
 }

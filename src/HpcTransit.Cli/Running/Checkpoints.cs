@@ -58,7 +58,7 @@ internal sealed class Checkpoints
         _sinceSave.Restart();
         try
         {
-            new CheckpointFile(_manifest, Journal.State).Write(_path, best, _network);
+            new CheckpointFile(_manifest, Journal.State).Write(_path, best(), _network);
             _ownsFile = true;
         }
         catch (InputException)

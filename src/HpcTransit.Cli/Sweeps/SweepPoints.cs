@@ -49,7 +49,7 @@ internal sealed class SweepPoints : ISweepPoints
 
     /// <summary>The fingerprint of all that was read.</summary>
     public string Input =>
-        Fingerprint.Of(_inputs.Select(input => Fingerprint.Of(input.Scenario, input.Plans.Keep, input.Plans.Start)));
+        Fingerprint.Of(_inputs.Select(input => DesignInput.FingerprintOf(DesignAt(0), input.Scenario, input.Plans)));
 
     /// <summary>The scenario with the scales that are not varied.</summary>
     public Scenario SharedScenario => _shared.Input.Scale(_inputs[0].Scenario);

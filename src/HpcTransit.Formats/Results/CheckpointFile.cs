@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using HpcTransit.Design.Problem;
 using HpcTransit.Design.Resuming;
 using HpcTransit.Model;
 
@@ -13,34 +12,43 @@ internal sealed record CheckpointFile(WorkManifest Manifest, SearchState State)
 {
     public const string Name = "checkpoint.json";
 
+    // The schema is that of the plan too, so the state has a version of its own. The first is not written.
     private const int Schema = 1;
+    private const string StateVersion = "stateVersion";
 
     /// <exception cref="InputException">The file is damaged, or from a later release.</exception>
     public static CheckpointFile Read(string path) => SavedJson.Read(path, Schema, json =>
     {
+        int version = (int?)json[StateVersion] ?? SearchStateCodec.FirstVersion;
+        if (version > SearchStateCodec.LatestVersion)
+            throw new InputException(path, null, $"its search state has version {version}, which needs a later release of this program.");
         WorkManifest manifest = WorkManifest.From(json.Member("design"));
         string state = json.Text("state");
-        return json.Text("digest") == Digest(manifest, state)
-            ? new CheckpointFile(manifest, SearchStateCodec.Decode(Convert.FromBase64String(state)))
+        return json.Text("digest") == Digest(manifest, state, version)
+            ? new CheckpointFile(manifest, SearchStateCodec.Decode(Convert.FromBase64String(state), version))
             : null;
     }) ?? throw new InputException(path, null, "this checkpoint is damaged. Leave out --resume to start afresh.");
 
-    public void Write(string path, SearchPlan best, Network network)
+    public void Write(string path, Plan best, Network network)
     {
         string state = Convert.ToBase64String(SearchStateCodec.Encode(State));
-        SavedJson.Write(path, Schema, new JsonObject
+        int version = SearchStateCodec.VersionOf(State);
+        var json = new JsonObject
         {
             ["design"] = Manifest.ToJson(),
             ["plans"] = new JsonArray(new JsonObject
             {
                 ["title"] = "Best so far",
-                ["lines"] =
-                    best.ToJsonArray(line => new JsonObject { ["stops"] = line.ToJsonArray(stop => network.Stops[stop.Stop].Id) }),
+                ["lines"] = best.Lines.ToJsonArray(line => SavedLines.ToJson(line, network)),
             }),
-            ["digest"] = Digest(Manifest, state),
+            ["digest"] = Digest(Manifest, state, version),
             ["state"] = state,
-        });
+        };
+        if (version != SearchStateCodec.FirstVersion)
+            json[StateVersion] = version;
+        SavedJson.Write(path, Schema, json);
     }
 
-    private static string Digest(WorkManifest manifest, string state) => Fingerprint.Of([manifest.Id, state]);
+    private static string Digest(WorkManifest manifest, string state, int version) =>
+        Fingerprint.Of(version == SearchStateCodec.FirstVersion ? [manifest.Id, state] : [manifest.Id, state, $"{version}"]);
 }

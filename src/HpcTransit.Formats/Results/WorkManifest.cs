@@ -45,7 +45,7 @@ internal sealed record WorkManifest(string Input, IReadOnlyDictionary<string, st
                 return $"--{name} was {then ?? "not given"}, and is now {now ?? "not given"}";
         }
 
-        return Input == asked.Input ? null : "its stops, links, trips, kept lines or start plan were not these";
+        return Input == asked.Input ? null : "its stops, links, trips, service, walks, kept lines or start plan were not these";
     }
 
     private static Dictionary<string, string> Texts(JsonNode json) =>

@@ -63,7 +63,7 @@ internal sealed class SweepFolder
         ["warnings"] = run.Outcome.Warnings.ToJsonArray(warning => warning),
         ["reason"] = run.Outcome.Reason,
         ["value"] = run.Value,
-        ["lines"] = run.Plan?.Lines.ToJsonArray(line => line.Stops.ToJsonArray(stop => network.Stops[stop].Id)),
+        ["lines"] = run.Plan?.Lines.ToJsonArray(line => SavedLines.ToShortJson(line, network)),
     });
 
     /// <summary>The run, or null if it is not there. A file that is damaged, or another sweep's, counts as not there.</summary>
@@ -91,13 +91,8 @@ internal sealed class SweepFolder
             Warnings = [.. json.Items("warnings").Select(warning => warning.GetValue<string>())],
             Reason = (string?)json["reason"],
         };
-        Plan? plan = json["lines"] is null
-            ? null
-            : new Plan(json.Items("lines").Select(line => new Line(line.AsArray().Select(IndexOf))));
+        Plan? plan = json["lines"] is null ? null : new Plan(json.Items("lines").Select(line => SavedLines.Read(line, network)));
         return new SweepRun(key, outcome, plan, value);
-
-        int IndexOf(JsonNode? id) =>
-            network.IndexOf((string)id!) is >= 0 and var stop ? stop : throw new FormatException($"There is no stop '{id}'.");
     }
 
     private static string NameOf(RunKey key) => $"round{key.Round}-point{key.Point + 1}-run{key.Repeat + 1}";

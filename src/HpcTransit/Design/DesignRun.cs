@@ -22,11 +22,18 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
 
     public abstract PlanComparison Compare(CheckedPlan today, Plan proposed);
 
-    /// <summary>Checks plans that came from elsewhere, and so have lost the kept lines' names.</summary>
+    /// <summary>A result whose plans were replaced, with all that it says of the first of them worked out anew.</summary>
+    public virtual DesignResult Finish(DesignResult result) =>
+        result with { AgainstStart = result.AgainstStart is { Today: var today } ? Compare(today, result.Plans[0].Plan) : null };
+
+    /// <summary>As much of a plan as another run or rank needs.</summary>
+    public Plan ToPassOn(Plan plan) => Model.NeedsWholeLines ? plan : new Plan(plan.Lines.Select(line => new Line(line.Stops)));
+
+    /// <summary>Checks plans that were passed on.</summary>
     public IEnumerable<CheckedPlan> Check(IEnumerable<Plan> plans)
     {
         Dictionary<int, Func<Plan, CheckedPlan>> checkers = [];
-        foreach (Plan plan in plans.Select(Options.Rules.WithKeptNames))
+        foreach (Plan plan in Model.NeedsWholeLines ? plans : plans.Select(Options.Rules.WithKeptNames))
         {
             if (!checkers.TryGetValue(plan.Lines.Count, out Func<Plan, CheckedPlan>? check))
                 checkers[plan.Lines.Count] = check = Model.CheckerFor(Scenario, RulesFor(plan), Options.Run.Threads);
@@ -36,7 +43,7 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
 
     /// <summary>Which of some plans made for other rules does best under these, the earliest of equals; null if none fits.</summary>
     public CheckedPlan? Pick(IEnumerable<Plan> plans) =>
-        Obstacle is null ? Check(plans.DistinctBy(Fingerprint.Of).Select(Fit).OfType<Plan>()).MinBy(Goal.Rank) : null;
+        Obstacle is null ? Check(plans.DistinctBy(Fingerprint.OfWhole).Select(Fit).OfType<Plan>()).MinBy(Goal.Rank) : null;
 
     /// <summary>The answer among the feasible plans, titled as a design's.</summary>
     public CheckedPlan[] BestOf(IEnumerable<CheckedPlan> plans)

@@ -15,6 +15,9 @@ internal abstract class PassengerModel
     /// <summary>What it can design for.</summary>
     public abstract IReadOnlyList<DesignGoal> Goals { get; }
 
+    /// <summary>Whether a line is more to it than its stops, so that names, frequencies and patterns must go where a plan does.</summary>
+    public virtual bool NeedsWholeLines => false;
+
     /// <summary>Whether the rules hold options of its own.</summary>
     public virtual bool IsAskedFor(PlanRules rules) => false;
 

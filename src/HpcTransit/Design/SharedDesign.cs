@@ -37,7 +37,7 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
 
     private DesignResult Merge(DesignResult own, RankAnswer[] parts)
     {
-        CheckedPlan[] plans = design.BestOf(own.Plans.Concat(design.Check(Contenders(parts))));
+        CheckedPlan[] contenders = [.. design.Check(Contenders(parts))], plans = design.BestOf(own.Plans.Concat(contenders));
         RankAnswer? fault = parts.FirstOrDefault(part => part.StoppedBy == StopReason.DeviceFault);
         SolveOutcome outcome = own.Outcome with
         {
@@ -50,8 +50,8 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
         };
         if (plans.Length == 0)
             return own with { Outcome = outcome };
-        PlanComparison? comparison = own.AgainstStart is { Today: var today } ? design.Compare(today, plans[0].Plan) : null;
-        return own with { Outcome = outcome, Plans = plans, AgainstStart = comparison };
+        DesignResult merged = own with { Outcome = outcome, Plans = plans };
+        return contenders.Length == 0 ? merged : design.Finish(merged);
     }
 
     // Checking every rank's plans would take longer the more ranks there are.
@@ -72,7 +72,7 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
             (_, double value, double tieBreak) = design.Goal.Rank(plan);
             message.Write(value);
             message.Write(tieBreak);
-            message.WriteList(plan.Plan.Lines, line => message.WriteValues<int>([.. line.Stops]));
+            message.WritePlan(design.ToPassOn(plan.Plan));
         });
     }
 
@@ -85,9 +85,7 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
             message.ReadInt64(),
             message.ReadInt32(),
             message.ReadList(message.ReadString),
-            message.ReadList(() => new RankedPlan(
-                new(false, message.ReadDouble(), message.ReadDouble()),
-                new Plan(message.ReadList(() => new Line(message.ReadValues<int>()))))));
+            message.ReadList(() => new RankedPlan(new(false, message.ReadDouble(), message.ReadDouble()), message.ReadPlan())));
     }
 
     private sealed record RankedPlan(PlanRank Rank, Plan Plan);

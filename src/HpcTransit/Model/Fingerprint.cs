@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
+using HpcTransit.Cluster;
 
 namespace HpcTransit.Model;
 
 /// <summary>
 /// Short digests by which saved work is matched to its input. They cover the rounded values that the models see, and no
-/// path or name. Stored files hold them, so what goes in must never change.
+/// path. Stored files hold them, so what goes in must never change.
 /// </summary>
 internal static class Fingerprint
 {
@@ -12,6 +14,26 @@ internal static class Fingerprint
     public static string Of(Scenario scenario, params Plan?[] plans) => Of([OfCity(scenario), .. plans.Select(Of)]);
 
     public static string Of(Plan? plan) => Of(plan?.Lines.Select(line => string.Join('-', line.Stops)) ?? []);
+
+    /// <summary>All that bears on a design from door to door, in 32-bit floats, as machines differ in the last bits.</summary>
+    public static string OfWhole(Scenario scenario, params Plan?[] plans) =>
+        Of([OfCity(scenario), OfSurroundings(scenario), OfWhole(scenario.Today), .. plans.Select(OfWhole)]);
+
+    /// <summary>A plan with its lines' names, routes, frequencies and patterns. Courses only draw it, and are left out.</summary>
+    public static string OfWhole(Plan? plan) => Of(output => output.WriteList(plan?.Lines ?? [], line =>
+    {
+        output.WriteValues<int>([.. line.Stops]);
+        output.Write(line.Name ?? "");
+        output.Write($"{line.Route?.Id}\n{line.Route?.Type} {line.Route?.LeavesZones}");
+        output.Write((float)(line.Frequency ?? -1));
+        output.WriteList(line.Patterns, pattern =>
+        {
+            output.WriteValues<int>([.. pattern.Stops]);
+            output.WriteValues<float>([.. pattern.Minutes.Append(pattern.Frequency).Select(number => (float)number)]);
+            output.WriteValues<int>([.. pattern.NoBoarding]);
+            output.WriteValues<int>([.. pattern.NoAlighting]);
+        });
+    }));
 
     public static string Of(IEnumerable<string> parts) => Of(output =>
     {
@@ -36,6 +58,41 @@ internal static class Fingerprint
         }
     });
 
+    private static string OfSurroundings(Scenario scenario) => Of(output =>
+    {
+        WriteMap(output, scenario.Network);
+        if (scenario.Streets is { } streets)
+            WriteMap(output, streets);
+        if (scenario.Walks is { } walks)
+        {
+            foreach (Walk[][] kind in (Walk[][][])[walks.Access, walks.Transfers, walks.Direct])
+                output.WriteList(kind, row => output.WriteValues<Entry>([.. row.Select(walk => new Entry(walk.To, (float)walk.Minutes))]));
+        }
+
+        // A large city has tens of millions of pairs, so they are hashed a row at a time.
+        var row = new Entry[scenario.Trips.Size];
+        for (int origin = 0; origin < row.Length; origin++)
+            output.WriteValues(Round(scenario.Trips.From(origin), row));
+    });
+
+    private static void WriteMap(BinaryWriter output, Network network)
+    {
+        output.WriteList(network.Stops, stop => output.WriteValues([(float)(stop.Position?.X ?? 0), (float)(stop.Position?.Y ?? 0)]));
+        output.WriteList(network.Links, link =>
+        {
+            output.WriteValues([link.From, link.To, link.IsDirected ? 1 : 0]);
+            output.WriteValues([(float)link.Minutes, (float)(link.LengthKm ?? -1)]);
+        });
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ReadOnlySpan<Entry> Round(ReadOnlySpan<Flow> flows, Entry[] row)
+    {
+        for (int at = 0; at < flows.Length; at++)
+            row[at] = new Entry(flows[at].To, (float)flows[at].Trips);
+        return row.AsSpan(0, flows.Length);
+    }
+
     private static string Of(Action<BinaryWriter> write)
     {
         using var hash = SHA256.Create();
@@ -43,4 +100,6 @@ internal static class Fingerprint
             write(output);
         return Convert.ToHexStringLower(hash.Hash!, 0, 16);
     }
+
+    private readonly record struct Entry(int To, float Amount);
 }

@@ -87,7 +87,7 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
             Warnings = key.Round == 1 ? result.Outcome.Warnings : [],
         };
         return new SweepRun(
-            key, outcome, best?.Plan, best is { IsFeasible: true } ? design.Goal.Rank(best).Value : null);
+            key, outcome, best is null ? null : design.ToPassOn(best.Plan), best is { IsFeasible: true } ? design.Goal.Rank(best).Value : null);
     }
 
     private CheckedPlan? BestOfFirstRound(DesignRun design, RunKey key, CancellationToken cancellation) =>

@@ -6,8 +6,8 @@ using HpcTransit.Kernels;
 namespace HpcTransit.Design.Annealing;
 
 /// <summary>
-/// Lets the annealers of several ranks learn from each other as the chains of one do: at each selection a rank posts its
-/// leading chain's plan, and one that has fallen behind takes up a better rank's.
+/// Lets the searches of several ranks learn from each other as the chains of one do: at each selection a rank posts its
+/// leading plan, and one that has fallen behind takes up a better rank's.
 /// </summary>
 internal sealed class PlanExchange(IRanks ranks, CancellationTokenSource stop) : ITalker
 {
@@ -31,19 +31,28 @@ internal sealed class PlanExchange(IRanks ranks, CancellationTokenSource stop) :
     public void Mix(ScoredPlan[] plans, int stage, Epoch epoch, DesignProblem problem, SearchBudget budget)
     {
         ScoredPlan leader = plans.MinBy(Energy)!;
-        Post[] posts = Swap(new Post(stage, Energy(leader), leader.Plan), budget);
-        Post[] ahead = [.. posts
-            .Where(post => post.Stage == stage && post.Plan.Count == problem.LineCount && post.Energy < Energy(leader))
-            .OrderBy(post => post.Energy)];
-        if (ahead.Length == 0)
+        byte[] own = Message.Of(message => message.WriteList(leader.Plan, line => message.WriteValues<LineStop>(line)));
+        if (Ahead(new Post(stage, problem.LineCount, Energy(leader), own), budget) is not { } bytes)
             return;
-        ScoredPlan guest = epoch.Objective.Score(ahead[ahead.Length / 2].Plan);
+        using BinaryReader posted = Message.Open(bytes);
+        ScoredPlan guest = epoch.Objective.Score(new SearchPlan(posted.ReadList(posted.ReadValues<LineStop>)));
         if (Energy(guest) >= Energy(leader) || !epoch.Objective.Admits(guest.Totals))
             return;
         plans[plans.Index().MaxBy(plan => Energy(plan.Item)).Index] = guest;
         Adopted++;
 
         double Energy(ScoredPlan plan) => epoch.EnergyOf(plan.Fitness);
+    }
+
+    /// <summary>Posts this rank's best plan, and gives that of a rank which does better, if any.</summary>
+    /// <param name="value">The plan's worth; less is better.</param>
+    /// <param name="plan">The plan as the search encodes it.</param>
+    /// <param name="budget">A counted search waits for each rank's post, and so repeats; a timed one takes what has come.</param>
+    public byte[]? Better(double value, byte[] plan, SearchBudget budget)
+    {
+        byte[]? better = Ahead(new Post(Stage: 0, LineCount: 0, value, plan), budget);
+        Adopted += better is null ? 0 : 1;
+        return better;
     }
 
     /// <summary>This rank posts no more. If it ends all, the others stop too.</summary>
@@ -60,8 +69,9 @@ internal sealed class PlanExchange(IRanks ranks, CancellationTokenSource stop) :
             message.WriteList(_outbox, post =>
             {
                 message.Write(post.Stage);
-                message.Write(post.Energy);
-                message.WriteList(post.Plan, line => message.WriteValues<LineStop>(line));
+                message.Write(post.LineCount);
+                message.Write(post.Value);
+                message.WriteValues<byte>(post.Plan);
             });
             _outbox.Clear();
             message.Write(_isEnded);
@@ -74,7 +84,7 @@ internal sealed class PlanExchange(IRanks ranks, CancellationTokenSource stop) :
         if (rank == ranks.Rank)
             return;
         Post[] posts = message.ReadList(
-            () => new Post(message.ReadInt32(), message.ReadDouble(), new(message.ReadList(message.ReadValues<LineStop>))));
+            () => new Post(message.ReadInt32(), message.ReadInt32(), message.ReadDouble(), message.ReadValues<byte>()));
         lock (_gate)
         {
             Array.ForEach(_isEnded ? [] : posts, _inboxes[rank].Enqueue);
@@ -87,6 +97,15 @@ internal sealed class PlanExchange(IRanks ranks, CancellationTokenSource stop) :
     }
 
     public void Abandon() => stop.Cancel();
+
+    // The middle one of those ahead, so that the ranks do not all crowd on one plan.
+    private byte[]? Ahead(Post own, SearchBudget budget)
+    {
+        Post[] ahead = [.. Swap(own, budget)
+            .Where(post => post.Stage == own.Stage && post.LineCount == own.LineCount && post.Value < own.Value)
+            .OrderBy(post => post.Value)];
+        return ahead.Length == 0 ? null : ahead[ahead.Length / 2].Plan;
+    }
 
     private Post[] Swap(Post own, SearchBudget budget)
     {
@@ -108,5 +127,5 @@ internal sealed class PlanExchange(IRanks ranks, CancellationTokenSource stop) :
         return [.. posts];
     }
 
-    private sealed record Post(int Stage, double Energy, SearchPlan Plan);
+    private sealed record Post(int Stage, int LineCount, double Value, byte[] Plan);
 }

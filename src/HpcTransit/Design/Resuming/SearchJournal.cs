@@ -1,13 +1,15 @@
 using System.Collections.Immutable;
 using HpcTransit.Design.Objectives;
 using HpcTransit.Design.Problem;
+using HpcTransit.Model;
 using HpcTransit.Solving;
 
 namespace HpcTransit.Design.Resuming;
 
 /// <summary>
 /// Records a design's course, and replays an earlier record: the same code runs again, and each search and stage that had
-/// finished is answered at once, until the one that was under way takes up its last epoch. Only the coordinating thread calls it.
+/// finished is answered at once, until the one that was under way takes up its last epoch. A search that encodes its own state
+/// needs no replay, and goes on from its last snapshot. Only the coordinating thread calls it.
 /// </summary>
 /// <param name="earlier">The record to replay.</param>
 /// <param name="onChange">Called whenever there is a newer <see cref="State"/>.</param>
@@ -22,8 +24,8 @@ internal sealed class SearchJournal(SearchState earlier, Action onChange)
     /// <summary>The last state from which the design can go on as if it had never stopped.</summary>
     public SearchState State { get; private set; } = earlier;
 
-    /// <summary>The best plan so far; until one is feasible, the latest.</summary>
-    public SearchPlan? Best { get; private set; }
+    /// <summary>Gives the best plan so far; until one is feasible, the latest.</summary>
+    public Func<Plan>? Best { get; private set; }
 
     /// <summary>The time that replaying has put on the clock.</summary>
     public double SecondsSkipped { get; private set; }
@@ -102,6 +104,28 @@ internal sealed class SearchJournal(SearchState earlier, Action onChange)
         Publish(new SearchState(_searches, _stages, _figures, latest) { Cooling = cooling, Fronts = fronts }, plans[0]);
     }
 
+    /// <summary>The state of the last snapshot, with the budget put back; null to start afresh.</summary>
+    public byte[]? Resume(SearchBudget budget)
+    {
+        if (_earlier.Snapshot is not { } snapshot)
+            return null;
+        SecondsSkipped += budget.Restore(snapshot.Budget);
+        return snapshot.State();
+    }
+
+    /// <summary>
+    /// Takes a snapshot between two epochs. The functions are called only if it is saved, which may be after the search has
+    /// gone on or ended, so they must hold on to what they describe.
+    /// </summary>
+    public void Note(SearchBudget budget, Func<byte[]> state, Func<Plan> best)
+    {
+        _budget = budget;
+        if (!IsSound)
+            return;
+        (State, Best) = (SearchState.Empty with { Snapshot = new Snapshot(budget.Mark(), state) }, best);
+        onChange();
+    }
+
     private void Publish(SearchState state, SearchPlan best)
     {
         (State, _earlier) = (state, SearchState.Empty);
@@ -119,6 +143,6 @@ internal sealed class SearchJournal(SearchState earlier, Action onChange)
     private void Consider(SearchPlan plan)
     {
         if (_bestValue is null || _budget.Best < _bestValue)
-            (Best, _bestValue) = (plan, _budget.Best);
+            (Best, _bestValue) = (() => new Plan(plan.Select(line => new Line(line.Select(call => call.Stop)))), _budget.Best);
     }
 }

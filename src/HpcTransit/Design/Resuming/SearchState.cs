@@ -12,6 +12,11 @@ internal sealed record Milestone(IReadOnlyList<SearchPlan> Plans, BudgetMark Bud
 /// <summary>What a cooling carries from one epoch to the next, besides its plans.</summary>
 internal sealed record Cooling(int Epoch, long Moves, double From, double Temperature, double ViolationPrice);
 
+/// <summary>The state of a search that encodes it itself.</summary>
+/// <param name="Budget">What was spent.</param>
+/// <param name="State">Gives the search's bytes, which are made only to be saved.</param>
+internal sealed record Snapshot(BudgetMark Budget, Func<byte[]> State);
+
 /// <summary>All that a design needs to go on. It is a fixed sequence of searches, and a search one of stages.</summary>
 /// <param name="Searches">The finished searches: one for each number of lines tried.</param>
 /// <param name="Stages">The finished stages of the search under way.</param>
@@ -27,4 +32,7 @@ internal sealed record SearchState(
 
     /// <summary>The Pareto fronts that are being collected.</summary>
     public IReadOnlyList<ParetoFront.Point[]> Fronts { get; init; } = [];
+
+    /// <summary>Stands for all the rest, where the search is not one of two-way lines.</summary>
+    public Snapshot? Snapshot { get; init; }
 }

@@ -7,10 +7,19 @@ using HpcTransit.Kernels;
 namespace HpcTransit.Design.Resuming;
 
 /// <summary>
-/// A <see cref="SearchState"/> as bytes, with every number exact. Checkpoints hold them: a change needs a new schema there.
+/// A <see cref="SearchState"/> as bytes, with every number exact. Checkpoints hold them, so a change needs a new version, and so
+/// does one to the bytes of a search's snapshots.
 /// </summary>
 internal static class SearchStateCodec
 {
+    public const int FirstVersion = 1, LatestVersion = SnapshotVersion;
+
+    // The first version's bytes, and after them a snapshot.
+    private const int SnapshotVersion = 2;
+
+    /// <summary>The earliest version that holds a state, which is the one that it is written in.</summary>
+    public static int VersionOf(SearchState state) => state.Snapshot is null ? FirstVersion : SnapshotVersion;
+
     public static byte[] Encode(SearchState state)
     {
         using var bytes = new MemoryStream();
@@ -19,10 +28,11 @@ internal static class SearchStateCodec
         return bytes.ToArray();
     }
 
-    public static SearchState Decode(byte[] bytes)
+    public static SearchState Decode(byte[] bytes, int version = FirstVersion)
     {
         using var input = new BinaryReader(new BufferedStream(new ZLibStream(new MemoryStream(bytes), CompressionMode.Decompress)));
-        return new Reader(input).ReadState();
+        var reader = new Reader(input);
+        return reader.ReadState() with { Snapshot = version >= SnapshotVersion ? reader.ReadSnapshot() : null };
     }
 
     // Plans share most of their lines, so a line is written once, and after that by its number.
@@ -48,16 +58,24 @@ internal static class SearchStateCodec
                 output.Write(point.TripMinutes);
                 output.WriteList(point.Plan, Write);
             }));
+            if (state.Snapshot is not { } snapshot)
+                return;
+            Write(snapshot.Budget);
+            output.WriteValues<byte>(snapshot.State());
         }
 
         private void Write(Milestone milestone)
         {
-            BudgetMark budget = milestone.Budget;
             output.WriteList(milestone.Plans, plan => output.WriteList(plan, Write));
+            Write(milestone.Budget);
+            output.Write(milestone.NextMove);
+        }
+
+        private void Write(BudgetMark budget)
+        {
             output.Write(budget.Evaluations);
             output.WriteValues([budget.Seconds, budget.SearchStart, budget.Deadline, budget.Best ?? double.NaN]);
             output.Write(budget.IsOutOfReach);
-            output.Write(milestone.NextMove);
         }
 
         private void Write(LineStop[] line)
@@ -82,19 +100,25 @@ internal static class SearchStateCodec
                     input.ReadList(() => new ParetoFront.Point(input.ReadInt64(), input.ReadDouble(), ReadPlan()))),
             };
 
+        public Snapshot ReadSnapshot()
+        {
+            (BudgetMark budget, byte[] state) = (ReadBudget(), input.ReadValues<byte>());
+            return new Snapshot(budget, () => state);
+        }
+
         private Cooling ReadCooling()
         {
             (int epoch, long moves, double[] figures) = (input.ReadInt32(), input.ReadInt64(), input.ReadValues<double>());
             return new Cooling(epoch, moves, figures[0], figures[1], figures[2]);
         }
 
-        private Milestone ReadMilestone()
+        private Milestone ReadMilestone() => new(input.ReadList(ReadPlan), ReadBudget(), input.ReadInt64());
+
+        private BudgetMark ReadBudget()
         {
-            SearchPlan[] plans = input.ReadList(ReadPlan);
             (long evaluations, double[] figures) = (input.ReadInt64(), input.ReadValues<double>());
-            var budget = new BudgetMark(
+            return new BudgetMark(
                 evaluations, figures[0], figures[1], figures[2], double.IsNaN(figures[3]) ? null : figures[3], input.ReadBoolean());
-            return new Milestone(plans, budget, input.ReadInt64());
         }
 
         private SearchPlan ReadPlan() => new(input.ReadList(ReadLine));

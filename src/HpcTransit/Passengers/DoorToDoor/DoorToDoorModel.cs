@@ -26,6 +26,8 @@ internal sealed class DoorToDoorModel : PassengerModel
     public override IReadOnlyList<DesignGoal> Goals { get; } =
         [new(DesignObjective.DoorToDoor, "perceived time", PerceivedTime, BusHours, Unserved)];
 
+    public override bool NeedsWholeLines => true;
+
     public override bool IsAskedFor(PlanRules rules) => rules.DoorToDoor is not null;
 
     public override bool IsDefaultFor(Scenario scenario) => scenario.Today is not null;
