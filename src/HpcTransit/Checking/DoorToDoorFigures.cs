@@ -36,11 +36,38 @@ public sealed class DoorToDoorFigures
     /// <summary>Those that lose as much.</summary>
     public double? WorseOff { get; internal init; }
 
+    /// <summary>The trips that today serves and this plan does not, in percent of all.</summary>
+    public double? NewlyUnserved { get; internal init; }
+
+    /// <summary>The mean over all trips of the perceived minutes that each loses against today beyond the first five.</summary>
+    public double? MeanLoss { get; internal init; }
+
+    /// <summary>What a design minimises: the perceived time, plus the loss weight × the mean loss where there is a today.</summary>
+    public double? Objective { get; internal init; }
+
+    /// <summary>The better of today as it runs and today at its mean times; null for today itself. The first call scores a plan.</summary>
+    public double? TodayPerceivedTime => BetterToday?.Value;
+
+    /// <summary>By how much the perceived time is below <see cref="TodayPerceivedTime"/>, in percent of that.</summary>
+    public double? Gain => GainOf(PerceivedTime, TodayPerceivedTime);
+
+    /// <summary>The buses that the lines may take, rail and the routes that leave the zones apart.</summary>
+    public double? Budget { get; internal init; }
+
+    /// <summary>What they take of it: today's bus-hours for a line left as it is, and whole buses for any other.</summary>
+    public double? BudgetUsed { get; internal init; }
+
+    /// <summary>Today's routes that change course or go, and the new lines.</summary>
+    public int? Changes { get; internal init; }
+
+    /// <summary>Today's routes that no line carries on.</summary>
+    public IReadOnlyList<Line> DroppedRoutes { get; internal init; } = [];
+
     /// <summary>Hours that vehicles run and lay over in an hour, which is the number in service.</summary>
     public double BusHours => Lines.Sum(line => line.BusHours);
 
-    /// <summary>That number, rounded up.</summary>
-    public long Fleet => LineFigures.WholeBuses(BusHours);
+    /// <summary>The buses of all lines, kept ones too, rounded up. Lines left as they are share theirs, as today's do.</summary>
+    public long Fleet => LineFigures.WholeBuses(Lines.Sum(line => line.BusesTaken));
 
     /// <summary>Each line's figures, in the plan's order.</summary>
     public IReadOnlyList<LineFigures> Lines { get; internal init; } = [];
@@ -60,10 +87,40 @@ public sealed class DoorToDoorFigures
     /// <summary>By stop: those who board there, and those of them who come from another vehicle.</summary>
     internal IReadOnlyList<(double Boardings, double Transfers)> Stops { get; init; } = [];
 
+    /// <summary>The passengers in today's fullest bus; null without a today.</summary>
+    internal double? TodayPeakLoadPerBus { get; init; }
+
+    /// <summary>How far the plan is from keeping the rules: one for each violation, and up to one more for its size.</summary>
+    internal double Shortfall { get; init; }
+
+    internal Lazy<double?>? BetterToday { get; init; }
+
     internal float[][] MinutesByDestination { get; init; } = [];
 
     /// <summary>The perceived minutes from one zone to another, by their indices.</summary>
     public double MinutesBetween(int from, int to) => MinutesByDestination[to][from];
+
+    internal static double? GainOf(double? minutes, double? today) => today > 0 ? 100 * (today - minutes) / today : null;
+
+    /// <summary>Whether a line's load for each bus is above both its seats and anything today, which is worth a warning.</summary>
+    internal bool IsCrowded(LineFigures line) =>
+        line.PeakLoadPerSeat > 1 && !Tolerance.IsAtMost(line.PeakLoadPerBus, TodayPeakLoadPerBus ?? 0);
+}
+
+/// <summary>What a line of a proposal is to today's routes.</summary>
+public enum LineStatus
+{
+    /// <summary>A whole route, with all its patterns and frequencies.</summary>
+    Same,
+
+    /// <summary>Of a route all of whose patterns still run, at other frequencies.</summary>
+    Retimed,
+
+    /// <summary>Mostly one of today's routes, on another course.</summary>
+    Changed,
+
+    /// <summary>None of today's routes.</summary>
+    New,
 }
 
 /// <summary>A line's service and passengers in an hour.</summary>
@@ -79,8 +136,17 @@ public sealed class LineFigures
     /// <summary>Hours that its vehicles run and lay over.</summary>
     public double BusHours { get; internal init; }
 
-    /// <summary>The vehicles that it needs if it shares none.</summary>
-    public long Buses => WholeBuses(BusHours);
+    /// <summary>The vehicles that it needs if it shares none, with the empty runs of a round.</summary>
+    public long Buses => WholeBuses(BusesTaken);
+
+    /// <summary>What it is to today's routes; null without a today, and for today itself.</summary>
+    public LineStatus? Status { get; internal init; }
+
+    /// <summary>Whether it had to stay as it is: rail, a route that leaves the zones, or one that the rules keep.</summary>
+    public bool IsKept { get; internal init; }
+
+    /// <summary>The minutes until a bus starts again, with layovers and empty runs; null unless it is counted as a round.</summary>
+    public double? RoundMinutes { get; internal init; }
 
     /// <summary>Kilometres that its vehicles run; null where neither lengths nor positions are known.</summary>
     public double? BusKm { get; internal init; }
@@ -93,6 +159,12 @@ public sealed class LineFigures
 
     /// <summary>Passengers for each seat where its buses are fullest; null for a line that no bus runs.</summary>
     public double? PeakLoadPerSeat { get; internal init; }
+
+    /// <summary>Passengers in its fullest bus.</summary>
+    internal double PeakLoadPerBus { get; init; }
+
+    /// <summary>What it adds to the fleet: whole buses for a round, else bus-hours.</summary>
+    internal double BusesTaken { get; init; }
 
     internal IReadOnlyList<LoadedPattern> Patterns { get; init; } = [];
 

@@ -2,10 +2,13 @@ using HpcTransit.Model;
 
 namespace HpcTransit.Checking;
 
-/// <summary>How passengers weigh a trip from door to door. The penalty for a transfer is the rules' own.</summary>
+/// <summary>
+/// How passengers weigh a trip from door to door, and the limits of a redesign. The penalty for a transfer is the rules' own. A null
+/// limit is not checked, though a design gives some of them defaults.
+/// </summary>
 public sealed record DoorToDoorOptions
 {
-    private const double MostWeight = 100, LeastWeight = 1e-3, LayoverWithFeed = 5;
+    private const double MostWeight = 100, LeastWeight = 1e-3, LayoverWithFeed = 5, MostLossWeight = 1000, MostBuses = 1e6;
 
     /// <summary>What a minute of walking counts.</summary>
     public double WalkWeight { get; init; } = 2;
@@ -25,6 +28,30 @@ public sealed record DoorToDoorOptions
     /// <summary>Minutes that a vehicle stands after each pattern. Null is 5 where the scenario has a feed, else 0.</summary>
     public double? LayoverMinutes { get; init; }
 
+    /// <summary>What a minute counts that a trip loses against today beyond the first five, on top of the minute itself.</summary>
+    public double LossWeight { get; init; } = 4;
+
+    /// <summary>The buses of all lines but rail and the routes that leave the zones. Null is what today's service takes.</summary>
+    public int? MaxFleet { get; init; }
+
+    /// <summary>The fewest departures an hour on a line that is not left as it is.</summary>
+    public double? MinFrequency { get; init; }
+
+    /// <summary>The most departures an hour on such a line.</summary>
+    public double? MaxFrequency { get; init; }
+
+    /// <summary>The most passengers in a bus, as a share of its seats × the load factor.</summary>
+    public double? MaxLoad { get; init; }
+
+    /// <summary>The most that a pattern's time may be, as a multiple of the quickest way between its ends. Loops are exempt.</summary>
+    public double? MaxDetour { get; init; }
+
+    /// <summary>The most routes that change course or go, and new lines, together. With 0, only frequencies change.</summary>
+    public int? MaxChanges { get; init; }
+
+    /// <summary>What stands for today on a scenario without a feed. Its lines have frequencies.</summary>
+    internal Plan? Baseline { get; init; }
+
     internal double LayoverIn(Scenario scenario) => LayoverMinutes ?? (scenario.Today is null ? 0 : LayoverWithFeed);
 
     internal void Validate()
@@ -35,5 +62,13 @@ public sealed record DoorToDoorOptions
         Require.Between(LongestTripMinutes, 1, Limits.LinkMinutes, "--longest-trip");
         Require.Between(AccessMinutes, 1, Limits.LinkMinutes, "--access-minutes");
         Require.Between(LayoverMinutes, 0, Limits.PenaltyMinutes, "--layover");
+        Require.Between(LossWeight, 0, MostLossWeight, "--loss-weight");
+        Require.Between(MaxFleet, 0, MostBuses, "--max-fleet");
+        Require.Between(MinFrequency, 0, Limits.Frequency, "--min-frequency");
+        Require.Positive(MaxFrequency, "--max-frequency");
+        Require.That(!(MinFrequency > MaxFrequency), $"--min-frequency ({MinFrequency}) is above --max-frequency ({MaxFrequency}).");
+        Require.Positive(MaxLoad, "--max-load");
+        Require.AtLeast(MaxDetour, 1, "--max-detour");
+        Require.AtLeast(MaxChanges, 0, "--max-changes");
     }
 }

@@ -15,6 +15,9 @@ public sealed record DesignResult(SolveOutcome Outcome, IReadOnlyList<CheckedPla
     /// <summary>The start plan as it was given, beside the best plan.</summary>
     public PlanComparison? AgainstStart { get; init; }
 
+    /// <summary>From door to door: the best plan's gain on today in percent, where walking and waiting count as riding does.</summary>
+    public double? GainAtEqualWeights { get; init; }
+
     /// <summary>How the best value fell, as the search saw it.</summary>
     public IReadOnlyList<SolveProgress> Convergence { get; init; } = [];
 }

@@ -27,9 +27,11 @@ internal static class LineTally
             .SelectMany(loaded => loaded.Loads.Select((load, at) =>
                 (Ends: (loaded.Pattern.Stops[at], loaded.Pattern.Stops[at + 1]), Load: load, loaded.Pattern.Frequency)))
             .GroupBy(run => run.Ends, (_, runs) => (runs.Sum(run => run.Load), runs.Sum(run => run.Frequency)))];
+        double busHours = patterns.Sum(loaded => loaded.Pattern.Frequency * (loaded.Pattern.RunningMinutes + layover)) / Units.MinutesPerHour;
         return new LineFigures
         {
-            BusHours = patterns.Sum(loaded => loaded.Pattern.Frequency * (loaded.Pattern.RunningMinutes + layover)) / Units.MinutesPerHour,
+            BusHours = busHours,
+            BusesTaken = busHours,
             BusKm = patterns.Aggregate((double?)0, (km, loaded) => km + (loaded.Pattern.Frequency * loaded.LengthKm)),
             Boardings = patterns.Sum(loaded => loaded.Boardings),
             PeakLoad = sections.Select(section => section.Load).DefaultIfEmpty().Max(),
