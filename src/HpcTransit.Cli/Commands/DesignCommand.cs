@@ -14,6 +14,7 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("design example:city --out out/city")]
 [HelpExample("design example:mandl --objective pareto --count 4 --max-stops 8 --time-limit 5")]
 [HelpExample("design example:mandl --objective cost --count 4..8 --transfer-capacity 400 --capacity-at 8=inf")]
+[HelpExample("design example:town --max-changes 3 --time-limit 3 --out out/town")]
 [MainOptions("out", "count", "time-limit")]
 [Heading("Long runs")]
 internal sealed class DesignCommand : Command
@@ -43,7 +44,7 @@ internal sealed class DesignCommand : Command
             "--resume and --checkpoint-every need --out, the checkpoint's folder.");
         Require.AtLeast(CheckpointEvery, 0, "--checkpoint-every");
         Scenario scenario = context.ReadScenario(Design.Input);
-        (Plan? Keep, Plan? Start) plans = Design.ReadPlans(scenario.Network, context.Warn);
+        (Plan? Keep, Plan? Start) plans = Design.ReadPlans(scenario, context.Warn);
         context.JoinRanks(Design.Solver, Input);
         Checkpoints? checkpoints =
             Save.Out is null ? null : new Checkpoints(Design, Resume, CheckpointEvery, Input(), scenario.Network, context);

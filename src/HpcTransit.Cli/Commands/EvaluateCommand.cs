@@ -4,7 +4,6 @@ using HpcTransit.Checking;
 using HpcTransit.Cli.Options;
 using HpcTransit.Cli.Parsing;
 using HpcTransit.Cli.Running;
-using HpcTransit.Formats.Plans;
 using HpcTransit.Model;
 using HpcTransit.Reports.Plans;
 using HpcTransit.Solving;
@@ -21,15 +20,20 @@ namespace HpcTransit.Cli.Commands;
 [OptionHelp("count", "Number of lines that a plan must have. Default: not checked.")]
 [OptionHelp("min-stops", "Fewest stops on a line. Default: not checked.")]
 [OptionHelp("max-stops", "Most stops on a line. Default: not checked.")]
+[OptionHelp("max-line-time", "Longest one-way running time of a line, in minutes. Default: not checked.")]
+[OptionHelp("min-frequency", "Fewest buses an hour on a line. Default: 2; from door to door, not checked.")]
+[OptionHelp("max-frequency", "With --objective cost or door-to-door: most buses an hour on a line. Default: not checked.")]
 [MainOptions("lines", "out")]
 [Heading("Hardware")]
 internal sealed class EvaluateCommand : Command
 {
-    [Option("lines", MetaValue = "FILE", HelpText = "The plans: route-set text, a bare list of lines, a result.json or a GTFS feed. "
-        + "Default: today's service, where the scenario has a feed.")]
+    [Option("lines", MetaValue = "FILE", HelpText = "The plans: route-set text, a bare list of lines, a plan.csv, a result.json "
+        + "or a GTFS feed. Default: today's service, where the scenario has a feed.")]
     public string? Lines { get; set; }
 
     public PlanRulesGroup Rules { get; } = new();
+
+    public ComparisonGroup Comparison { get; } = new();
 
     [Option("threads", MetaValue = "N", HelpText = "CPU threads. Default: the cores that the process may use.")]
     public int? Threads { get; set; }
@@ -44,17 +48,16 @@ internal sealed class EvaluateCommand : Command
     {
         // Limits on lines are checked only where the command line gives them, not where scenario.json does.
         LineLimitGroup typed = Rules.Limits with { };
+        bool isComparisonTyped = OptionSlot.GivenIn(Comparison).Any();
         Scenario scenario = context.ReadScenario(Input);
         Rules.Limits = typed;
 
         Require.That(typed.CountRange().Most is null, $"evaluate checks one number of lines, not the range '{typed.Count}'.");
         PlanRules rules = Rules.Settle(scenario, Input, context.Warn).Rules;
+        rules = Comparison.AddTo(rules, scenario, Input, isComparisonTyped, context.Warn);
         var checker = new PlanChecker(scenario, rules, Threads);
-        ServiceBasis? today = scenario is { Today: { } service, Study: { } study }
-            ? new(service, study, Input.Times?.Factor ?? 1, Input.Times?.Dwell ?? 0)
-            : null;
         IReadOnlyList<Plan> plans = Lines is not null
-            ? PlanReader.Read(Lines, scenario.Network, Input.ToReadOptions(context.Warn), today)
+            ? Input.ReadPlans(Lines, scenario, context.Warn)
             : [scenario.Today ?? throw new InputException(
                 "evaluate needs --lines. Only from door to door, with a GTFS feed in the scenario or by --feed, does it score today's. "
                 + "Another --objective, or a transfer capacity, rules that out.")];

@@ -72,7 +72,7 @@ internal sealed class SelectCommand : Command
     {
         Scenario scenario = WithPool(context.ReadScenario(Input), context);
         Require.That(Matrices is null || Method is null, "--matrices runs all three methods: leave out --method.");
-        SelectOptions options = ToOptions(Input.ReadFirstPlan(Keep, scenario.Network, context.Warn)?.Lines ?? []);
+        SelectOptions options = ToOptions(Input.ReadFirstPlan(Keep, scenario, context.Warn)?.Lines ?? []);
         options.Validate();
         Require.That(!Mpi || (options.Method == SelectMethod.Exact && Matrices is null), "--mpi goes with --method exact.");
         context.JoinRanks(Solver, () => InputOf(scenario, options));

@@ -11,8 +11,9 @@ namespace HpcTransit.Cli.Commands;
 [Verb("sweep", HelpText = "Design for each value of one or more options, and compare.")]
 [HelpExample("sweep example:mandl --capacity-at 8=inf --vary transfer-capacity=inf,1000,400,100,0 --time-limit 4 --out out/caps")]
 [HelpExample("sweep example:mandl --vary count=4,6 --vary max-stops=6,8 --seeds 3 --out out/grid --slurm --dry-run")]
-[OptionHelp("objective", "passenger minimises trip time, operator route time, and cost the system cost. "
-    + "Default: passenger, or cost where a transfer capacity is given or varied.")]
+[HelpExample("sweep example:town --vary max-fleet=40,60 --time-limit 2 --out out/fleets")]
+[OptionHelp("objective", "passenger minimises trip time, operator route time, cost the system cost, and door-to-door the perceived time. "
+    + "Default: cost where a transfer capacity is given or varied, door-to-door with a feed, else passenger.")]
 [OptionHelp("time-limit", "Time for each point and seed. Default: 10, more for large cities, up to 180; none with --evaluations.")]
 [MainOptions("vary", "out", "seeds", "time-limit")]
 internal sealed class SweepCommand : Command

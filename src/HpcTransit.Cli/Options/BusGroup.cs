@@ -20,27 +20,30 @@ internal sealed class BusGroup
 
     public FleetLimitGroup Limits { get; } = new();
 
+    /// <summary>Records the defaults of the seats and the layover. Those of the frequencies depend on the passenger model.</summary>
     public ServiceOptions ToServiceOptions()
     {
         var usual = new ServiceOptions();
         return new ServiceOptions
         {
             Seats = Seats ??= usual.Seats,
-            LoadFactor = Frequencies.LoadFactor ??= usual.LoadFactor,
-            MinFrequency = Frequencies.MinFrequency ??= usual.MinFrequency,
+            LoadFactor = Frequencies.LoadFactor ?? usual.LoadFactor,
+            MinFrequency = Frequencies.MinFrequency ?? usual.MinFrequency,
             LayoverMinutes = Layover ??= usual.LayoverMinutes,
         };
     }
 }
 
-/// <summary>How loads become frequencies, where a plan does not bring its own.</summary>
+/// <summary>How loads become frequencies; from door to door, limits on both.</summary>
 [Heading(BusGroup.Heading)]
 internal sealed class FrequencyRuleGroup
 {
-    [Option("load-factor", MetaValue = "X", HelpText = "Passengers for each seat on a line's heaviest section. Default: 1.25.")]
+    [Option("load-factor", MetaValue = "X", HelpText = "Passengers for each seat on a line's heaviest section; from door to door, "
+        + "what --max-load is a share of. Default: 1.25.")]
     public double? LoadFactor { get; set; }
 
-    [Option("min-frequency", MetaValue = "N", HelpText = "Fewest buses an hour on a line. Default: 2.")]
+    [Option("min-frequency", MetaValue = "N", HelpText = "Fewest buses an hour on a line. Default: 2; from door to door, "
+        + "1 where most of today's routes run less often.")]
     public double? MinFrequency { get; set; }
 }
 
@@ -48,10 +51,11 @@ internal sealed class FrequencyRuleGroup
 [Heading(BusGroup.Heading)]
 internal sealed class FleetLimitGroup
 {
-    [Option("max-frequency", MetaValue = "N",
-        HelpText = "With --objective cost: most buses an hour that a line may need. Default: no limit.")]
+    [Option("max-frequency", MetaValue = "N", HelpText = "With --objective cost or door-to-door: most buses an hour on a line. "
+        + "Default: no limit; from door to door, 30.")]
     public double? MaxFrequency { get; set; }
 
-    [Option("max-fleet", MetaValue = "N", HelpText = "With --objective cost: most buses that a plan may need. Default: no limit.")]
+    [Option("max-fleet", MetaValue = "N", HelpText = "With --objective cost or door-to-door: most buses that a plan may need, apart from "
+        + "a feed's trains and routes that leave the zones. Default: no limit; from door to door, what today's service takes.")]
     public int? MaxFleet { get; set; }
 }

@@ -12,10 +12,12 @@ internal sealed class DesignGroup
 {
     public PlanRulesGroup Rules { get; } = new();
 
-    [Option("start", MetaValue = "FILE", HelpText = "A plan to improve, such as today's. The answer is compared with it.")]
+    [Option("start", MetaValue = "FILE", HelpText = "A plan to improve, such as today's. The answer is compared with it; "
+        + "beside a feed, with the feed's service.")]
     public string? Start { get; set; }
 
-    [Option("keep", MetaValue = "FILE", HelpText = "Lines that must stay as they are. They count towards --count.")]
+    [Option("keep", MetaValue = "FILE", HelpText = "Lines that must stay as they are. They count towards --count. "
+        + "Beside a feed, also routes by name or id, such as 10,12.")]
     public string? Keep { get; set; }
 
     [Option("search", MetaValue = "NAME", HelpText = "best, or ga: the genetic algorithm of Shariat Mohaymany and Shalforoush, which ends "
@@ -26,8 +28,8 @@ internal sealed class DesignGroup
 
     public ScenarioGroup Input { get; } = new() { Times = new(), PlanFiles = new(), City = new() { Service = new() } };
 
-    public (Plan? Keep, Plan? Start) ReadPlans(Network network, Action<string> warn) =>
-        (Input.ReadFirstPlan(Keep, network, warn), Input.ReadFirstPlan(Start, network, warn));
+    public (Plan? Keep, Plan? Start) ReadPlans(Scenario scenario, Action<string> warn) =>
+        (KeptPlan.Read(Keep, scenario, Input, warn), Input.ReadFirstPlan(Start, scenario, warn));
 
     public DesignOptions ToDesignOptions(Scenario scenario, (Plan? Keep, Plan? Start) plans, Action<string> warn)
     {
@@ -48,6 +50,9 @@ internal sealed class DesignGroup
     {
         Rules.Limits.Count ??= settled.Rules.LineCount is { } count ? $"{count}" : null;
         (Rules.Limits.MinStops, Rules.Limits.MaxStops) = (settled.Rules.MinStops, settled.Rules.MaxStops);
+        Rules.Limits.MaxLineTime = settled.Rules.MaxLineMinutes;
+        if (settled.Rules.DoorToDoor is { } limits)
+            (Rules.Buses.Frequencies.MinFrequency, Rules.Buses.Limits.MaxFrequency) = (limits.MinFrequency, limits.MaxFrequency);
         (Solver.TimeLimit, Solver.Chains!.Count) = (settled.Run.TimeLimitSeconds, settled.Run.Chains);
     }
 }

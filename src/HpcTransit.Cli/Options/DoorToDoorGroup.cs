@@ -6,9 +6,11 @@ using HpcTransit.Design;
 namespace HpcTransit.Cli.Options;
 
 /// <summary>The options of the door-to-door model.</summary>
-[Heading("With --objective door-to-door")]
+[Heading(Heading)]
 internal sealed class DoorToDoorGroup : IModelGroup
 {
+    public const string Heading = "With --objective door-to-door";
+
     [Option("walk-weight", MetaValue = "X", HelpText = "What a minute of walking counts, in perceived minutes. Default: 2.")]
     public double? WalkWeight { get; set; }
 
@@ -25,22 +27,38 @@ internal sealed class DoorToDoorGroup : IModelGroup
     [Option("access-minutes", MetaValue = "MIN", HelpText = "Clock minutes within which a job counts as reached. Default: 45.")]
     public double? AccessMinutes { get; set; }
 
+    [Option("loss-weight", MetaValue = "X", HelpText = "What each minute counts on top that a trip loses against today beyond the "
+        + "first 5. Higher spares the losers; 0 minimises the mean alone. Default: 4.")]
+    public double? LossWeight { get; set; }
+
+    [Option("max-changes", MetaValue = "N", HelpText = "Most routes that change course or go, and new lines, together. With 0, only "
+        + "frequencies change. Default: no limit.")]
+    public int? MaxChanges { get; set; }
+
+    [Option("max-load", MetaValue = "SHARE", HelpText = "Most passengers in a bus, as a share of --seats × --load-factor. "
+        + "Default: no limit.")]
+    public double? MaxLoad { get; set; }
+
+    [Option("max-detour", MetaValue = "X", HelpText = "Most time from a line's end to its other, as a multiple of the quickest way. "
+        + "Loops and today's lines are exempt. Default: no limit.")]
+    public double? MaxDetour { get; set; }
+
     public DesignObjective Objective => DesignObjective.DoorToDoor;
 
     public bool IsImplied(ModelSetting setting) => setting.Scenario.Today is not null;
 
     public bool Heeds(OptionSlot slot) => slot.IsIn<DoorToDoorGroup>();
 
-    // Frequencies are given, not worked out from loads; and a feed's patterns run as they are, whatever their shape.
-    public bool Ignores(OptionSlot slot, ModelSetting setting) =>
-        slot.IsIn<FrequencyRuleGroup>() || (IsImplied(setting) && slot.IsIn<LineLimitGroup>() && slot.Name != "count");
-
     public void RecordDefaults(ModelSetting setting)
     {
         DoorToDoorOptions options = ToOptions(setting);
         (WalkWeight, WaitWeight, WaitFactor) = (options.WalkWeight, options.WaitWeight, options.WaitFactor);
         (LongestTrip, AccessMinutes) = (options.LongestTripMinutes, options.AccessMinutes);
-        setting.Buses.Layover = options.LayoverIn(setting.Scenario);
+        (LossWeight, setting.Buses.Layover) = (options.LossWeight, options.LayoverIn(setting.Scenario));
+        FrequencyRuleGroup buses = setting.Buses.Frequencies;
+        if (MaxLoad is null && buses.LoadFactor is not null)
+            setting.Warn("From door to door, --load-factor has no effect without --max-load.");
+        buses.LoadFactor ??= MaxLoad is null ? null : new ServiceOptions().LoadFactor;
     }
 
     public PlanRules AddTo(PlanRules rules, ModelSetting setting)
@@ -61,6 +79,13 @@ internal sealed class DoorToDoorGroup : IModelGroup
             LongestTripMinutes = LongestTrip ?? usual.LongestTripMinutes,
             AccessMinutes = AccessMinutes ?? usual.AccessMinutes,
             LayoverMinutes = setting.Buses.Layover,
+            LossWeight = LossWeight ?? usual.LossWeight,
+            MaxFleet = setting.Buses.Limits.MaxFleet,
+            MinFrequency = setting.Buses.Frequencies.MinFrequency,
+            MaxFrequency = setting.Buses.Limits.MaxFrequency,
+            MaxLoad = MaxLoad,
+            MaxDetour = MaxDetour,
+            MaxChanges = MaxChanges,
         };
     }
 }

@@ -16,9 +16,6 @@ internal interface IModelGroup
     /// <summary>Whether an option is this model's, alone or with others. Given under any other objective, it draws a warning.</summary>
     bool Heeds(OptionSlot slot);
 
-    /// <summary>Whether an option that the models share has no effect under this one. Given, it draws a warning.</summary>
-    bool Ignores(OptionSlot slot, ModelSetting setting) => false;
-
     /// <summary>Called only under the model's objective, and before the buses' usual defaults are set, so it may set others.</summary>
     void RecordDefaults(ModelSetting setting);
 

@@ -10,16 +10,18 @@ namespace HpcTransit.Cli.Options;
 internal sealed record LineLimitGroup
 {
     [Option("count", MetaValue = "N", HelpText = "Number of lines, or a range to find the best in, such as 4..8. "
-        + "Default: from the network's size.")]
+        + "Default: from the network's size; from door to door, any.")]
     public string? Count { get; set; }
 
     [Option("min-stops", MetaValue = "N", HelpText = "Fewest stops on a line. Default: 2.")]
     public int? MinStops { get; set; }
 
-    [Option("max-stops", MetaValue = "N", HelpText = "Most stops on a line. Default: from the network's diameter.")]
+    [Option("max-stops", MetaValue = "N", HelpText = "Most stops on a line. Default: from the network's diameter; "
+        + "from door to door, no limit.")]
     public int? MaxStops { get; set; }
 
-    [Option("max-line-time", MetaValue = "MIN", HelpText = "Longest one-way running time of a line, in minutes. Default: no limit.")]
+    [Option("max-line-time", MetaValue = "MIN", HelpText = "Longest one-way running time of a line, in minutes. "
+        + "Default: no limit; from door to door, 90.")]
     public double? MaxLineTime { get; set; }
 
     [Option("max-route-time", MetaValue = "MIN",

@@ -12,7 +12,8 @@ namespace HpcTransit.Cli.Options;
 internal sealed class PlanRulesGroup
 {
     [Option("objective", MetaValue = "NAME", HelpText = "passenger minimises trip time, operator route time; pareto gives the trade-off; "
-        + "cost minimises the system cost. Default: passenger, or cost where a transfer capacity is given.")]
+        + "cost minimises the system cost; door-to-door the perceived time, with walking and waiting, for a number of buses. "
+        + "Default: cost with a transfer capacity, door-to-door with a feed, else passenger.")]
     public string? Objective { get; set; }
 
     [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]
@@ -32,7 +33,7 @@ internal sealed class PlanRulesGroup
         ? OptionText.OneOf<DesignObjective>(name, "--objective") == DesignObjective.DoorToDoor
         : Cost is { TransferCapacity: null, CapacityAt: null } ? null : false;
 
-    /// <summary>The objective, and the rules with the options of its model. Shared options that it ignores are unset.</summary>
+    /// <summary>The objective, and the rules with the options of its model.</summary>
     public (DesignObjective Objective, PlanRules Rules) Settle(Scenario scenario, ScenarioGroup input, Action<string> warn)
     {
         var setting = new ModelSetting(scenario, input, Buses, warn);
@@ -46,12 +47,18 @@ internal sealed class PlanRulesGroup
         ILookup<string?, string> givenByReason = OptionSlot.GivenIn(this).ToLookup(WhyUnheeded, slot => $"--{slot.Name}");
         chosen?.RecordDefaults(setting);
         ServiceOptions service = Buses.ToServiceOptions();
+        if (chosen != DoorToDoor)
+            (Buses.Frequencies.LoadFactor, Buses.Frequencies.MinFrequency) = (service.LoadFactor, service.MinFrequency);
+
+        // The limits on buses have other ranges and defaults from door to door, so only one model judges them.
         foreach (IModelGroup other in models.Where(model => model != chosen))
-            other.AddTo(new PlanRules { Service = service }, setting);
+        {
+            bool judgesBuses = chosen != DoorToDoor && other != DoorToDoor;
+            other.AddTo(new PlanRules { Service = service }, judgesBuses ? setting : setting with { Buses = new() });
+        }
+
         foreach (IGrouping<string?, string> flags in givenByReason.Where(group => group.Key is not null))
             warn($"{flags.Key} {string.Join(", ", flags)}.");
-        foreach (OptionSlot slot in OptionSlot.GivenIn(this).Where(slot => chosen?.Ignores(slot, setting) == true))
-            slot.SetValue(this, null);
         PlanRules rules = Limits.ToRules() with
         {
             TransferPenaltyMinutes = TransferPenalty ??= new PlanRules().TransferPenaltyMinutes,
@@ -61,10 +68,10 @@ internal sealed class PlanRulesGroup
 
         string? WhyUnheeded(OptionSlot slot)
         {
+            // The warning on the fleet's limits names the one objective that heeds them on plans without frequencies.
+            bool isHeeded = chosen?.Heeds(slot) == true || (chosen == DoorToDoor && slot.IsIn<FleetLimitGroup>());
             string[] heeding = [.. models.Where(model => model.Heeds(slot)).Select(model => ResultDocument.NameOf(model.Objective))];
-            return chosen?.Ignores(slot, setting) == true ? $"--objective {Objective} does not heed"
-                : heeding.Length > 0 && chosen?.Heeds(slot) != true ? $"Only --objective {string.Join(" or ", heeding)} heeds"
-                : null;
+            return heeding.Length > 0 && !isHeeded ? $"Only --objective {string.Join(" or ", heeding)} heeds" : null;
         }
     }
 }

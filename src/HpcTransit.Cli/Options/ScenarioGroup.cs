@@ -91,10 +91,19 @@ internal sealed class ScenarioGroup
         return Scale(read);
     }
 
-    /// <summary>The plan of a file such as <c>--keep</c> names; null if none is named.</summary>
-    public Plan? ReadFirstPlan(string? path, Network network, Action<string> warn)
+    /// <summary>The plans of a file. Beside a feed, they are checked against today's service.</summary>
+    public IReadOnlyList<Plan> ReadPlans(string path, Scenario scenario, Action<string> warn)
     {
-        IReadOnlyList<Plan> plans = path is null ? [] : PlanReader.Read(path, network, ToReadOptions(warn));
+        ServiceBasis? today = scenario is { Today: { } service, Study: { } study }
+            ? new(service, study, Times?.Factor ?? 1, Times?.Dwell ?? 0)
+            : null;
+        return PlanReader.Read(path, scenario.Network, ToReadOptions(warn), today);
+    }
+
+    /// <summary>The plan of a file such as <c>--keep</c> names; null if none is named.</summary>
+    public Plan? ReadFirstPlan(string? path, Scenario scenario, Action<string> warn)
+    {
+        IReadOnlyList<Plan> plans = path is null ? [] : ReadPlans(path, scenario, warn);
         if (plans.Count > 1)
             warn($"{path} holds {plans.Count} plans; the first is used.");
         return plans.Count > 0 ? plans[0] : null;

@@ -56,7 +56,7 @@ internal static class ScenarioFileDefaults
     private static bool IsForAnother(string verb, string name, string value) => (name, verb) switch
     {
         ("count", "align" or "corridor") or ("budget" or "weights", "corridor") => true,
-        ("time-limit", "bench") => true,
+        ("time-limit", "bench") or ("max-detour", not "align") => true,
         ("weights", "select") => value.Split(',').Length == 2,
         ("weights", "lineplan") => value.Split(',').Length != 2,
         ("objective", "lineplan") => OptionText.Names<DesignObjective>(value) && !OptionText.Names<LinePlanObjective>(value),

@@ -29,7 +29,7 @@ internal sealed class SweepPoints : ISweepPoints
         {
             DesignGroup design = DesignAt(same.First());
             Scenario scenario = context.ReadUnscaledScenario(folder, design.Input, design.Rules);
-            _inputs.Add((scenario, design.ReadPlans(scenario.Network, context.Warn)));
+            _inputs.Add((scenario, design.ReadPlans(scenario, context.Warn)));
             Require.That(
                 scenario.Network.Stops.Select(stop => stop.Id).SequenceEqual(Network.Stops.Select(stop => stop.Id)),
                 $"With {same.Key} the city has other stops than at the first point. The points of a sweep must share their stops.");

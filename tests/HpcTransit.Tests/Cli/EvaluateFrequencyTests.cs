@@ -89,9 +89,9 @@ public sealed class EvaluateFrequencyTests : IDisposable
         JsonNode result = Tool.Json(Evaluate(Uneven, "--load-factor", "2", "--transfer-capacity", "400"));
         JsonNode journeys = Tool.Json("evaluate", "example:mandl", "--lines", _folder["plan.txt"], "--walk-weight", "1");
 
-        Assert.Contains("--objective door-to-door does not heed --load-factor.", Warnings(result));
+        Assert.Contains("From door to door, --load-factor has no effect without --max-load.", Warnings(result));
         Assert.Contains("Only --objective cost heeds --transfer-capacity.", Warnings(result));
-        Assert.All(["load-factor", "min-frequency"], flag => Assert.Null(result["options"][flag]));
+        Assert.Null(result["options"]["min-frequency"]);
         Assert.Equal((2, 0), ((double)result["options"]["walk-weight"], (double)result["options"]["layover"]));
         Assert.Contains("Only --objective door-to-door heeds --walk-weight.", Warnings(journeys));
 

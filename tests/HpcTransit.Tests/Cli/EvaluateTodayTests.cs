@@ -37,11 +37,10 @@ public sealed class EvaluateTodayTests(Chromium chromium) : IDisposable
         foreach (JsonNode pattern in edited["plans"][0]["lines"][0]["patterns"].AsArray())
             pattern["frequency"] = 0;
 
-        ToolRun run = Tool.Run("evaluate", "example:town", "--lines", _folder.Write("cut.json", edited.ToJsonString()), "--max-stops", "5");
+        ToolRun run = Tool.Run("evaluate", "example:town", "--lines", _folder.Write("cut.json", edited.ToJsonString()));
 
         Assert.Matches(@"Against today +0[.]00 % of estimated trips are better off, and (?!0[.]00)[0-9.]+ % worse", run.Output);
         Assert.Contains("Its 'patterns' count.", run.Error);
-        Assert.Contains("does not heed --max-stops", run.Error);
     }
 
     [Fact]
