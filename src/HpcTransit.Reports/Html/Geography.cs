@@ -43,8 +43,11 @@ internal sealed record Geography
     /// <summary>Whom the streets' licence wants named on a map.</summary>
     public string? Credit { get; private init; }
 
-    /// <summary>By plan, line and pattern: its course, which is empty where only the stops are known.</summary>
-    public double[][][][] Patterns { get; private init; } = [];
+    /// <summary>The patterns' courses, each once, as a proposal shares most with today. One is empty where only stops are known.</summary>
+    public double[][] Courses { get; private init; } = [];
+
+    /// <summary>By plan, with today's last, by line and by pattern: the index of its course.</summary>
+    public int[][][] Patterns { get; private init; } = [];
 
     public MapZone[] Zones { get; private init; } = [];
 
@@ -70,6 +73,7 @@ internal sealed record Geography
             [.. network.Stops.Select(stop => stop.Position is { } place ? projection.ToMetres(place) : (PlanePoint?)null)];
         bool isPlaced = given.OfType<PlanePoint>().Distinct().Skip(1).Any();
         PlanePoint[] places = isPlaced ? GraphLayout.Completing(network, given) : GraphLayout.Of(network);
+        (double[][] courses, int[][][] patterns) = CoursesOfPatterns(result, projection);
         return new Geography
         {
             IsToScale = isPlaced && network.Coordinates == CoordinateKind.Geographic,
@@ -79,7 +83,8 @@ internal sealed record Geography
                 new MapLink(link.From, link.To, isPlaced ? MapCourse.Of(link.Geometry.Select(projection.ToMetres)) : []))],
             Streets = isPlaced && ground is not null && ground != network ? StreetGround.Of(ground, projection, places) : [],
             Credit = scenario.StreetCredit,
-            Patterns = CoursesOfPatterns(result, projection),
+            Courses = courses,
+            Patterns = patterns,
             Zones = isPlaced && scenario.Zones is { } zones && zones.Coordinates == network.Coordinates
                 ? Outlines(zones, projection)
                 : [],
@@ -105,9 +110,21 @@ internal sealed record Geography
     private static IEnumerable<Link> LinksInUse(Network network) => Enumerable.Range(0, network.StopCount)
         .SelectMany(stop => network.ArcsFrom(stop).ToArray()).Select(arc => arc.Link).Distinct().Select(link => network.Links[link]);
 
-    private static double[][][][] CoursesOfPatterns(JsonObject result, LocalProjection projection) =>
-        [.. result.Items("plans").Select(plan => Each(plan["lines"], line => Each(line["patterns"], pattern =>
-            MapCourse.Simplified(PatternJson.CourseOf(pattern).Select(projection.ToMetres), CourseToleranceMetres))))];
+    private static (double[][] Courses, int[][][] Patterns) CoursesOfPatterns(JsonObject result, LocalProjection projection)
+    {
+        var courses = new OrderedDictionary<string, double[]>();
+        int[][][] patterns = [.. result.Items("plans").Append(result["today"]).OfType<JsonNode>()
+            .Select(plan => Each(plan["lines"], line => Each(line["patterns"], IndexOf)))];
+        return ([.. courses.Values], patterns);
+
+        int IndexOf(JsonNode pattern)
+        {
+            string text = (string?)pattern[PatternJson.Course] ?? "";
+            if (!courses.ContainsKey(text))
+                courses[text] = MapCourse.Simplified(PatternJson.CourseOf(pattern).Select(projection.ToMetres), CourseToleranceMetres);
+            return courses.IndexOf(text);
+        }
+    }
 
     private static T[] Each<T>(JsonNode? list, Func<JsonNode, T> convert) => [.. (list as JsonArray ?? []).Select(item => convert(item!))];
 

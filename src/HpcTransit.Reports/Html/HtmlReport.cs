@@ -5,7 +5,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
-using HpcTransit.Formats.Results;
 using HpcTransit.Model;
 
 namespace HpcTransit.Reports.Html;
@@ -33,7 +32,7 @@ internal static class HtmlReport
         var data = new
         {
             Result = result.Where(member => member.Key is not ("network" or "pool"))
-                .ToDictionary(member => member.Key, member => member.Key == "plans" ? WithoutCourses(member.Value!) : member.Value),
+                .ToDictionary(member => member.Key, member => member.Key is "plans" or "today" ? SlimPlans.Of(member.Value) : member.Value),
             Geography = scenario is null ? null : Geography.Of(scenario, network, result),
         };
         string policy = $"default-src 'none'; script-src {Hash(script)}; style-src {Hash(style)}; img-src data:; "
@@ -57,19 +56,6 @@ internal static class HtmlReport
             </html>
 
             """);
-    }
-
-    // The geography has them, and in less room.
-    private static JsonNode WithoutCourses(JsonNode plans)
-    {
-        JsonNode copy = plans.DeepClone();
-        foreach (JsonNode? line in copy.AsArray().SelectMany(plan => plan!["lines"] as JsonArray ?? []))
-        {
-            foreach (JsonNode? pattern in line!["patterns"] as JsonArray ?? [])
-                pattern!.AsObject().Remove(PatternJson.Course);
-        }
-
-        return copy;
     }
 
     private static string Hash(string source) =>

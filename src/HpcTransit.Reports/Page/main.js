@@ -9,7 +9,7 @@ import { markRow } from './parts/table.js';
 import { align } from './views/align.js';
 import { bench } from './views/bench.js';
 import { design, evaluate } from './views/design.js';
-import { doorToDoor } from './views/door-to-door.js';
+import { doorToDoor, doorToDoorParts } from './views/door-to-door.js';
 import { lineplan } from './views/lineplan.js';
 import { corridor, rank } from './views/ranking.js';
 import { select } from './views/select.js';
@@ -26,10 +26,13 @@ import { sweep } from './views/sweep.js';
  * @property {(plan: object, chooseLine: (index: number) => void) => Array} [details] cards below the map
  */
 
-const ofModel = { 'door-to-door': doorToDoor }[result.options.objective];
+const ofCommand = { design, evaluate, sweep, select, lineplan, align, corridor, rank, bench };
+const ofModel = {
+  'door-to-door': { design: doorToDoor, evaluate: doorToDoor, sweep: () => sweep(doorToDoorParts) },
+}[result.options.objective];
 
 /** @type {View} */
-const view = (ofModel ?? { design, evaluate, sweep, select, lineplan, align, corridor, rank, bench }[result.command])();
+const view = (ofModel ?? ofCommand)[result.command]();
 const plans = view.plans ?? result.plans;
 const answer = html('section', { id: 'answer', 'aria-label': 'The answer', 'aria-live': 'polite' });
 const choosers = html('div', { id: 'choosers', class: 'cards' }, plans.length > 1 && view.choosers?.(choosePlan));

@@ -2,19 +2,20 @@
 import { geography } from '../data.js';
 import { svg } from '../parts/dom.js';
 import { number } from '../parts/format.js';
-import { roundDown } from '../parts/numbers.js';
+import { grouped, roundDown } from '../parts/numbers.js';
 import { INK, MUTED } from '../parts/palette.js';
 
 const LETTER = 6, ROW = 17, PAD = 8, SWATCH = 11, LONGEST_BAR = 110;
 
 /**
- * A strip along the foot of the map, with a row or more for each legend.
+ * A strip along the foot of the map, with a row or more for each legend. Those of one title share theirs.
  * @typedef {{title: string, items: {text: string, fill?: string, stroke?: string, opacity?: number, round?: boolean}[]}} Legend
  * @param {Legend[]} legends
  */
 export function legendStrip(legends, view) {
   let y = 0;
-  const rows = legends.map(({ title, items }) => {
+  const rows = [...grouped(legends, legend => legend.title)].map(([title, same]) => {
+    const items = same.flatMap(legend => legend.items);
     let x = PAD + title.length * (LETTER + 0.6) + 14;
     y += ROW;
     return [svg('text', { x: PAD, y, 'font-weight': 700, fill: INK }, title), items.map(item => {

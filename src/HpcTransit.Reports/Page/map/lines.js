@@ -2,6 +2,7 @@
 import { nameOf } from '../data.js';
 import { svg, tooltip } from '../parts/dom.js';
 import { isolated } from '../parts/format.js';
+import { INK } from '../parts/palette.js';
 import { bundled, gauge, lanePath } from './bundles.js';
 import { courseAlong, pathOf } from './courses.js';
 
@@ -35,12 +36,17 @@ export function linesLayer({ lines, noun = 'Line', narrowestBundle }) {
   };
 }
 
-/** The chosen line on its own streets. The way back, or any further pattern, shows dashed where it takes others. */
+/**
+ * The chosen line on its own streets. The way back, or any further pattern, shows dashed where it takes others.
+ * Where it runs today is a grey band beneath.
+ */
 export function chosenLine(line, view) {
   const courses = line.patterns?.map(pattern => pattern.course)
     ?? [line.stops, line.isOneWay ? [] : [...line.stops].reverse()].map(stops => courseAlong(stops));
   const [there, ...others] = courses.map(course => pathOf(course.map(view.toScreen)));
   return svg('g', { class: 'chosen-line', 'pointer-events': 'none' },
+    line.formerCourses && svg('path', { class: 'former', stroke: INK, 'stroke-width': 13, 'stroke-opacity': 0.3,
+      d: line.formerCourses.map(course => pathOf(course.map(view.toScreen))).join('') }),
     svg('path', { d: others.join(''), stroke: line.colour, 'stroke-width': 2.5, 'stroke-dasharray': '4 5' }),
     svg('path', { d: there, stroke: '#fff', 'stroke-width': 10 }),
     svg('path', { d: there, stroke: line.colour, 'stroke-width': 6 }));

@@ -17,13 +17,14 @@ const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 
 /**
  * @typedef {{name: string, isOn: boolean, draw: (view: Viewport, stopRadius: number) => any,
- *   legend?: import('./legend.js').Legend}} Layer
+ *   legend?: import('./legend.js').Legend, lines?: Line[]}} Layer  Its lines, where it draws only some of the scene's.
  * @typedef {{index: number, label: string, tag?: string, colour: string, stops: import('../data.js').Stop[], source: object,
- *   isOneWay?: boolean, loads?: {forward: number[], backward: number[]}, patterns?: Pattern[]}} Line
+ *   isOneWay?: boolean, loads?: {forward: number[], backward: number[]}, patterns?: Pattern[], formerCourses?: number[][][]}} Line
  * @typedef {{stops: import('../data.js').Stop[], course: number[][], minutes: number[], frequency: number, loads: ?number[]}} Pattern
  * @typedef {object} Scene
  * @property {Line[]} lines
  * @property {boolean} [hasPatterns] draw the lines by their patterns
+ * @property {(Layer | false)[]} [lineLayers] in place of the one layer of all lines
  * @property {object[]} [key] what the colours of patterns mean, as the items of a legend
  * @property {(Layer | false)[]} [zones] in place of the zones by density
  * @property {number[][]} [extent] the points to show at first, in place of all stops and lines
@@ -79,8 +80,12 @@ export class TransitMap {
     this.#ground ??= { density: densityLayer(geography.links.length > 0), streets: streetsLayer() };
     this.#layers = [
       scene.zones ?? this.#ground.density, this.#ground.streets, scene.under,
-      scene.hasPatterns ? patternsLayer(scene) : linesLayer(scene), scene.over, NAMES,
+      scene.lineLayers ?? (scene.hasPatterns ? patternsLayer(scene) : linesLayer(scene)), scene.over, NAMES,
     ].flat().filter(Boolean);
+
+    // Plans differ in their layers of zones, and one that was switched on must not be joined by another's first.
+    const zones = this.#layers.filter(layer => layer.isZones && this.#isOn(layer));
+    if (zones.length > 1) zones.forEach(layer => this.#switched.set(layer.name, layer === zones.at(-1)));
     fill(this.#switches, this.#layers.map(layer => html('label', {},
       html('input', { type: 'checkbox', checked: this.#isOn(layer), onchange: event => this.#turn(layer, event.target.checked) }),
         layer.name)));
@@ -118,7 +123,8 @@ export class TransitMap {
   #draw() {
     clearTimeout(this.#timer);
     const [view, chosen, layers] = [this.#view, this.#chosen, this.#layers.filter(layer => this.#isOn(layer))];
-    const stops = stopMarks(this.#scene, view,
+    const lines = this.#scene.lineLayers ? layers.flatMap(layer => layer.lines ?? []) : this.#scene.lines;
+    const stops = stopMarks({ ...this.#scene, lines }, view,
       { chosen, withNames: layers.includes(NAMES), withNumbers: layers.some(layer => layer.isLines) });
     this.#picture.setAttribute('viewBox', `0 0 ${view.width} ${view.height}`);
     this.#content.removeAttribute('transform');

@@ -10,9 +10,11 @@ const REACH = 8;
 /** More lines than this are drawn thinner, and nine colours would only tangle them. */
 export const FEW_LINES = 20;
 
-/** @returns {import('./map.js').Layer} */
-export function patternsLayer({ lines, key }) {
-  const isFew = lines.length <= FEW_LINES;
+/**
+ * @param {{isFew?: boolean, dashes?: string, opacity?: number}} [style] for a layer that holds only some of the map's lines
+ * @returns {import('./map.js').Layer}
+ */
+export function patternsLayer({ lines, key }, { isFew = lines.length <= FEW_LINES, dashes, opacity = isFew ? 1 : 0.7 } = {}) {
   const widthOf = line => clamp((isFew ? 2 : 0.55) * Math.sqrt(line.source.frequency ?? 0), 0.6, 7);
   const drawn = [...lines].sort((a, b) => widthOf(b) - widthOf(a))
     .map(line => ({ line, d: line.patterns.map(pattern => pathOf(pattern.course)).join('') }));
@@ -22,8 +24,9 @@ export function patternsLayer({ lines, key }) {
   // Beneath all lines lies a wider, unseen stroke for each, so that a thin line is easy to hit.
   const group = svg('g', {},
     drawn.map(one => path(one, { 'stroke-width': REACH, 'pointer-events': 'stroke' })),
-    drawn.map(one => path(one,
-      { class: 'line', stroke: one.line.colour, 'stroke-width': widthOf(one.line), 'stroke-opacity': isFew ? 1 : 0.7 })));
+    drawn.map(one => path(one, {
+      class: 'line', stroke: one.line.colour, 'stroke-width': widthOf(one.line), 'stroke-opacity': opacity, 'stroke-dasharray': dashes,
+    })));
   return {
     name: 'Lines', isOn: true, isLines: true, legend: { title: 'Wider lines run more often', items: key },
     draw(view) {

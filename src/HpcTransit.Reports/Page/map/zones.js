@@ -1,4 +1,4 @@
-// Zones, as areas or as discs, shaded in fifths by a figure.
+// Zones, as areas or as discs, shaded by a figure: in fifths, or in given classes.
 import { geography, nameOf } from '../data.js';
 import { svg, tooltip } from '../parts/dom.js';
 import { isolated, number, whole } from '../parts/format.js';
@@ -23,32 +23,39 @@ function discRadius() {
 
 const disc = ([x, y], r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 
+function fifthsOf(values, shades) {
+  const fifths = values.length > 0 ? [0.2, 0.4, 0.6, 0.8].map(share => Number(quantile(values, share).toPrecision(2))) : [];
+  const limits = [...new Set(fifths)].filter(limit => limit > 0);
+  return [-Infinity, ...limits].map((from, shade) =>
+    ({ from, fill: shades[shade], text: shade === 0 ? `under ${number(limits[0])}` : `from ${number(from)}` }));
+}
+
 /**
  * Of the layers made here, one shows at a time.
  * @param {(?number)[]} values by zone
- * @param {{name: string, title: string, unit: string, shades: string[], opacity: number, edge: string, isOn?: boolean}} style
+ * @param {object} style
+ * @param {string[]} [style.shades] for fifths
+ * @param {{from: number, fill: string, text: string}[]} [style.classes] in their place, rising from minus infinity
+ * @param {(value: number) => string} [style.describe] in place of the value and its unit
  * @returns {import('./map.js').Layer | false}
  */
-export function zonesLayer(values, { name, title, unit, shades, opacity, edge, isOn = true }) {
+export function zonesLayer(values, { name, title, unit, shades, classes, describe, opacity, edge, isOn = true }) {
   const known = values.filter(value => value != null);
-  const fifths = known.length > 0 ? [0.2, 0.4, 0.6, 0.8].map(share => Number(quantile(known, share).toPrecision(2))) : [];
-  const limits = [...new Set(fifths)].filter(limit => limit > 0);
+  classes ??= fifthsOf(known, shades);
+  describe ??= value => `${whole(value)} ${unit}`;
   const outline = (zone, value, radius) => svg('path', {
     class: 'zone',
     d: zone.at ? disc(zone.at, radius) : zone.rings.map(ring => `${pathOf(pointsOf(ring))}Z`).join(''),
-    fill: value == null ? UNKNOWN : shades[limits.filter(limit => value >= limit).length],
+    fill: value == null ? UNKNOWN : classes.findLast(({ from }) => value >= from).fill,
     stroke: zone.at && 'none',
-  }, tooltip(`Zone ${isolated(nameOf(zone))}${value == null ? '' : `: ${whole(value)} ${unit}`}`));
+  }, tooltip(`Zone ${isolated(nameOf(zone))}${value == null ? '' : `: ${describe(value)}`}`));
   function build() {
     const radius = discRadius();
     return svg('g', { stroke: edge, 'fill-opacity': opacity, 'fill-rule': 'evenodd' },
       geography.zones.map((zone, index) => outline(zone, values[index], radius)));
   }
-  const items = [0, ...limits].map((limit, shade) =>
-    ({ fill: shades[shade], opacity, text: shade === 0 ? `under ${number(limits[0])}` : `from ${number(limit)}` }));
-  return geography.zones.length > 0 && {
-    name: known.length > 0 ? name : 'Zones', isOn, isZones: true, draw: inMetres(build, 0.7), legend: limits.length > 0 && { title, items },
-  };
+  const legend = classes.length > 1 && { title, items: classes.map(({ fill, text }) => ({ fill, opacity, text })) };
+  return geography.zones.length > 0 && { name: known.length > 0 ? name : 'Zones', isOn, isZones: true, draw: inMetres(build, 0.7), legend };
 }
 
 /** Zones are paler under a whole network of lines, which has to stand out. */

@@ -29,6 +29,9 @@ export function percent(value) {
   return `${text}\u00a0%`;
 }
 
+export const signed = (value, digits) =>
+  formatted(value, { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay: 'exceptZero' }).replace('-', '−');
+
 export const count = (value, one, many = `${one}s`) => `${number(value)} ${value === 1 ? one : many}`;
 
 /** Keeps a right-to-left name from reordering the text around it. */

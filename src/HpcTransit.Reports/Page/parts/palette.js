@@ -2,7 +2,7 @@
 // nine lines, so lines also carry their numbers.
 
 const SERIES = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#332288', '#56b4e9', '#882255', '#3b3b3b'];
-const LIGHT = new Set(['#cc79a7', '#e69f00', '#56b4e9', '#009e73', '#d55e00']);
+const LIGHT = new Set(['#cc79a7', '#e69f00', '#56b4e9', '#009e73', '#d55e00', '#9aa6b1']);
 
 export const INK = '#1b2733';
 export const MUTED = '#566472';
@@ -16,6 +16,11 @@ export const LOAD_SHADES = ['#9cc5e0', '#62a3cf', '#2f7fb8', '#14578f', '#0a2f57
 export const DENSITY_SHADES = ['#faf4e4', '#f5e4bd', '#eecd92', '#e2ae6b', '#cd8a50'];
 export const TIME_SHADES = ['#fdf6dc', '#fde3a7', '#fbc384', '#f39b6d', '#dd7160'];
 export const ACCESS_SHADES = ['#f3f8e6', '#d9edc4', '#b2dca6', '#82c592', '#52a985'];
+
+/** From a gain in blue to a loss in red, through no change. */
+export const CHANGE_SHADES = ['#6aaed6', '#a8cee4', '#d8e9f3', '#fbfaf7', '#fddbc7', '#f4a582', '#d6604d'];
+
+export const STATUS_COLOURS = { kept: GREY, same: '#3b3b3b', retimed: '#332288', changed: '#e69f00', new: '#009e73', dropped: '#cc3311' };
 
 export const colourOf = index => SERIES[index % SERIES.length];
 export const inkOn = colour => (LIGHT.has(colour) ? '#000' : '#fff');

@@ -5,7 +5,7 @@ import { fixed, isolated, number, percent } from '../parts/format.js';
 import { plot } from '../parts/plot.js';
 import { table } from '../parts/table.js';
 import { busAnswer, busColumns, busDetails, busScene, isPriced } from './bus.js';
-import { HOW_TO_CHOOSE, plansCard } from './plans.js';
+import { HOW_TO_CHOOSE, convergenceCard, plansCard } from './plans.js';
 
 const TRIP_TIME = 'Average trip, minutes', ROUTE_TIME = 'Route time, minutes', COST = 'Cost an hour';
 
@@ -20,6 +20,7 @@ export const evaluate = () => ({
 export function design() {
   if (result.today) result.today.title = 'Today’s network';
   const plans = result.today ? [...result.plans, result.today] : result.plans;
+  const searched = { cost: COST, operator: ROUTE_TIME }[result.options.objective] ?? TRIP_TIME;
   return {
     title: 'Bus network design',
     plans,
@@ -29,7 +30,7 @@ export function design() {
     },
     choosers: choose => result.plans.length > 1 && [tradeOff(plans, choose), plansCard(plans, busColumns(plans), choose)],
     scene: busScene,
-    details: plan => [comparison(), busDetails(plan), convergence()],
+    details: plan => [comparison(), busDetails(plan), convergenceCard(searched, searched === TRIP_TIME ? lowerBound() : [])],
   };
 }
 
@@ -84,15 +85,4 @@ function comparison() {
     { head: 'Figure', kind: 'text', cell: ([name]) => name },
     ...['Today', 'Proposed'].map((head, side) => ({ head, cell: ([, text]) => text(...sides[side]) })),
   ], rows));
-}
-
-function convergence() {
-  const points = (result.convergence ?? []).filter(point => point.best != null).map(point => ({ x: point.seconds, y: point.best }));
-  if (points.length === 0) return false;
-  points.push({ x: Math.max(result.seconds.solve, points.at(-1).x), y: points.at(-1).y, label: `Best: ${number(points.at(-1).y)}` });
-  const title = { cost: COST, operator: ROUTE_TIME }[result.options.objective] ?? TRIP_TIME;
-  return card('Convergence', 'The best plan so far, as the search went on.', plot({
-    x: { title: 'Seconds', least: 0 }, y: { title }, series: [{ points, join: 'steps' }],
-      rules: title === TRIP_TIME ? lowerBound() : [],
-  }));
 }

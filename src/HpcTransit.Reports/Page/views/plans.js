@@ -1,8 +1,9 @@
 // What the views of several commands share about plans and their lines.
-import { stopsById } from '../data.js';
+import { result, stopsById } from '../data.js';
 import { card } from '../parts/dom.js';
-import { count } from '../parts/format.js';
+import { count, number } from '../parts/format.js';
 import { colourOf } from '../parts/palette.js';
+import { plot } from '../parts/plot.js';
 import { table } from '../parts/table.js';
 
 /** @returns {import('../map/map.js').Line[]} */
@@ -23,6 +24,15 @@ export function plansCard(plans, columns, choose, options) {
     && { head: 'Rules', kind: 'text', cell: plan => (plan.feasible ? 'kept' : 'broken') };
   return card(count(plans.length, 'plan'), 'Choose one to see it.',
     table([title, ...columns, rules].filter(Boolean), plans, choose), options);
+}
+
+/** How the value that a search minimised fell. */
+export function convergenceCard(title, rules) {
+  const points = (result.convergence ?? []).filter(point => point.best != null).map(point => ({ x: point.seconds, y: point.best }));
+  if (points.length === 0) return false;
+  points.push({ x: Math.max(result.seconds.solve, points.at(-1).x), y: points.at(-1).y, label: `Best: ${number(points.at(-1).y)}` });
+  return card('Convergence', 'The best plan so far, as the search went on.',
+    plot({ x: { title: 'Seconds', least: 0 }, y: { title }, series: [{ points, join: 'steps' }], rules }));
 }
 
 export const HOW_TO_CHOOSE = 'Choose a point, by pointer or arrow keys, to see its plan.';

@@ -9,35 +9,56 @@ import { HOW_TO_CHOOSE, plansCard } from './plans.js';
 
 const TITLES = {
   cost: 'Cost an hour', unserved: 'Trips unserved, %', averageTripTime: 'Average trip, minutes', routeTime: 'Route time, minutes',
+  perceivedTime: 'Perceived time, minutes', worseOff: 'Trips worse off than today, %',
 };
-const WORDS = { cost: ['the cost an hour', ''], averageTripTime: ['the average trip', ' min'], routeTime: ['route time', ' min'] };
+const WORDS = {
+  cost: ['the cost an hour', ''], averageTripTime: ['the average trip', ' min'], routeTime: ['route time', ' min'],
+  perceivedTime: ['perceived time', ' min'],
+};
 const BESIDE = { cost: 'unserved', averageTripTime: 'routeTime', routeTime: 'averageTripTime' };
+const SHARES = ['unserved', 'worseOff'];
 
 const setting = entries => entries.map(([option, value]) => `${isolated(option)}=${isolated(value)}`).join(', ');
 const isSolved = plan => plan.lines.length > 0;
 
-export const sweep = () => ({
-  title: 'Bus network sweep',
-  first: Math.max(0, result.plans.findIndex(isSolved)),
-  answer(plan) {
-    const { sentences, figures } = isSolved(plan) ? busAnswer(plan) : { sentences: ['There is no feasible plan here.'] };
-    return { sentences: [range(), `Shown here: ${setting(Object.entries(plan.point))}.`, ...sentences], figures };
-  },
-  choosers: choose => [curves(choose), plansCard(result.plans, busColumns(result.plans), choose, { wide: true })],
-  scene: busScene,
-  details: plan => isSolved(plan) && busDetails(plan),
-});
+/**
+ * @typedef {object} ModelParts  How a passenger model shows a plan.
+ * @property {Function} answer
+ * @property {Function} columns
+ * @property {Function} scene
+ * @property {Function} details
+ * @property {() => string[]} [metrics] those that get a curve; the first is also put in words
+ */
 
-function range() {
-  const { metric } = result.sweep;
+/** @type {ModelParts} */
+const BUS_PARTS = { answer: busAnswer, columns: busColumns, scene: busScene, details: busDetails };
+
+/** @param {ModelParts} model */
+export function sweep(model = BUS_PARTS) {
+  const metrics = model.metrics?.() ?? [result.sweep.metric, BESIDE[result.sweep.metric]];
+  return {
+    title: 'Bus network sweep',
+    first: Math.max(0, result.plans.findIndex(isSolved)),
+    answer(plan) {
+      const { sentences, figures } = isSolved(plan) ? model.answer(plan) : { sentences: ['There is no feasible plan here.'] };
+      return { sentences: [range(metrics[0]), `Shown here: ${setting(Object.entries(plan.point))}.`, ...sentences], figures };
+    },
+    choosers: choose => [
+      metrics.map(metric => curve(metric, TITLES[metric], choose)),
+      plansCard(result.plans, model.columns(result.plans), choose, { wide: true }),
+    ],
+    scene: (plan, index) => (isSolved(plan) ? model.scene(plan, index) : busScene(plan)),
+    details: (plan, chooseLine) => isSolved(plan) && model.details(plan, chooseLine),
+  };
+}
+
+function range(metric) {
   const solved = result.plans.filter(plan => plan.metrics[metric] != null).sort((a, b) => a.metrics[metric] - b.metrics[metric]);
   const [subject, unit] = WORDS[metric];
   const at = plan => `${number(plan.metrics[metric])}${unit} (${setting(Object.entries(plan.point))})`;
   return solved.length > 1
     && `Over ${count(result.plans.length, 'point')}, ${subject} ranges from ${at(solved[0])} to ${at(solved.at(-1))}.`;
 }
-
-const curves = choose => [result.sweep.metric, BESIDE[result.sweep.metric]].map(metric => curve(metric, TITLES[metric], choose));
 
 function curve(metric, title, choose) {
   const [option] = Object.keys(result.plans[0].point);
@@ -57,5 +78,10 @@ function curve(metric, title, choose) {
   const note = HOW_TO_CHOOSE + (points.length < result.plans.length ? ' Points with no feasible plan are left out.' : '');
   const x = { title: isolated(option), names, isWhole: points.every(point => Number.isInteger(point.x)) };
   return points.length > 0 && card(`${title.split(',')[0]} by ${isolated(option)}`, note,
-    plot({ x, y: { title, least: metric === 'unserved' ? 0 : undefined }, series, choose }));
+    plot({ x, y: { title, least: SHARES.includes(metric) ? 0 : undefined }, series, rules: todays(metric), choose }));
+}
+
+function todays(metric) {
+  const y = result.today?.metrics[metric];
+  return y > 0 ? [{ y, label: `today ${number(y)}` }] : [];
 }
