@@ -1,4 +1,5 @@
 using HpcTransit.Model;
+using HpcTransit.Proposals;
 
 namespace HpcTransit.Checking;
 
@@ -67,7 +68,7 @@ public sealed class DoorToDoorFigures
     public double BusHours => Lines.Sum(line => line.BusHours);
 
     /// <summary>The buses of all lines, kept ones too, rounded up. Lines left as they are share theirs, as today's do.</summary>
-    public long Fleet => LineFigures.WholeBuses(Lines.Sum(line => line.BusesTaken));
+    public long Fleet => BusCounts.Whole(Lines.Sum(line => line.BusesTaken));
 
     /// <summary>Each line's figures, in the plan's order.</summary>
     public IReadOnlyList<LineFigures> Lines { get; internal init; } = [];
@@ -126,9 +127,6 @@ public enum LineStatus
 /// <summary>A line's service and passengers in an hour.</summary>
 public sealed class LineFigures
 {
-    // Frequencies are quotients, so a whole number of buses can come out a hair above itself.
-    private const double Rounding = 1e-9, MostRounding = 1e-3;
-
     internal LineFigures()
     {
     }
@@ -137,7 +135,7 @@ public sealed class LineFigures
     public double BusHours { get; internal init; }
 
     /// <summary>The vehicles that it needs if it shares none, with the empty runs of a round.</summary>
-    public long Buses => WholeBuses(BusesTaken);
+    public long Buses => BusCounts.Whole(BusesTaken);
 
     /// <summary>What it is to today's routes; null without a today, and for today itself.</summary>
     public LineStatus? Status { get; internal init; }
@@ -167,8 +165,6 @@ public sealed class LineFigures
     internal double BusesTaken { get; init; }
 
     internal IReadOnlyList<LoadedPattern> Patterns { get; init; } = [];
-
-    internal static long WholeBuses(double busHours) => (long)Math.Ceiling(busHours - Math.Min(busHours * Rounding, MostRounding));
 }
 
 /// <summary>A pattern as it was scored, with the passengers from each stop to the next.</summary>

@@ -12,5 +12,13 @@ internal readonly record struct PlanePoint(double X, double Y)
         return new PlanePoint(X + (share * east) + (aside * north), Y + (share * north) - (aside * east));
     }
 
+    /// <summary>The nearest point of the straight line between two others, and its share of the way from the first.</summary>
+    public (double Share, PlanePoint Foot) NearestBetween(PlanePoint from, PlanePoint to)
+    {
+        double east = to.X - from.X, north = to.Y - from.Y, squared = from.SquaredDistanceTo(to);
+        double share = squared == 0 ? 0 : Math.Clamp((((X - from.X) * east) + ((Y - from.Y) * north)) / squared, 0, 1);
+        return (share, new PlanePoint(from.X + (share * east), from.Y + (share * north)));
+    }
+
     public double SquaredDistanceTo(PlanePoint other) => ((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y));
 }

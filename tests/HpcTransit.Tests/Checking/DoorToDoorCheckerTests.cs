@@ -3,6 +3,7 @@ using HpcTransit.Checking;
 using HpcTransit.Formats;
 using HpcTransit.Formats.Plans;
 using HpcTransit.Model;
+using HpcTransit.Proposals;
 using HpcTransit.Tests.Support;
 using static HpcTransit.Tests.Support.WalkingCities;
 
@@ -57,7 +58,7 @@ public sealed class DoorToDoorCheckerTests
     [InlineData(3.0000000000000004, 3)]
     [InlineData(3.0001, 4)]
     [InlineData(1e12, 1_000_000_000_000)]
-    public void BusesAreRoundedUpButForRoundingErrors(double busHours, long buses) => Assert.Equal(buses, LineFigures.WholeBuses(busHours));
+    public void BusesAreRoundedUpButForRoundingErrors(double busHours, long buses) => Assert.Equal(buses, BusCounts.Whole(busHours));
 
     [Fact]
     public void ArbexsPlan()
