@@ -5,7 +5,7 @@ using HpcTransit.Cli.Parsing;
 using HpcTransit.Cli.Running;
 using HpcTransit.Formats;
 using HpcTransit.Formats.Export;
-using HpcTransit.Formats.Gtfs;
+using HpcTransit.Formats.Gtfs.Writing;
 using HpcTransit.Formats.Results;
 using HpcTransit.Reports.Results;
 using HpcTransit.Solving;
@@ -16,6 +16,8 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("design example:city --time-limit 2 --out out/city")]
 [HelpExample("export out/city --format gtfs --out feed.zip --agency Metro --timezone Europe/Lisbon")]
 [HelpExample("export out/city --format geojson --out plan.geojson")]
+[HelpExample("evaluate example:town --out out/today")]
+[HelpExample("export out/today --format gtfs --out town.zip")]
 [HelpExample("export my-lintim-plan --format lintim --out Line-Concept.lin")]
 [MainOptions("format", "out")]
 [Heading("The plan")]

@@ -8,17 +8,22 @@ namespace HpcTransit.Cli.Options;
 [Heading("With --format gtfs")]
 internal sealed class GtfsGroup
 {
-    [Option("agency", MetaValue = "NAME", HelpText = "Who runs the lines. Default: Proposed network.")]
+    [Option("feed", MetaValue = "FILE",
+        HelpText = "For a plan beside a feed: where that feed lies, if it has moved. Repeat it for several.")]
+    public IEnumerable<string> Feeds { get; set; } = [];
+
+    [Option("agency", MetaValue = "NAME", HelpText = "Who runs the lines. Default: the feed's agency, else Proposed network.")]
     public string? Agency { get; set; }
 
-    [Option("agency-url", MetaValue = "URL", HelpText = "Its web site. Default: https://example.com/.")]
+    [Option("agency-url", MetaValue = "URL", HelpText = "Its web site. Default: the feed's, else https://example.com/.")]
     public string? AgencyUrl { get; set; }
 
     [Option("timezone", MetaValue = "NAME",
-        HelpText = "Such as Europe/Berlin. Default: whole hours by longitude, with a warning.")]
+        HelpText = "Such as Europe/Berlin. Default: the feed's, else whole hours by longitude, with a warning.")]
     public string? TimeZone { get; set; }
 
-    [Option("start-date", MetaValue = "DATE", HelpText = "The first day of service, as 2030-01-31. Default: today.")]
+    [Option("start-date", MetaValue = "DATE",
+        HelpText = "The first day of service, as 2030-01-31. Default: today; beside a feed, the days like the studied one.")]
     public string? StartDate { get; set; }
 
     [Option("end-date", MetaValue = "DATE", HelpText = "The last day of service. Default: a year of service.")]
@@ -28,7 +33,7 @@ internal sealed class GtfsGroup
     public string? Days { get; set; }
 
     [Option("service-hours", MetaValue = "FROM-TO",
-        HelpText = "When vehicles set out; it may pass midnight. Default: 06:00-22:00.")]
+        HelpText = "When vehicles set out; it may pass midnight. Default: 06:00-22:00; beside a feed, the studied period.")]
     public string? ServiceHours { get; set; }
 
     [Option("headway", MetaValue = "MIN",
@@ -44,6 +49,7 @@ internal sealed class GtfsGroup
 
     public GtfsOptions ToGtfsOptions() => new()
     {
+        Feeds = [.. Feeds],
         Agency = Agency,
         AgencyUrl = AgencyUrl,
         TimeZone = TimeZone,

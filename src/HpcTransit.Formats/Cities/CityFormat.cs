@@ -29,7 +29,7 @@ internal sealed class CityFormat : IScenarioFormat
             zonesFile is not null || options.DemandFile is null, "The trips of --demand run between zones; name those with --zones.");
 
         ZoneSystem zones = zonesFile is null ? FeedScenario.NoZones : CityZones.Read(zonesFile, folder, context);
-        (IReadOnlyList<Stop> stops, Line[] lines, Study study) = ReadService(feeds, zonesFile, zones, context);
+        (IReadOnlyList<Stop> stops, Line[] lines, Study study, FeedOrigin[] origins) = ReadService(feeds, zonesFile, zones, context);
         Coordinate[] centres = [.. zones.Zones.Select(zone => zone.Centre!.Value)];
         Coordinate[] places = [.. stops.Select(stop => stop.Position!.Value)];
         StreetMap? streets = extract is null ? null : OsmReader.Read(extract, context, [.. centres, .. places]);
@@ -45,12 +45,13 @@ internal sealed class CityFormat : IScenarioFormat
         };
         return FeedScenario.Of(stops, lines, zones, walks, study) with
         {
+            Feeds = origins,
             Streets = streets?.Buses,
             StreetCredit = streets is null ? null : OsmReader.Credit,
         };
     }
 
-    private static (IReadOnlyList<Stop> Stops, Line[] Lines, Study Study) ReadService(
+    private static (IReadOnlyList<Stop> Stops, Line[] Lines, Study Study, FeedOrigin[] Origins) ReadService(
         List<ScenarioFolder> feeds, InputFile? zonesFile, ZoneSystem zones, ReadContext context)
     {
         ReadOptions options = context.Options;
@@ -64,7 +65,7 @@ internal sealed class CityFormat : IScenarioFormat
             IsPeriodAssumed = options.Period is null,
             IsCutToZones = cuts,
         };
-        return (today.Stops, today.Lines(), study);
+        return (today.Stops, today.Lines(), study, service.Origins());
     }
 
     private static StudyArea AreaAround(PeriodService service, InputFile file, ZoneSystem zones, ReadContext context)

@@ -27,6 +27,8 @@ internal static class BuiltInExamples
         new("rail", new ExampleShape(), _ => Embedded("rail")),
     ];
 
+    public static bool IsIn(string path) => path.StartsWith(Prefix, StringComparison.Ordinal);
+
     public static ScenarioFolder Open(string name, ExampleShape? shape = null) => Named(name).Open(Complete(name, shape ?? new()));
 
     /// <summary>The shape with the example's defaults filled in. What the example cannot vary is refused.</summary>

@@ -21,7 +21,7 @@ internal sealed class LineRuns(StoredResult result)
         : line.IsOneWay ? [Along(line.Stops)]
         : [Along(line.Stops), Along([.. line.Stops.Reverse()])];
 
-    private LineRun Of(Pattern pattern) => new(
+    public LineRun Of(Pattern pattern) => new(
         pattern.Stops,
         [.. pattern.Minutes.Select(minutes => (long)Math.Round((minutes - pattern.Minutes[0]) * Units.SecondsPerMinute))],
         pattern.Course.Count > 1 ? pattern.Course : Along(pattern.Stops).Course,

@@ -16,6 +16,14 @@ internal sealed record StoredLine(string? Name, IReadOnlyList<int> Stops, bool I
     /// <summary>How it runs, where that is not simply over its stops.</summary>
     public IReadOnlyList<Pattern> Patterns { get; init; } = [];
 
+    /// <summary>The route of a feed that it runs as, if any.</summary>
+    public string? RouteId { get; init; }
+
+    public int? RouteType { get; init; }
+
+    /// <summary>Whether the result marks it as other than today's.</summary>
+    public bool IsAltered { get; init; }
+
     public IEnumerable<int> StopsServed => Stops.Concat(Patterns.SelectMany(pattern => pattern.Stops)).Distinct();
 }
 
@@ -84,7 +92,8 @@ internal sealed record StoredResult(
     /// <summary>For a format that would write a line's first pattern as if it ran both ways, and lose the others.</summary>
     public void RequireNoPatterns(string format) => Require.That(
         Lines.All(line => line.Patterns.Count == 0),
-        $"This plan's lines run in patterns of their own, as a feed's do, and cannot be exported as {format}. --format geojson can.");
+        $"This plan's lines run in patterns of their own, as a feed's do, and cannot be exported as {format}. "
+        + "--format gtfs and geojson can.");
 
     private static StoredResult From(JsonNode json, int planNumber, InputFile file)
     {
@@ -114,7 +123,13 @@ internal sealed record StoredResult(
             ? trains
             : (double?)line["frequency"];
         Require.Between(frequency, 0, Limits.Frequency, "A frequency in the result");
-        return new StoredLine((string?)line["name"], stops, (bool?)line["oneWay"] ?? false, frequency) { Patterns = patterns };
+        return new StoredLine((string?)line["name"], stops, (bool?)line["oneWay"] ?? false, frequency)
+        {
+            Patterns = patterns,
+            RouteId = (string?)line["route"],
+            RouteType = (int?)line["routeType"],
+            IsAltered = (string?)line["status"] is not (null or "same"),
+        };
 
         int StopOf(string id) =>
             network.IndexOf(id) is >= 0 and var stop ? stop : throw new FormatException($"Its network has no stop '{id}'.");

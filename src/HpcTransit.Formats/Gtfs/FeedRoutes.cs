@@ -31,8 +31,21 @@ internal static class FeedRoutes
         return [.. lines.Select(
             (line, index) => Checked(result.Network, new ExportedRoute(index + 1, line.Name!, Headway(line), runs.Of(line))))];
 
-        int Headway(StoredLine line) => Math.Max(1, Units.Seconds(
-            Math.Clamp(headwayMinutes ?? (60 * periodHours / line.Frequency) ?? UsualHeadwayMinutes, 0, MostHeadwayMinutes)));
+        int Headway(StoredLine line) => HeadwaySeconds(headwayMinutes ?? (60 * periodHours / line.Frequency) ?? UsualHeadwayMinutes);
+    }
+
+    public static int HeadwaySeconds(double minutes) => Math.Max(1, Units.Seconds(Math.Clamp(minutes, 0, MostHeadwayMinutes)));
+
+    /// <exception cref="InputException">No timetable can be made for the run.</exception>
+    public static void Check(LineRun run, string name, Network network)
+    {
+        Require.That(run.Gap is null, $"Line {name} has no way for {run.Gap}, so it has no running time for a feed.");
+        foreach (Stop stop in run.Stops.Select(stop => network.Stops[stop]))
+        {
+            Require.That(
+                stop.Position is { X: >= -180 and <= 180, Y: >= -90 and <= 90 },
+                $"Stop '{stop.Id}' has no latitude and longitude, which GTFS needs for every stop.");
+        }
     }
 
     // A line that several fleets run is one route.
@@ -43,15 +56,8 @@ internal static class FeedRoutes
 
     private static ExportedRoute Checked(Network network, ExportedRoute route)
     {
-        if (route.Runs.Select(run => run.Gap).OfType<string>().FirstOrDefault() is { } gap)
-            throw new InputException($"Line {route.Name} has no way for {gap}, so it has no running time for a feed.");
-        foreach (Stop stop in route.Runs[0].Stops.Select(stop => network.Stops[stop]))
-        {
-            Require.That(
-                stop.Position is { X: >= -180 and <= 180, Y: >= -90 and <= 90 },
-                $"Stop '{stop.Id}' has no latitude and longitude, which GTFS needs for every stop.");
-        }
-
+        foreach (LineRun run in route.Runs)
+            Check(run, route.Name, network);
         return route;
     }
 }

@@ -29,13 +29,18 @@ internal sealed partial record GtfsOptions
     /// <summary>For an alignment, which has no running times.</summary>
     public double? SpeedKmh { get; init; }
 
+    /// <summary>Where the feeds that a result was made from lie now.</summary>
+    public IReadOnlyList<string> Feeds { get; init; } = [];
+
     public string AgencyName() =>
         GtfsText.Of(Agency ?? "Proposed network") is { Length: > 0 } name ? name : throw new InputException("--agency is empty.");
 
-    public string Url() =>
-        Uri.TryCreate(AgencyUrl ?? "https://example.com/", UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"
-        ? url.AbsoluteUri
-        : throw new InputException($"--agency-url must start with http:// or https://, not '{AgencyUrl}'.");
+    /// <summary>Null if the text is none.</summary>
+    public static string? WebAddress(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https" ? url.AbsoluteUri : null;
+
+    public string Url() => WebAddress(AgencyUrl ?? "https://example.com/")
+        ?? throw new InputException($"--agency-url must start with http:// or https://, not '{AgencyUrl}'.");
 
     /// <summary>The given zone, or else the one of whole hours that the sun keeps at a longitude.</summary>
     public string TimeZoneAt(double longitude)
@@ -51,6 +56,12 @@ internal sealed partial record GtfsOptions
         return isWellFormed && !TimeZoneInfo.TryFindSystemTimeZoneById("Europe/Berlin", out _)
             ? TimeZone
             : throw new InputException($"--timezone takes a name from the tz database, such as Europe/Berlin, not '{TimeZone}'.");
+    }
+
+    public void WarnIfGuessed(string timeZone, Action<string> warn)
+    {
+        if (TimeZone is null)
+            warn($"The time zone is {timeZone}, guessed from the longitude. Give --timezone before publishing the feed.");
     }
 
     /// <summary>The first and last day of service, and whether it runs on each weekday from Monday.</summary>

@@ -19,7 +19,7 @@ public static class ScenarioReader
         Read(Open(source), new ReadContext(options ?? new ReadOptions()));
 
     internal static ScenarioFolder Open(string source) =>
-        source.StartsWith(BuiltInExamples.Prefix, StringComparison.Ordinal)
+        BuiltInExamples.IsIn(source)
             ? BuiltInExamples.Open(source[BuiltInExamples.Prefix.Length..])
             : SavedZones.LeftOutOf(FormatChoice.Unwrapped(ScenarioFolder.At(source)));
 

@@ -50,7 +50,7 @@ internal static class ResultJson
         if (result.Scenario is not null)
             json["scenario"] = Of(result.Scenario, invocation.Source);
         if (result.Scenario?.Study is { } study)
-            json["study"] = Of(study);
+            json["study"] = Of(study, result.Scenario.Feeds);
         json["plans"] = result.Plans.ToJsonArray(plan => plan.DeepClone());
         if (result.Scenario is not null && result.Plans.Any(plan => plan["lines"] is JsonArray))
             json[NetworkJson.Member] = result.Streets is { } streets
@@ -79,7 +79,7 @@ internal static class ResultJson
             scenario.TripEnds.Any(zone => figure(zone) is not null) ? scenario.TripEnds.Sum(figure) : null;
     }
 
-    private static JsonObject Of(Study study) => new()
+    private static JsonObject Of(Study study, IReadOnlyList<FeedOrigin> feeds) => new()
     {
         ["date"] = $"{study.Date:yyyy-MM-dd}",
         ["dateAssumed"] = study.IsDateAssumed,
@@ -90,5 +90,6 @@ internal static class ResultJson
         ["zonesOffStreets"] = study.ZonesOffStreets,
         ["routesLeavingZones"] = study.RoutesLeavingZones,
         ["cutToZones"] = study.IsCutToZones,
+        ["feeds"] = feeds.ToJsonArray(feed => new JsonObject { ["path"] = feed.Path, ["digest"] = feed.Digest }),
     };
 }

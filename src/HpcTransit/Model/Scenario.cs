@@ -41,6 +41,9 @@ public sealed record Scenario
 
     internal Study? Study { get; init; }
 
+    /// <summary>The feeds that <see cref="Today"/> was read from; none where it comes from plain tables.</summary>
+    internal IReadOnlyList<FeedOrigin> Feeds { get; init; } = [];
+
     /// <summary>The trips from door to door: between the zones where people walk, else between the stops.</summary>
     internal Demand Trips => Walks is null ? Demand : Zones!.Demand;
 

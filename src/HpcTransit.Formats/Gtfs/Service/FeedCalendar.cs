@@ -7,7 +7,7 @@ namespace HpcTransit.Formats.Gtfs.Service;
 internal sealed class FeedCalendar
 {
     public const int DaysPerWeek = 7;
-    private const int Added = 1, Removed = 2;
+    public const int Added = 1, Removed = 2;
     private readonly OrderedDictionary<string, Weekly> _weeks = [];
     private readonly Dictionary<(string Service, int Day), bool> _exceptions = [];
     private readonly HashSet<string> _services = [];
@@ -32,6 +32,13 @@ internal sealed class FeedCalendar
     public string? Find(string service) => _services.TryGetValue(service, out string? known) ? known : null;
 
     public bool Runs(string service, int day) => _exceptions.TryGetValue((service, day), out bool runs) ? runs : RunsWeekly(service, day);
+
+    /// <summary>A service's row of calendar.txt, if it has one.</summary>
+    public Weekly? WeekOf(string service) => _weeks.GetValueOrDefault(service);
+
+    /// <summary>The rows of calendar_dates.txt, by service.</summary>
+    public ILookup<string, (int Day, bool Runs)> Exceptions() =>
+        _exceptions.ToLookup(entry => entry.Key.Service, entry => (entry.Key.Day, entry.Value));
 
     /// <summary>The trips on each of some rising days. The work does not grow with the length of a calendar.</summary>
     public long[] TripsOn(int[] days, IReadOnlyDictionary<string, long> tripsOfService)
@@ -103,5 +110,5 @@ internal sealed class FeedCalendar
         repeats.Warn(table.File, source.Context, "a service has this date again; the first counts");
     }
 
-    private sealed record Weekly(int First, int Last, bool[] Weekdays);
+    public sealed record Weekly(int First, int Last, bool[] Weekdays);
 }

@@ -38,7 +38,15 @@ internal sealed record PeriodService(IReadOnlyList<FeedSchedule> Feeds, DateOnly
         return new PeriodService(feeds, date, period, [.. trips.SelectMany(own => own)]);
     }
 
+    public FeedOrigin[] Origins() => [.. Feeds.Select((feed, index) => new FeedOrigin(
+        IsOnDisk(feed.Source.Path) ? Path.GetFullPath(feed.Source.Path) : feed.Source.Path,
+        FeedDigest.Of(feed, Trips.Where(trip => trip.Feed == index))))];
+
     public Coordinate PlaceOf(int feed, int stop) => Feeds[feed].Stops.GetAt(stop).Value.Position!.Value;
+
+    // Perhaps inside a zip, as opposed to a built-in example.
+    private static bool IsOnDisk(string? path) =>
+        !string.IsNullOrEmpty(path) && (Path.Exists(path) || IsOnDisk(Path.GetDirectoryName(path)));
 
     private static string WhyNothingRuns(ServiceDates dates, DateOnly date, DayProfile profile, ServiceSpan period)
     {

@@ -2,27 +2,38 @@ using System.IO.Compression;
 using HpcTransit.Formats.Export;
 using HpcTransit.Formats.Files;
 
-namespace HpcTransit.Formats.Gtfs;
+namespace HpcTransit.Formats.Gtfs.Writing;
 
-/// <summary>Writes a plan as a frequency-based GTFS feed: a zip, or its files in a folder.</summary>
+/// <summary>Writes a plan as a GTFS feed: a zip, or its files in a folder.</summary>
 internal sealed class GtfsExport : IExportFormat
 {
+    // One export has these and the next may not. Left in its folder, they would name trips and services that are gone.
+    private static readonly string[] OptionalFiles = ["calendar.txt", "calendar_dates.txt", "frequencies.txt", "shapes.txt"];
+
     public string Name => "gtfs";
 
     public GtfsOptions Options { get; init; } = new();
 
     public IReadOnlyList<string> Write(StoredResult result, string path, Action<string> warn)
     {
-        result.RequireNoPatterns("GTFS");
         result.RequireGeographic("GTFS");
         result = WithTimes(result, warn);
-        var feed = new FeedTables(result.Network, FeedRoutes.Of(result, Options.HeadwayMinutes, warn), Options);
-        FeedTable[] tables = feed.All(Options.RouteTypeOf(result.Command));
-        if (Options.TimeZone is null)
-            warn($"The time zone is {feed.TimeZone}, guessed from the longitude. Give --timezone before publishing the feed.");
+        bool isBesideFeed = result.Json["study"] is not null;
+        Require.That(isBesideFeed || Options.Feeds.Count == 0, "--feed is for a plan that was scored beside a feed, and this was not.");
+        FeedTable[] tables = isBesideFeed || result.Lines.Any(line => line.Patterns.Count > 0)
+            ? ProposalFeed.Tables(result, Options, path, warn)
+            : TwoWayTables(result, warn);
         if (result.Plan["violations"] is System.Text.Json.Nodes.JsonArray { Count: > 0 } violations)
             warn($"The plan breaks rules. The first: {violations[0]}");
         return ExportFormats.NamesFile(path) ? WriteZip(path, tables) : WriteFolder(path, tables);
+    }
+
+    private FeedTable[] TwoWayTables(StoredResult result, Action<string> warn)
+    {
+        var feed = new FeedTables(result.Network, FeedRoutes.Of(result, Options.HeadwayMinutes, warn), Options);
+        FeedTable[] tables = feed.All(Options.RouteTypeOf(result.Command));
+        Options.WarnIfGuessed(feed.TimeZone, warn);
+        return tables;
     }
 
     private StoredResult WithTimes(StoredResult result, Action<string> warn)
@@ -56,11 +67,13 @@ internal sealed class GtfsExport : IExportFormat
         // Writing over an agency's own feed would lose it, and leave its other files pointing at nothing.
         string info = Path.Combine(folder, FeedTables.InfoFile);
         string[] paths = [.. tables.Select(table => Path.Combine(folder, table.Name))];
-        if (paths.Any(File.Exists)
+        string[] stale = [.. OptionalFiles.Select(name => Path.Combine(folder, name)).Except(paths).Where(File.Exists)];
+        if (paths.Concat(stale).Any(File.Exists)
             && !(File.Exists(info) && File.ReadAllText(info).Contains(FeedTables.Maker, StringComparison.Ordinal)))
             throw new InputException(folder, null, "it holds files of another feed. Name another folder, or a zip.");
         foreach ((string path, FeedTable table) in paths.Zip(tables).OrderBy(file => file.First != info))
             OutputFile.WriteText(path, table.Write);
+        Array.ForEach(stale, File.Delete);
         return paths;
     }
 }

@@ -1,0 +1,79 @@
+using System.Buffers;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Model;
+
+namespace HpcTransit.Formats.Gtfs.Writing;
+
+/// <summary>What one source adds to each table of a proposal's feed. A row's cells are those of its layout, or the first of them.</summary>
+internal interface IFeedRows
+{
+    IEnumerable<object?[]> Stops();
+
+    IEnumerable<object?[]> Routes();
+
+    IEnumerable<object?[]> Trips();
+
+    IEnumerable<object?[]> StopTimes();
+
+    IEnumerable<object?[]> Frequencies();
+
+    IEnumerable<object?[]> Shapes();
+}
+
+/// <summary>The columns of a table: those that are worked out, then those that are copied from an agency's row as they stand.</summary>
+internal sealed record FeedLayout(string Name, string Made, string Copied = "")
+{
+    private static readonly SearchValues<char> NumberMarks = SearchValues.Create("0123456789+-.() ");
+
+    public static FeedLayout Agency { get; } =
+        new("agency", "agency_id,agency_name,agency_url,agency_timezone", "agency_lang,agency_phone,agency_fare_url,agency_email");
+
+    public static FeedLayout Stops { get; } = new("stops", "stop_id,stop_name,stop_lat,stop_lon,parent_station",
+        "location_type,stop_code,stop_desc,stop_url,stop_timezone,wheelchair_boarding,platform_code");
+
+    public static FeedLayout Routes { get; } = new("routes", "route_id,agency_id,route_short_name,route_long_name,route_type",
+        "route_desc,route_url,route_color,route_text_color,route_sort_order");
+
+    public static FeedLayout Trips { get; } = new("trips", "route_id,service_id,trip_id,shape_id,direction_id,trip_headsign,block_id",
+        "trip_short_name,wheelchair_accessible,bikes_allowed");
+
+    public static FeedLayout StopTimes { get; } = new("stop_times", "trip_id,arrival_time,departure_time,stop_id,stop_sequence,timepoint",
+        "pickup_type,drop_off_type,shape_dist_traveled,stop_headsign");
+
+    public static FeedLayout Frequencies { get; } = new("frequencies", FeedTables.FrequenciesHeader);
+
+    public static FeedLayout Shapes { get; } = new("shapes", "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence", "shape_dist_traveled");
+
+    public static object?[] StopRow(string id, Stop stop) =>
+        [id, FeedTables.NameOf(stop, id), FeedTables.Degrees(stop.Position!.Value.Y), FeedTables.Degrees(stop.Position.Value.X)];
+
+    public static string? TextOf(TableRow row, int? column) =>
+        !row.IsMissing(column) && GtfsText.Of(row.Text(column!.Value)) is { Length: > 0 } text ? text : null;
+
+    /// <summary>Gives the copied cells of a source table's row.</summary>
+    public Func<TableRow, IEnumerable<string?>> Copier(Table source)
+    {
+        (string Name, int? At)[] columns = [.. Copied.Split(',').Select(name => (name, source.Find(name)))];
+        return row => columns.Select(column => (column.Name, TextOf(row, column.At)) switch
+        {
+            (_, null) => null,
+            ("shape_dist_traveled", var distance) => distance.Replace(',', '.'),
+            (_, var text) => FeedCells.Unfloated(text),
+        });
+    }
+
+    public FeedTable Table(IEnumerable<object?[]> rows)
+    {
+        string header = $"{Made},{Copied}".TrimEnd(',');
+        int width = header.Count(',') + 1;
+        return new FeedTable(Name + ".txt", header, rows.Select(object?[] (row) => [.. row.Select(Cell), .. new object?[width - row.Length]]));
+    }
+
+    // An id such as -12 or a telephone number can run nothing in a spreadsheet, and with a guard it would not be the agency's.
+    private static object? Cell(object? cell) => cell is string text && !text.AsSpan().ContainsAnyExcept(NumberMarks) ? new Bare(text) : cell;
+
+    private sealed record Bare(string Text)
+    {
+        public override string ToString() => Text;
+    }
+}
