@@ -7,7 +7,8 @@ namespace HpcTransit.Streets;
 /// <summary>Where a redesigned line may run, and how long it takes. Any thread may ask.</summary>
 internal sealed class BusWays
 {
-    private const double TurnReachMetres = 200, TurnMinutes = 1, EmptyKmh = 20;
+    // About a decimetre, in degrees.
+    private const int CourseDecimals = 6;
 
     private static readonly ConditionalWeakTable<Network, BusWays> Built = [];
 
@@ -15,15 +16,17 @@ internal sealed class BusWays
     private readonly Network? _streets;
     private readonly Plan? _today;
     private readonly PlaceIndex? _places;
+    private readonly FeedWays? _feed;
     private readonly BusLink[][] _links;
     private readonly QuickestWays _quickest;
 
-    private BusWays(Scenario scenario)
+    private BusWays(Scenario scenario, int threads)
     {
         (_network, _streets, _today) = (scenario.Network, scenario.Streets, scenario.Today);
         if (_network.Coordinates != CoordinateKind.None && _network.Stops.All(stop => stop.Position is not null))
             _places = new PlaceIndex([.. _network.Stops.Select(stop => stop.Position!.Value)], _network.Coordinates);
-        _links = IsTwoWay ? Hops(_network) : LinksBeside(new TodayBuses(scenario));
+        _feed = IsTwoWay || _places is null ? null : new FeedWays(scenario, _places, threads);
+        _links = _feed?.Links() ?? (IsTwoWay ? Hops(_network) : new TodayBuses(scenario).LinksByStop());
         _quickest = new QuickestWays(_links);
     }
 
@@ -38,11 +41,10 @@ internal sealed class BusWays
     /// <summary>Built once for a scenario's network, today and streets.</summary>
     public static BusWays Of(Scenario scenario, int threads)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
         lock (Built)
         {
-            if (!Built.TryGetValue(scenario.Network, out BusWays? ways) || ways._today != scenario.Today || ways._streets != scenario.Streets)
-                Built.AddOrUpdate(scenario.Network, ways = new BusWays(scenario));
+            if (!Built.TryGetValue(scenario.Network, out BusWays? ways) || !ways.Fits(scenario))
+                Built.AddOrUpdate(scenario.Network, ways = new BusWays(scenario, threads));
             return ways;
         }
     }
@@ -61,10 +63,8 @@ internal sealed class BusWays
         return null;
     }
 
-    /// <summary>The run with no passengers from one stop to another.</summary>
-    public double EmptyMinutes(int from, int to) => IsTwoWay || _places is null
-        ? QuickestMinutes(from, to)
-        : Places![from].DistanceTo(Places[to]) * ZoneNeighbours.Detour / Units.MetresPerKm / EmptyKmh * Units.MinutesPerHour;
+    /// <summary>The run with no passengers from one stop to another. With no feed, the links are the roads.</summary>
+    public double EmptyMinutes(int from, int to) => _feed?.EmptyMinutes(from, to) ?? QuickestMinutes(from, to);
 
     /// <summary>Over the links; infinity if there is no way.</summary>
     public double QuickestMinutes(int from, int to) => _quickest.Minutes(from, to);
@@ -72,25 +72,28 @@ internal sealed class BusWays
     /// <summary>Adds the stops of the quickest way that follow its first. If there is no way, it adds none.</summary>
     public bool TryAppendQuickest(int from, int to, List<int> stops) => _quickest.TryAppend(from, to, stops);
 
-    public Coordinate[] CourseOf(IReadOnlyList<int> stops) => [.. stops.Select(stop => _network.Stops[stop].Position).OfType<Coordinate>()];
+    /// <summary>Along today's shapes and the streets, and straight where those are not known. Empty without coordinates.</summary>
+    public Coordinate[] CourseOf(IReadOnlyList<int> stops)
+    {
+        if (_places is null)
+            return [];
+        PlanePoint[][] parts = [.. stops.Zip(stops.Skip(1)).Where(step => step.First != step.Second)
+            .Select(step => DrawnCourse(step.First, step.Second) ?? [_places.Points[step.First], _places.Points[step.Second]])];
+        return [.. JoinedCourse.Of(parts).Select(_places.Projection.ToCoordinate)
+            .Select(place => new Coordinate(Math.Round(place.X, CourseDecimals), Math.Round(place.Y, CourseDecimals)))];
+    }
 
     private static BusLink[][] Hops(Network network) => [.. Enumerable.Range(0, network.StopCount).Select(stop => Array.ConvertAll(
         network.HopsFrom(stop).ToArray(), hop => new BusLink(hop.To, hop.Seconds / Units.SecondsPerMinute, BusLinkKind.Today)))];
 
-    private BusLink[][] LinksBeside(TodayBuses today)
-    {
-        ILookup<int, BusLink> running = today.Links.ToLookup(link => link.From, link => new BusLink(link.To, link.Minutes, BusLinkKind.Today));
-        return [.. Enumerable.Range(0, StopCount).Select(stop =>
-            running[stop].Concat(Turns(stop, today)).DistinctBy(link => link.To).OrderBy(link => link.To).ToArray())];
-    }
+    private bool Fits(Scenario scenario) => _today == scenario.Today && _streets == scenario.Streets;
 
-    private IEnumerable<BusLink> Turns(int from, TodayBuses today)
+    private PlanePoint[]? DrawnCourse(int from, int to)
     {
-        if (_places is null || !today.MayGetLinks[from])
-            return [];
-        List<int> near = [];
-        _places.FindNear(_places.Points[from], TurnReachMetres, near);
-        return near.Where(to => to != from && today.MayGetLinks[to] && _places.MetresBetween(_places.Places[from], to) <= TurnReachMetres)
-            .Select(to => new BusLink(to, EmptyMinutes(from, to) + TurnMinutes, BusLinkKind.Turn));
+        if (!IsTwoWay)
+            return _feed!.CourseOf(from, to);
+        if (_network.FindArc(from, to) is not { } arc || _network.Links[arc.Link] is not { Geometry.Count: > 1 } link)
+            return null;
+        return [.. (link.From == from ? link.Geometry : link.Geometry.Reverse()).Select(_places!.Projection.ToMetres)];
     }
 }

@@ -40,7 +40,7 @@ internal sealed class Footholds
             foreach (int place in _near)
             {
                 PlanePoint point = _places.Points[place];
-                (double along, PlanePoint foot) = NearestPoint(stretch, point);
+                (double along, PlanePoint foot) = point.NearestBetween(_nodes[stretch.From], _nodes[stretch.To]);
                 var foothold = new Foothold(index, along, point.DistanceTo(foot));
                 if (foothold.Metres > (place < zoneCount ? ZoneReachMetres : StopReachMetres))
                     continue;
@@ -82,14 +82,6 @@ internal sealed class Footholds
             metres[parts.Find(stretch.From)] += _nodes[stretch.From].DistanceTo(_nodes[stretch.To]);
         double least = Math.Min(IslandMetres, IslandShareOfAll * metres.Sum());
         return [.. Enumerable.Range(0, _nodes.Length).Select(node => metres[parts.Find(node)] < least)];
-    }
-
-    private (double Along, PlanePoint Foot) NearestPoint(PathStretch stretch, PlanePoint point)
-    {
-        PlanePoint from = _nodes[stretch.From], to = _nodes[stretch.To];
-        double east = to.X - from.X, north = to.Y - from.Y, squared = from.SquaredDistanceTo(to);
-        double along = squared == 0 ? 0 : Math.Clamp((((point.X - from.X) * east) + ((point.Y - from.Y) * north)) / squared, 0, 1);
-        return (along, new PlanePoint(from.X + (along * east), from.Y + (along * north)));
     }
 
     private bool CrossesAny(PlanePoint start, PlanePoint end, List<PathStretch>? roads) =>

@@ -29,6 +29,12 @@ internal sealed class TodayBuses
     /// <summary>The position in <see cref="Links"/>, or -1.</summary>
     public int IndexOf(int from, int to) => _indexOfLink.GetValueOrDefault((from, to), -1);
 
+    public BusLink[][] LinksByStop()
+    {
+        ILookup<int, BusLink> links = Links.ToLookup(link => link.From, link => new BusLink(link.To, link.Minutes, BusLinkKind.Today));
+        return [.. MayGetLinks.Select((_, stop) => links[stop].ToArray())];
+    }
+
     private bool[] StopsOpenToChange(Scenario scenario)
     {
         bool[] isOpen = new bool[scenario.Network.StopCount];
