@@ -2,7 +2,8 @@
 # Compares the back ends through BenchmarkDotNet, and writes one file to send with a report from a GPU.
 #   ./run-bench.sh                        everything
 #   ./run-bench.sh --filter '*journeys*'  any of BenchmarkDotNet's options
-#   ./run-bench.sh records [PATTERN]      the records table of docs/performance.md; run it again to go on after a stop
+#   ./run-bench.sh records [PATTERN]      the records of docs/performance.md; run it again to go on after a stop
+#   ./run-bench.sh records redesign       only the runs whose name matches: here those from door to door
 #   ./run-bench.sh scaling                that page's table of time and memory by city size
 # With HPCTRANSIT_DATA set, the published Mumford3 plans are timed too; the records need it.
 set -euo pipefail
@@ -39,9 +40,15 @@ kernels() {
   return $status
 }
 
+records() {
+  local data=${HPCTRANSIT_DATA:?set it to the folder of public data sets; see docs/performance.md}
+  build src/HpcTransit.Cli
+  benchmarks records "$data" "$@"
+}
+
 build bench/HpcTransit.Benchmarks
 case ${1:-} in
-  records) benchmarks records "${HPCTRANSIT_DATA:?set it to the folder of public data sets; see docs/performance.md}" "${@:2}" ;;
+  records) records "${@:2}" ;;
   scaling) benchmarks scaling ;;
   *) kernels "$@" ;;
 esac

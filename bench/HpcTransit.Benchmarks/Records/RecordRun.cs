@@ -1,4 +1,3 @@
-using System.Text.Json;
 using HpcTransit.Checking;
 using HpcTransit.Design;
 using HpcTransit.Formats;
@@ -25,13 +24,7 @@ internal sealed record RecordRun(double Value, long Evaluations, double Seconds,
 
     public double? SecondsToBestKnown { get; init; }
 
-    public static RecordRun? Load(string folder, RecordCase row, int seed) =>
-        PathOf(folder, row, seed, "json") is var path && File.Exists(path)
-            ? JsonSerializer.Deserialize<RecordRun>(File.ReadAllText(path))
-            : null;
-
-    /// <summary>The figures are written last, so a run that was stopped is simply made again.</summary>
-    public static RecordRun Make(string folder, RecordCase row, int seed, string data)
+    public static RecordRun Make(RecordCase row, int seed, string data, string planFile)
     {
         RecordInstance instance = row.Instance;
         Scenario scenario = ScenarioReader.Read(Path.Combine(data, instance.Folder), instance.Reading);
@@ -59,15 +52,11 @@ internal sealed record RecordRun(double Value, long Evaluations, double Seconds,
         }
 
         IEnumerable<Plan> plans = result.Plans.Select(plan => plan.Plan);
-        OutputFile.WriteText(PathOf(folder, row, seed, "txt"), output => RouteSetWriter.Write(output, plans, scenario.Network));
-        OutputFile.WriteText(PathOf(folder, row, seed, "json"), output => output.Write(JsonSerializer.Serialize(run)));
+        OutputFile.WriteText(planFile, output => RouteSetWriter.Write(output, plans, scenario.Network));
         return run;
 
         double? SecondsTo(double? record) => result.Convergence.FirstOrDefault(point => point.Best <= record)?.Seconds;
     }
-
-    private static string PathOf(string folder, RecordCase row, int seed, string ending) =>
-        Path.Combine(folder, $"{row.Id}-seed{seed}.{ending}");
 
     private RecordRun Against(IReadOnlyList<CheckedPlan> front, IReadOnlyList<Plan> published, PlanChecker checker)
     {

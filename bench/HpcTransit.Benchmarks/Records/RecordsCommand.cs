@@ -1,39 +1,35 @@
-using System.Text.RegularExpressions;
 using HpcTransit.Design;
 
 namespace HpcTransit.Benchmarks.Records;
 
-/// <summary>Makes the runs of the records table that are still missing, then writes the table from all that are saved.</summary>
+/// <summary>Makes the runs of the records that are still missing, then writes each table that has a run from all that are saved.</summary>
 internal static class RecordsCommand
 {
-    private const string Folder = "bench-results/records";
-
     /// <param name="data">The folder of public data sets.</param>
-    /// <param name="only">A regular expression for the runs to make, matched against names such as passenger-60s-mumford3-seed2.</param>
+    /// <param name="only">A regular expression for the runs to make.</param>
     public static void Run(string data, string only)
     {
-        foreach (RecordCase row in RecordCase.All)
-        {
-            foreach (int seed in Enumerable.Range(1, row.Seeds))
-            {
-                if (Regex.IsMatch($"{row.Id}-seed{seed}", only) && RecordRun.Load(Folder, row, seed) is null)
-                    Console.Error.WriteLine($"{row.Id}-seed{seed}: {RecordRun.Make(Folder, row, seed, data).Value:0.####}");
-            }
-        }
+        var saved = new SavedRuns(only);
+        UpdateLineDesigns(data, saved);
+        RedesignTable.Update(data, saved);
+    }
 
-        (RecordCase Row, RecordRun[] Runs)[] rows = [.. RecordCase.All.Select(row => (row, Saved(row))).Where(row => row.Item2.Length > 0)];
+    private static void UpdateLineDesigns(string data, SavedRuns saved)
+    {
+        (RecordCase Row, RecordRun[] Runs)[] rows = [.. RecordCase.All
+            .Select(row => (Row: row, Runs: saved.Of(row.Id, row.Seeds, (seed, path) => RecordRun.Make(row, seed, data, path + ".txt"))))
+            .Where(row => row.Runs.Length > 0)];
+        if (rows.Length == 0)
+            return;
         DocsTable.Replace("records", [
             "| Objective | Instance | Limit, s | Seeds | Best | Median | Worst | Seconds to the journal's | Seconds to the best "
                 + "known | Moves a second |",
             "|---|---|---|---|---|---|---|---|---|---|",
-            .. rows.Select(row => Describe(row.Row, row.Runs)),
+            .. rows.Select(row => Describe(row.Row, [.. row.Runs.OrderBy(run => run.Value)])),
             "",
-            $"Measured on {string.Join("; ", rows.SelectMany(row => row.Runs).Select(run => run.Hardware).Distinct())}.",
+            Machine.Caption(rows.SelectMany(row => row.Runs).Select(run => run.Hardware)),
         ]);
     }
-
-    private static RecordRun[] Saved(RecordCase row) =>
-        [.. Enumerable.Range(1, row.Seeds).Select(seed => RecordRun.Load(Folder, row, seed)).OfType<RecordRun>().OrderBy(run => run.Value)];
 
     private static string Describe(RecordCase row, RecordRun[] runs)
     {
