@@ -10,6 +10,8 @@ internal static class SavedOptions
     /// <summary>The options that <c>design</c> and <c>sweep</c> share, as slots of a <see cref="DesignGroup"/>.</summary>
     public static IReadOnlyDictionary<string, OptionSlot> Slots => OptionSlot.Of(typeof(DesignGroup));
 
+    public static IEnumerable<string> NamesIn<TGroup>() => Slots.Values.Where(slot => slot.IsIn<TGroup>()).Select(slot => slot.Name);
+
     /// <summary>Those that are set and bear on the result. Files count by what they hold, and every machine gives the same.</summary>
     public static Dictionary<string, string> Of(object holder) => OptionSlot.GivenIn(holder)
         .Where(slot => slot is { IsPresentation: false, IsRepeatable: false, IsFile: false } && !OfMachine.Contains(slot.Name))

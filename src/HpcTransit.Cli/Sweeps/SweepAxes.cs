@@ -26,6 +26,10 @@ internal sealed class SweepAxes
 
     public bool Varies(string option) => All.Any(axis => axis.Name == option);
 
+    /// <summary>Whether a point differs from another only in limits that are tighter, if at all.</summary>
+    public bool IsAsTight(int point, int other) => All.Zip(Grid.ValuesAt(point), Grid.ValuesAt(other)).All(at =>
+        at.First.IsLimit ? at.First.IsAsTight(at.Second.Value, at.Third.Value) : at.Second.Value == at.Third.Value);
+
     public DesignGroup DesignAt(int point, DesignGroup shared)
     {
         var design = new DesignGroup { Input = { Source = shared.Input.Source } };

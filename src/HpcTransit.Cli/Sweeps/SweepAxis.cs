@@ -11,9 +11,16 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
 {
     private const string CapacityAt = "capacity-at", StopPrefix = CapacityAt + ".";
 
+    private static readonly string[] Floors = ["min-frequency", "min-stops"];
+    private static readonly string[] Ceilings =
+        ["max-fleet", "max-changes", "max-frequency", "max-load", "max-detour", "max-stops", "max-line-time", "max-route-time"];
+
     public string Name => Stop is null ? Slot.Name : StopPrefix + Stop;
 
     public bool TakesNumbers => Slot.Attribute.MetaValue is not ("FILE" or "NAME" or "COLUMN");
+
+    /// <summary>Whether, from door to door, the option only rules plans out and leaves the value of each as it is.</summary>
+    public bool IsLimit => Floors.Contains(Name) || Ceilings.Contains(Name);
 
     /// <exception cref="InputException">The option is unknown, or a value is missing, repeated or not of its type.</exception>
     public static SweepAxis Parse(string text)
@@ -26,6 +33,7 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
         if (!SavedOptions.Slots.TryGetValue(isStop ? CapacityAt : name, out OptionSlot? slot))
             throw new InputException(
                 $"--vary: '{name}' is no option of design that can be varied.{Spelling.Hint(name, SavedOptions.Slots.Keys)}");
+        Require.That(!slot.IsRepeatable, $"--vary: {name} cannot be varied, as all points share their stops. Run a sweep for each.");
         var axis = new SweepAxis(
             slot, isStop ? name[StopPrefix.Length..] : null, text[(sign + 1)..].Split(',', StringSplitOptions.TrimEntries));
         var seen = new HashSet<object>();
@@ -37,6 +45,13 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
         }
 
         return axis;
+    }
+
+    /// <summary>Whether one value of a limit rules out all that another does.</summary>
+    public bool IsAsTight(string value, string other)
+    {
+        int order = Comparer<object>.Default.Compare(Slot.Convert(value), Slot.Convert(other));
+        return Floors.Contains(Name) ? order >= 0 : order <= 0;
     }
 
     public void Apply(DesignGroup design, string value)

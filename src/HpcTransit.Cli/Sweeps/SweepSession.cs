@@ -29,10 +29,10 @@ internal sealed class SweepSession
         Require.Between(design.Solver.Threads, 1, Solving.RunOptions.MostWorkers, "--threads");
         int seeds = options.Seeds ??= 1, threads = design.Solver.Threads ?? Environment.ProcessorCount;
         Require.Between(seeds, 1, SweepAxes.MostRuns / axes.Grid.Count, "--seeds");
-        Points = new SweepPoints(axes, design, source, context);
+        Points = new SweepPoints(axes, design, new SweepInputs(axes, design, source, context));
         Dictionary<string, string> given = SavedOptions.Of(design);
         (given["seeds"], given["vary"]) = ($"{seeds}", string.Join(" --vary ", axes.All));
-        var asked = new WorkManifest(Points.Input, given);
+        var asked = new WorkManifest(Points.Inputs.Digest(), given);
         _folder = context.Out is null ? null : SweepFolder.Open(context.Out, asked);
         Require.That(_folder is not null || !options.Merge, $"{context.Out} holds no sweep to merge. Run its shards first.");
 
@@ -47,7 +47,7 @@ internal sealed class SweepSession
         foreach (string warning in manifest.Warnings)
             context.Warn(warning);
         Threads = axes.Varies("threads") ? 1 : threads;
-        Sweep = new Sweep(Points, seeds) { OnFinished = run => _folder?.Save(run, Points.Network) };
+        Sweep = new Sweep(Points, seeds) { OnFinished = run => _folder?.Save(run, Points.Inputs.Network) };
         Load();
     }
 
@@ -58,7 +58,7 @@ internal sealed class SweepSession
     /// <summary>The threads that the runs share.</summary>
     public int Threads { get; }
 
-    public SweepDescription Description => new(Points.Grid, Points.SharedScenario, Objective, SeedOf, Points.NetworkAt);
+    public SweepDescription Description => new(Points.Grid, Points.Inputs.SharedScenario, Objective, SeedOf, Points.Inputs.ScenarioAt);
 
     // Null where it is varied.
     private DesignObjective? Objective =>
@@ -69,7 +69,7 @@ internal sealed class SweepSession
     {
         foreach (RunKey key in Sweep.Missing(1).Concat(Sweep.Missing(2)))
         {
-            if (_folder?.Load(key, Points.Network, _context.Warn) is { } run)
+            if (_folder?.Load(key, Points.Inputs.Network, _context.Warn) is { } run)
                 Sweep.Add(run);
         }
     }

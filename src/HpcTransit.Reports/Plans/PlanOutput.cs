@@ -15,6 +15,8 @@ namespace HpcTransit.Reports.Plans;
 /// <summary>Checked plans of any passenger model as a result: JSON, a summary for a person, and files.</summary>
 internal static class PlanOutput
 {
+    public const string Assumptions = "assumptions";
+
     private static readonly Dictionary<Type, IPlanView> Views = new()
     {
         [typeof(JourneyModel)] = new JourneyView(),
@@ -34,7 +36,7 @@ internal static class PlanOutput
         string summary = plans is [var only] ? Describe(only, scenario) : Compare(plans) + string.Join('\n', Assumed(assumptions));
         return new CommandResult(outcome, summary)
         {
-            Extras = assumptions.Length > 0 ? new() { ["assumptions"] = assumptions.ToJsonArray(sentence => sentence) } : [],
+            Extras = assumptions.Length > 0 ? new() { [Assumptions] = assumptions.ToJsonArray(sentence => sentence) } : [],
             Scenario = scenario,
             Plans = [.. plans.Select(plan => ToJson(plan, scenario))],
             Files =

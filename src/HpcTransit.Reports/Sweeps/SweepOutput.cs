@@ -17,9 +17,9 @@ namespace HpcTransit.Reports.Sweeps;
 /// <param name="Scenario">The scenario under the options that are not varied.</param>
 /// <param name="Objective">The objective that all points share; null where it is varied.</param>
 /// <param name="SeedOf">A run's seed.</param>
-/// <param name="NetworkAt">A point's network.</param>
+/// <param name="ScenarioAt">A point's scenario.</param>
 internal sealed record SweepDescription(
-    SweepGrid Grid, Scenario Scenario, DesignObjective? Objective, Func<RunKey, long> SeedOf, Func<int, Network> NetworkAt);
+    SweepGrid Grid, Scenario Scenario, DesignObjective? Objective, Func<RunKey, long> SeedOf, Func<int, Scenario> ScenarioAt);
 
 /// <summary>A sweep as a command's result: one plan a point, and the runs behind it.</summary>
 internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int threads)
@@ -28,6 +28,8 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
 
     private SweepGrid Grid => description.Grid;
 
+    private DesignObjective Objective => description.Objective ?? DesignObjective.Passenger;
+
     public CommandResult ToResult()
     {
         CheckedPlan[] plans = [.. Grid.Points.Select(PlanAt)];
@@ -35,11 +37,12 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
         CommandResult result = PlanOutput.Of(Outcome(missing.Length), plans, description.Scenario);
         foreach ((int point, JsonObject plan) in result.Plans.Index())
             AddPoint(plan, point);
+        KeepSharedAssumptions(result, plans);
         result.Extras["sweep"] = new JsonObject
         {
             ["vary"] = Grid.Axes.ToJsonArray(
                 axis => new JsonObject { ["option"] = axis.Name, ["values"] = axis.Values.ToJsonArray(axis.ToJson) }),
-            ["metric"] = PassengerModels.GoalOf(description.Objective ?? DesignObjective.Passenger).Value.Name,
+            ["metric"] = PassengerModels.GoalOf(Objective).Value.Name,
             ["complete"] = missing.Length == 0,
             ["missing"] = missing.ToJsonArray(
                 key => new JsonObject { ["round"] = key.Round, ["point"] = key.Point + 1, ["seed"] = description.SeedOf(key) }),
@@ -52,11 +55,29 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
             [
                 new("sweep.csv", tables.WritePoints),
                 new("runs.csv", tables.WriteRuns),
-                new("lines.txt", output =>
-                    RouteSetWriter.Write(output, plans.Where(plan => plan.IsFeasible), description.Scenario.Network)),
+                .. RouteSets([.. plans.Where(plan => plan.IsFeasible)]),
                 .. result.Files.Where(file => file.Name is not ("lines.txt" or "plans.csv")),
             ],
         };
+    }
+
+    private ResultFile[] RouteSets(CheckedPlan[] plans)
+    {
+        Network network = description.Scenario.Network;
+        return !PassengerModels.Of(Objective).NeedsWholeLines ? [new("lines.txt", output => RouteSetWriter.Write(output, plans, network))]
+            : plans.All(plan => RouteSetWriter.CanHold(plan.Plan))
+                ? [new("lines.txt", output => RouteSetWriter.Write(output, plans.Select(plan => plan.Plan), network))]
+            : [];
+    }
+
+    // What is assumed of the walks or the trips is no longer true of the whole table once they are varied.
+    private void KeepSharedAssumptions(CommandResult result, CheckedPlan[] plans)
+    {
+        if (result.Extras[PlanOutput.Assumptions] is not JsonArray sentences)
+            return;
+        IPlanView view = PlanOutput.ViewOf(PassengerModels.Of(Objective));
+        foreach (string[] own in Grid.Points.Select(point => view.Assumptions(plans, description.ScenarioAt(point)).ToArray()))
+            sentences.RemoveAll(sentence => !own.Contains((string)sentence!));
     }
 
     // A point with no feasible plan keeps its place, but shows no figures: the nearest plan's would pass for the curve's.
@@ -82,7 +103,7 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
             ["evaluations"] = run.Outcome.Evaluations,
             ["seconds"] = run.Outcome.Seconds,
         });
-        if (_points[point].IsFeasible && description.NetworkAt(point) is var own && !IsAlike(own, description.Scenario.Network))
+        if (_points[point].IsFeasible && description.ScenarioAt(point).Network is var own && !IsAlike(own, description.Scenario.Network))
             plan[NetworkJson.Member] = NetworkJson.Of(own);
     }
 

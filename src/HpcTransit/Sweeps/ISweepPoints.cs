@@ -7,11 +7,14 @@ internal interface ISweepPoints
 {
     int Count { get; }
 
+    /// <summary>Whether a plan has the same value at every point that takes it up, so that it needs no check to be ranked.</summary>
+    bool ValuesCarryOver { get; }
+
     /// <summary>
-    /// Whether two points may take up each other's plans. Those that differ in how they search may not, as that
-    /// difference is what they are there to show.
+    /// Whether a point may take up another's plans. Those that differ in how they search may not, as that difference is what
+    /// they are there to show.
     /// </summary>
-    bool SharePlans(int point, int other);
+    bool TakesUp(int point, int other);
 
     /// <summary>A point's design, with the limits of both its rounds together.</summary>
     /// <exception cref="InputException">Its options contradict each other.</exception>

@@ -75,7 +75,7 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
 
         DesignOptions options = design.Options with { Run = ShareOf(design.Options.Run, key) };
         if (key.Round > 1)
-            options = options with { Start = BestOfFirstRound(design, key, cancellation)?.Plan ?? options.Start };
+            options = options with { Start = BestOfFirstRound(design, key, cancellation) ?? options.Start };
         double spent = Math.Min(clock.Elapsed.TotalSeconds, options.Run.TimeLimitSeconds / 2 ?? double.MaxValue);
         DesignResult result = (design with { Options = options, SecondsSpent = spent }).Solve(progress, cancellation);
         CheckedPlan? best = result.Plans is [var first, ..] ? first : null;
@@ -90,13 +90,16 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
             key, outcome, best is null ? null : design.ToPassOn(best.Plan), best is { IsFeasible: true } ? design.Goal.Rank(best).Value : null);
     }
 
-    private CheckedPlan? BestOfFirstRound(DesignRun design, RunKey key, CancellationToken cancellation) =>
-        design.Pick(Keys(1)
-            .Where(other => points.SharePlans(key.Point, other.Point))
+    private Plan? BestOfFirstRound(DesignRun design, RunKey key, CancellationToken cancellation)
+    {
+        IEnumerable<SweepRun> offered = Keys(1)
+            .Where(other => points.TakesUp(key.Point, other.Point))
             .OrderBy(other => other.Point != key.Point)
-            .Select(other => _runs[other].Plan)
-            .OfType<Plan>()
-            .TakeWhile(_ => !cancellation.IsCancellationRequested));
+            .Select(other => _runs[other]);
+        return points.ValuesCarryOver
+            ? offered.Where(run => run.Value is not null).MinBy(run => run.Value)?.Plan
+            : design.Pick(offered.Select(run => run.Plan).OfType<Plan>().TakeWhile(_ => !cancellation.IsCancellationRequested))?.Plan;
+    }
 
     private static RunOptions ShareOf(RunOptions whole, RunKey key)
     {

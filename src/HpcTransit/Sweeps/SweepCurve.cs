@@ -24,7 +24,7 @@ internal sealed record PointResult(CheckedPlan? Plan, IReadOnlyList<SweepRun> Ru
 internal static class SweepCurve
 {
     /// <summary>
-    /// The checker's work, in stops × line-stops, that this may take. Beyond it, only the nearest points are tried.
+    /// The checker's work, in stops × line-stops, that ranking by checks may take. Beyond it, only the nearest points are tried.
     /// </summary>
     private const double MostWork = 1e9, LeastWorkOfCheck = 1e4;
 
@@ -32,26 +32,43 @@ internal static class SweepCurve
     {
         ISweepPoints points = sweep.Points;
         ILookup<int, SweepRun> runs = sweep.Runs.ToLookup(run => run.Key.Point);
-        Plan?[] winners = [.. Enumerable.Range(0, points.Count).Select(point => runs[point]
+        SweepRun?[] winners = [.. Enumerable.Range(0, points.Count).Select(point => runs[point]
             .Where(run => run.Plan is not null)
-            .MinBy(run => (run.Value ?? double.MaxValue, -run.Key.Round))?.Plan)];
+            .MinBy(run => (run.Value ?? double.MaxValue, -run.Key.Round)))];
         var results = new PointResult[points.Count];
         WorkerTeam.ForEach(points.Count, threads, (point, _) =>
-        {
-            CheckedPlan? best = null;
-            if (winners[point] is { } own)
-            {
-                DesignRun design = points.Prepare(point, WorkerTeam.ThreadsEach(points.Count, threads));
-                double work = LeastWorkOfCheck + ((double)design.Scenario.Network.StopCount * own.Lines.Sum(line => line.Stops.Count));
-                int reach = sweep.Unfinished is null ? (int)Math.Max(1, MostWork / work / points.Count / 2) : 0;
-                IEnumerable<Plan?> others = Enumerable.Range(0, points.Count)
-                    .Where(other => Math.Abs(other - point) <= reach && points.SharePlans(point, other))
-                    .Select(other => winners[other]);
-                best = design.Pick(runs[point].Select(run => run.Plan).Prepend(own).Concat(others).OfType<Plan>());
-            }
-
-            results[point] = new PointResult(best, [.. runs[point]]);
-        });
+            results[point] = new PointResult(winners[point] is null ? null : BestAt(point), [.. runs[point]]));
         return results;
+
+        CheckedPlan? BestAt(int point)
+        {
+            DesignRun design = points.Prepare(point, WorkerTeam.ThreadsEach(points.Count, threads));
+            SweepRun own = winners[point]!;
+            if (points.ValuesCarryOver)
+                return FirstThatFits(design, own, WinnersWithin(points.Count));
+            double work = LeastWorkOfCheck + ((double)design.Scenario.Network.StopCount * own.Plan!.Lines.Sum(line => line.Stops.Count));
+            int reach = sweep.Unfinished is null ? (int)Math.Max(1, MostWork / work / points.Count / 2) : 0;
+            return design.Pick(runs[point].Prepend(own).Concat(WinnersWithin(reach)).Select(run => run.Plan).OfType<Plan>());
+
+            IEnumerable<SweepRun> WinnersWithin(int distance) => Enumerable.Range(0, points.Count)
+                .Where(other => Math.Abs(other - point) <= distance && points.TakesUp(point, other))
+                .Select(other => winners[other])
+                .OfType<SweepRun>();
+        }
+    }
+
+    // Nearly always one check: a plan that kept tighter limits keeps these.
+    private static CheckedPlan? FirstThatFits(DesignRun design, SweepRun own, IEnumerable<SweepRun> offered)
+    {
+        IEnumerable<SweepRun> better = offered.Where(run => run.Value < (own.Value ?? double.MaxValue)).OrderBy(run => run.Value);
+        CheckedPlan? last = null;
+        foreach (CheckedPlan plan in design.Obstacle is null ? design.Check(better.Append(own).Select(run => run.Plan!)) : [])
+        {
+            last = plan;
+            if (plan.IsFeasible)
+                break;
+        }
+
+        return last;
     }
 }
