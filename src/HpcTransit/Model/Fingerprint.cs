@@ -19,7 +19,7 @@ internal static class Fingerprint
     public static string OfWhole(Scenario scenario, params Plan?[] plans) =>
         Of([OfCity(scenario), OfSurroundings(scenario), OfWhole(scenario.Today), .. plans.Select(OfWhole)]);
 
-    /// <summary>A plan with its lines' names, routes, frequencies and patterns. Courses only draw it, and are left out.</summary>
+    /// <summary>A plan with its lines' names, routes, frequencies, patterns and courses.</summary>
     public static string OfWhole(Plan? plan) => Of(output => output.WriteList(plan?.Lines ?? [], line =>
     {
         output.WriteValues<int>([.. line.Stops]);
@@ -32,6 +32,7 @@ internal static class Fingerprint
             output.WriteValues<float>([.. pattern.Minutes.Append(pattern.Frequency).Select(number => (float)number)]);
             output.WriteValues<int>([.. pattern.NoBoarding]);
             output.WriteValues<int>([.. pattern.NoAlighting]);
+            WritePlaces(output, pattern.Course);
         });
     }));
 
@@ -60,6 +61,7 @@ internal static class Fingerprint
 
     private static string OfSurroundings(Scenario scenario) => Of(output =>
     {
+        output.Write(scenario.Study is { IsCutToZones: true });
         WriteMap(output, scenario.Network);
         if (scenario.Streets is { } streets)
             WriteMap(output, streets);
@@ -77,13 +79,22 @@ internal static class Fingerprint
 
     private static void WriteMap(BinaryWriter output, Network network)
     {
-        output.WriteList(network.Stops, stop => output.WriteValues([(float)(stop.Position?.X ?? 0), (float)(stop.Position?.Y ?? 0)]));
+        WritePlaces(output, [.. network.Stops.Select(stop => stop.Position ?? default)]);
         output.WriteList(network.Links, link =>
         {
             output.WriteValues([link.From, link.To, link.IsDirected ? 1 : 0]);
             output.WriteValues([(float)link.Minutes, (float)(link.LengthKm ?? -1)]);
+            WritePlaces(output, link.Geometry);
+            foreach ((string name, double figure) in link.Figures.OrderBy(figure => figure.Key, StringComparer.Ordinal))
+            {
+                output.Write(name);
+                output.Write((float)figure);
+            }
         });
     }
+
+    private static void WritePlaces(BinaryWriter output, IReadOnlyList<Coordinate> places) =>
+        output.WriteList(places, place => output.WriteValues([(float)place.X, (float)place.Y]));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<Entry> Round(ReadOnlySpan<Flow> flows, Entry[] row)

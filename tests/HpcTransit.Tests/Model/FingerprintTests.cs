@@ -20,7 +20,7 @@ public class FingerprintTests
             WalkingCities.LineOf(Outward), WalkingCities.LineOf(Outward, Outward),
             WalkingCities.LineOf(Outward, Outward with { Stops = [2, 1, 0] }), WalkingCities.LineOf(Outward with { Frequency = 3 }),
             WalkingCities.LineOf(Outward with { Minutes = [0, 4.01, 10] }), WalkingCities.LineOf(Outward with { NoBoarding = [1] }),
-            WalkingCities.LineOf(Outward with { NoAlighting = [1] }),
+            WalkingCities.LineOf(Outward with { NoAlighting = [1] }), WalkingCities.LineOf(Outward with { Course = [new(1, 1), new(2, 1)] }),
         ];
 
         Assert.Distinct(lines.Select(line => Fingerprint.OfWhole(new Plan([line]))));
@@ -40,6 +40,7 @@ public class FingerprintTests
             City(ShortWalks with { Direct = [[new(1, 20)], []] }, 1e-5, Outward),
             city with { Streets = new Network(corners, [new Link(0, 1, 2)], CoordinateKind.Planar) },
             city with { Streets = new Network(corners, [new Link(0, 1, 2) { IsDirected = true }], CoordinateKind.Planar) },
+            city with { Study = city.Study with { IsCutToZones = true } },
         ];
 
         Assert.Distinct(cities.Select(each => Fingerprint.OfWhole(each)));
