@@ -135,7 +135,7 @@ internal sealed class BenchCommand : Command
     {
         Require.That(Stops is null, "--stops sizes the generated cities: leave it out, or the scenario.");
         Scenario scenario = context.ReadScenario(Input);
-        IReadOnlyList<Plan>? plans = Lines is null ? null : PlanReader.Read(Lines, scenario.Network, Input.ToReadOptions(context.Warn));
+        IReadOnlyList<Plan>? plans = Lines is null ? null : Input.ReadPlans(Lines, scenario, context.Warn);
         return new BenchCity(scenario, plans, TransferPenalty) { Seed = Seed ??= 1 };
     }
 

@@ -57,7 +57,7 @@ internal sealed class EvaluateCommand : Command
         rules = Comparison.AddTo(rules, scenario, Input, isComparisonTyped, context.Warn);
         var checker = new PlanChecker(scenario, rules, Threads);
         IReadOnlyList<Plan> plans = Lines is not null
-            ? Input.ReadPlans(Lines, scenario, context.Warn)
+            ? Input.ReadPlans(Lines, scenario, context.Warn, rules.DoorToDoor is null ? null : rules)
             : [scenario.Today ?? throw new InputException(
                 "evaluate needs --lines. Only from door to door, with a GTFS feed in the scenario or by --feed, does it score today's. "
                 + "Another --objective, or a transfer capacity, rules that out.")];

@@ -36,8 +36,8 @@ internal sealed class ComparisonGroup
 
         return rules with
         {
-            KeptLines = KeptPlan.Read(Keep, scenario, input, warn)?.Lines ?? [],
-            DoorToDoor = rules.DoorToDoor with { Baseline = input.ReadFirstPlan(Start, scenario, warn) },
+            KeptLines = KeptPlan.Read(Keep, scenario, input, warn, rules)?.Lines ?? [],
+            DoorToDoor = rules.DoorToDoor with { Baseline = input.ReadFirstPlan(Start, scenario, warn, rules) },
         };
     }
 }

@@ -28,8 +28,13 @@ internal sealed class DesignGroup
 
     public ScenarioGroup Input { get; } = new() { Times = new(), PlanFiles = new(), City = new() { Service = new() } };
 
-    public (Plan? Keep, Plan? Start) ReadPlans(Scenario scenario, Action<string> warn) =>
-        (KeptPlan.Read(Keep, scenario, Input, warn), Input.ReadFirstPlan(Start, scenario, warn));
+    public (Plan? Keep, Plan? Start) ReadPlans(Scenario scenario, Action<string> warn)
+    {
+        // A plan.csv's headways are read as whole buses on a round, which holds the layover.
+        var rules = new PlanRules { DoorToDoor = new DoorToDoorOptions { LayoverMinutes = Rules.Buses.Layover } };
+        Plan? keep = KeptPlan.Read(Keep, scenario, Input, warn, rules);
+        return (keep, Input.ReadFirstPlan(Start, scenario, warn, scenario.Today is null ? rules : rules with { KeptLines = keep?.Lines ?? [] }));
+    }
 
     public DesignOptions ToDesignOptions(Scenario scenario, (Plan? Keep, Plan? Start) plans, Action<string> warn)
     {

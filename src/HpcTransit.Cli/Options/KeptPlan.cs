@@ -1,3 +1,4 @@
+using HpcTransit.Checking;
 using HpcTransit.Model;
 
 namespace HpcTransit.Cli.Options;
@@ -6,10 +7,10 @@ namespace HpcTransit.Cli.Options;
 internal static class KeptPlan
 {
     /// <exception cref="InputException">The file cannot be read, or a name is no route's.</exception>
-    public static Plan? Read(string? keep, Scenario scenario, ScenarioGroup input, Action<string> warn)
+    public static Plan? Read(string? keep, Scenario scenario, ScenarioGroup input, Action<string> warn, PlanRules rules)
     {
         if (keep is null || scenario.Today is not { } today || Path.Exists(keep))
-            return input.ReadFirstPlan(keep, scenario, warn);
+            return input.ReadFirstPlan(keep, scenario, warn, rules);
         string list = WithoutFolder(keep, input.Source);
         string[] names = RoutesCalled(list, today).Any() ? [list] : list.Split(',', StringSplitOptions.TrimEntries);
         foreach (string name in names.Where(name => !RoutesCalled(name, today).Any()))

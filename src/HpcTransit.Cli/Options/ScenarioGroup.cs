@@ -1,4 +1,5 @@
 using CommandLine;
+using HpcTransit.Checking;
 using HpcTransit.Cli.Parsing;
 using HpcTransit.Formats;
 using HpcTransit.Formats.Plans;
@@ -92,18 +93,18 @@ internal sealed class ScenarioGroup
     }
 
     /// <summary>The plans of a file. Beside a feed, they are checked against today's service.</summary>
-    public IReadOnlyList<Plan> ReadPlans(string path, Scenario scenario, Action<string> warn)
+    public IReadOnlyList<Plan> ReadPlans(string path, Scenario scenario, Action<string> warn, PlanRules? rules = null)
     {
         ServiceBasis? today = scenario is { Today: { } service, Study: { } study }
             ? new(service, study, Times?.Factor ?? 1, Times?.Dwell ?? 0)
             : null;
-        return PlanReader.Read(path, scenario.Network, ToReadOptions(warn), today);
+        return PlanReader.ReadFor(path, scenario, rules, ToReadOptions(warn), today);
     }
 
     /// <summary>The plan of a file such as <c>--keep</c> names; null if none is named.</summary>
-    public Plan? ReadFirstPlan(string? path, Scenario scenario, Action<string> warn)
+    public Plan? ReadFirstPlan(string? path, Scenario scenario, Action<string> warn, PlanRules? rules = null)
     {
-        IReadOnlyList<Plan> plans = path is null ? [] : ReadPlans(path, scenario, warn);
+        IReadOnlyList<Plan> plans = path is null ? [] : ReadPlans(path, scenario, warn, rules);
         if (plans.Count > 1)
             warn($"{path} holds {plans.Count} plans; the first is used.");
         return plans.Count > 0 ? plans[0] : null;

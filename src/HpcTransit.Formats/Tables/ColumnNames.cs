@@ -11,6 +11,7 @@ internal static class ColumnNames
         "from", "to", "origin", "destination", "travel_time", "length_km", "demand", "trips",
         "line", "stops", "fleet", "seats", "node_id", "link_id", "from_node_id", "to_node_id", "x_coord", "y_coord",
         "stop_id", "stop_lat", "trip_id", "route_id", "service_id", "stop", "minutes", "route", "pattern",
+        "headway", "stops_out", "stops_back",
     ];
 
     private static readonly HashSet<string> Totals =

@@ -76,6 +76,6 @@ internal sealed class Table(Grid grid, Record header, IEnumerable<Record> rows, 
     /// <summary>A column as messages name it.</summary>
     public string Describe(int column) => isMatrix ? $"the value for '{Header[column]}'" : $"'{Header[column]}'";
 
-    // "TravelTime" is "travel_time" too.
-    private static string Key(string name) => ColumnNames.Normalise(name).Replace("_", "", StringComparison.Ordinal);
+    /// <summary>What a column is found by: "TravelTime" is "travel_time" too.</summary>
+    public static string Key(string name) => ColumnNames.Normalise(name).Replace("_", "", StringComparison.Ordinal);
 }

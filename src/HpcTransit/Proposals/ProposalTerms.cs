@@ -123,6 +123,9 @@ internal sealed class ProposalTerms
         Patterns = Ways.IsTwoWay ? [] : [.. patterns.Select(stops => PatternOf(stops, frequency))],
     };
 
+    /// <summary>Whether a pattern ends near its start, and so needs no way back.</summary>
+    public bool IsLoop(int[] stops) => _shapes.Value.IsLoop(stops);
+
     /// <summary>Whether a new pattern may call there: beside a feed, where a bus calls today within the study.</summary>
     public bool MayCallAt(int stop) => _shapes.Value.MayCallAt(stop);
 

@@ -26,6 +26,8 @@ internal sealed class ShapeRules
         _isInStudy = ways.IsTwoWay ? null : new TodayBuses(scenario).MayGetLinks;
     }
 
+    public bool IsLoop(int[] stops) => _shapes.IsLoop(stops);
+
     public bool MayCallAt(int stop) => _isInStudy?[stop] != false;
 
     /// <summary>The first fault found, or null. Where no running times are given for the patterns, they are the links'.</summary>
