@@ -85,7 +85,8 @@ public static class PlanReader
         return [.. table.Rows.GroupBy(row => row.OptionalText(plan) ?? file.Name).Select(rows => new Plan(rows.Select(LineOf), rows.Key))];
 
         Line LineOf(TableRow row) => row.OptionalText(list) is null && row.OptionalText(patterns) is not null
-            ? throw row.Error($"this line runs in patterns, which the table does not hold. Give the {PlanSheet.FileName} beside it.")
+            ? throw row.Error("this line runs in patterns, which the table does not hold. "
+                + $"Give the {PlanSheet.FileName} or the {ResultDocument.FileName} beside it.")
             : new Line(StopList.Parse(row.Text(list), stops, file, row.Line))
             {
                 Name = row.OptionalText(name),

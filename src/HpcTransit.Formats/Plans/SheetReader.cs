@@ -34,7 +34,8 @@ internal sealed class SheetReader
             && same.TrueForAll(entry => entry.First.Row.Name == entry.Route.Name))
             return today;
 
-        ILookup<bool, Run> byKept = left.ToLookup(run => _scenario.Today is not null && _terms.Kept.Contains(run.Route));
+        ILookup<bool, Run> byKept = left.ToLookup(run =>
+            _scenario.Today is not null && _terms.Kept.Contains(run.Route) && !same.Exists(entry => entry.Route == run.Route));
         IEnumerable<(Run First, Line Line)> lines =
         [
             .. same.Select(entry => (entry.First, LeftAsItIs(entry.Route, entry.First))),
@@ -94,7 +95,9 @@ internal sealed class SheetReader
                 bool hasOwnRows = left.Exists(run => run.Row.Name == route.Name && run.Route == route);
                 List<Run>? runs = left.GroupBy(run => run.Row.Name).Where(rows => needsName ? rows.Key == route.Name : !hasOwnRows)
                     .Select(rows => RunsGiving(route, rows)).FirstOrDefault(found => found is not null);
-                if (runs is null)
+
+                // A further row is a round of buses, which a train's cannot be.
+                if (runs is null || (route.Route?.IsBus == false && left.Except(runs).Any(run => run.Route == route)))
                     continue;
                 left.RemoveAll(runs.Contains);
                 same.Add((runs[0], route));
@@ -131,7 +134,7 @@ internal sealed class SheetReader
                 _scenario.Today is null
                     ? [.. run.Ways.Select(stops => new Pattern(stops, _terms.MinutesOver(stops)!, frequency))]
                     : _terms.LineOf(run.Ways, frequency).Patterns,
-                run.Row.Name, run.Route?.Route);
+                run.Row.Name, _terms.Kept.Contains(run.Route) ? null : run.Route?.Route);
     }
 
     private bool IsTwoWay(Run run) => _scenario.Today is null && run.Ways is [var there, var back] && there.Reverse().SequenceEqual(back);

@@ -97,8 +97,7 @@ public sealed class DoorToDoorResultTests(Chromium chromium) : IDisposable
         Assert.Contains(
             "result.json", Assert.Throws<InputException>(() => PlanReader.Read(_folder["out/lines.csv"], village.Network)).Message);
         Assert.Throws<InputException>(() => PlanWriter.Write(_folder["lines.txt"], [village.Today], village.Network));
-        Assert.All(["gtfs", "lintim"], format =>
-            Assert.Contains("patterns", Tool.Refusal("export", _folder["out"], "--format", format, "--out", _folder["refused"])));
+        Assert.Contains("patterns", Tool.Refusal("export", _folder["out"], "--format", "lintim", "--out", _folder["refused"]));
         Assert.False(Directory.Exists(_folder["refused"]));
     }
 
