@@ -7,7 +7,7 @@ namespace HpcTransit.Cli.Options;
 internal static class KeptPlan
 {
     /// <exception cref="InputException">The file cannot be read, or a name is no route's.</exception>
-    public static Plan? Read(string? keep, Scenario scenario, ScenarioGroup input, Action<string> warn, PlanRules rules)
+    public static Plan? Read(string? keep, Scenario scenario, ScenarioGroup input, Action<string> warn, PlanRules? rules = null)
     {
         if (keep is null || scenario.Today is not { } today || Path.Exists(keep))
             return input.ReadFirstPlan(keep, scenario, warn, rules);
