@@ -2,9 +2,6 @@ using HpcTransit.Model;
 
 namespace HpcTransit.Streets;
 
-/// <summary>What a metre of each carriageway costs, and what turns do.</summary>
-internal sealed record DriveCosts(double[] OfMetre, double Corner, double UTurn);
-
 /// <summary>
 /// The cheapest drives from some spots. It settles carriageways rather than nodes, so that turns can cost. One instance serves one thread.
 /// </summary>
@@ -12,9 +9,6 @@ internal sealed class DriveSearch(Carriageways streets, DriveCosts costs)
 {
     /// <summary>What <see cref="Before"/> gives for a carriageway that follows a start.</summary>
     public const int Started = -1;
-
-    // Over 45 and 150 degrees. The latter is where the halves of a dual carriageway meet.
-    private const double CornerCosine = 0.7, UTurnCosine = -0.87;
 
     // The cost of a carriageway is that of entering it.
     private readonly PathSearch<double> _search = new(streets.All.Length, double.PositiveInfinity);
@@ -72,15 +66,11 @@ internal sealed class DriveSearch(Carriageways streets, DriveCosts costs)
 
     private double Leave(int way, double costAtItsStart, int before)
     {
-        Carriageway own = streets.All[way];
-        double cost = costAtItsStart + (own.Metres * costs.OfMetre[way]), dearest = 0;
-        for ((int next, int end) = streets.From(own.To); next < end; next++)
+        double dearest = 0;
+        foreach ((int next, double cost) in costs.After(way))
         {
-            Carriageway onward = streets.All[next];
-            double cosine = own.Leaving.Cosine(onward.Entering);
-            double offer = cost + (onward.To == own.From || cosine < UTurnCosine ? costs.UTurn : cosine < CornerCosine ? costs.Corner : 0);
-            if (_search.Offer(next, offer))
-                (_before[next], dearest) = (before, Math.Max(dearest, offer));
+            if (_search.Offer(next, costAtItsStart + cost))
+                (_before[next], dearest) = (before, Math.Max(dearest, costAtItsStart + cost));
         }
 
         return dearest;

@@ -20,7 +20,7 @@ internal sealed class NextStops
     private const double MostCircuity = 2, BlockMetres = 400;
 
     // On streets that have no bus today.
-    private const double MostServiceRoadMetres = 100, MostResidentialMetres = 1500;
+    private const double MostServiceRoadMetres = 100, MostResidentialMetres = 1000;
 
     // A stop is also passed on a carriageway that runs beside its own, as the lanes beside a busway do.
     private const double BesideMetres = 30, BesideCosine = 0.87;
@@ -47,8 +47,8 @@ internal sealed class NextStops
     {
         var finder = new NextStops(stops, mayGetLinks, placing, streets, isServed);
         double[] ofMetre = [.. streets.All.Select((way, index) => CostOfMetre(way.Class, isServed[index]))];
-        var costs = new DriveCosts(ofMetre, CornerCost, UTurn: double.PositiveInfinity);
-        using var team = new ScratchTeam<Scratch>(threads, () => new Scratch(new DriveSearch(streets, costs), new bool[ofMetre.Length]));
+        var costs = new DriveCosts(streets, ofMetre, CornerCost, uTurn: double.PositiveInfinity);
+        using var team = new ScratchTeam<Scratch>(threads, () => new Scratch(new DriveSearch(streets, costs), new Trail[ofMetre.Length]));
         var next = new NextStop[stops.Length][];
         team.ForEach(stops.Length, (stop, scratch) =>
             next[stop] = mayGetLinks[stop] ? [.. placing.Used[stop].SelectMany(berth => finder.From(stop, berth.Spot, scratch))] : []);
@@ -74,19 +74,20 @@ internal sealed class NextStops
 
     private List<NextStop> From(int stop, StreetSpot start, Scratch scratch)
     {
-        (DriveSearch search, bool[] isPastAStop) = scratch;
+        (DriveSearch search, Trail[] trails) = scratch;
         List<NextStop> found = [];
         ReadOnlySpan<Kerb> own = _kerbsOn[start.Way];
         search.Begin(Reach);
-        double dearestStopless = search.Start(start);
+        double dearestOpen = search.Start(start);
         if (Arrive(own[(own.IndexOf(new Kerb(stop, start, IsBerth: true)) + 1)..]))
             return found;
-        while (found.Count < MostFromABerth && search.TryEnter(out int way, out double cost) && cost <= dearestStopless)
+        while (found.Count < MostFromABerth && search.TryEnter(out int way, out double cost) && cost <= dearestOpen)
         {
-            bool wasPast = search.Before(way) != DriveSearch.Started && isPastAStop[search.Before(way)];
-            isPastAStop[way] = wasPast || way == start.Way || Arrive(_kerbsOn[way]);
-            double dearest = search.DriveOn(way, cost + (isPastAStop[way] && !wasPast ? PassingToll : 0));
-            dearestStopless = isPastAStop[way] ? dearestStopless : Math.Max(dearestStopless, dearest);
+            Trail trail = search.Before(way) == DriveSearch.Started ? default : trails[search.Before(way)];
+            bool passesAStop = !trail.IsClosed && (way == start.Way || Arrive(_kerbsOn[way]));
+            trails[way] = trail = trail.IsClosed || passesAStop ? trail with { IsClosed = true } : Extended(trail, way);
+            double dearest = search.DriveOn(way, cost + (passesAStop ? PassingToll : 0));
+            dearestOpen = trail.IsClosed ? dearestOpen : Math.Max(dearestOpen, dearest);
         }
 
         return found;
@@ -103,7 +104,7 @@ internal sealed class NextStops
                     break;
                 if (!kerb.IsBerth)
                     continue;
-                if (_mayGetLinks[kerb.Stop] && search.DriveTo(kerb.Spot) is var drive && IsSensible(drive, stop, kerb.Stop))
+                if (_mayGetLinks[kerb.Stop] && search.DriveTo(kerb.Spot) is var drive && IsDirect(drive, stop, kerb.Stop))
                     found.Add(new NextStop(kerb.Stop, drive));
                 break;
             }
@@ -112,16 +113,26 @@ internal sealed class NextStops
         }
     }
 
-    private bool IsSensible(Drive drive, int from, int to)
+    private Trail Extended(Trail trail, int index)
     {
-        return drive.Metres <= (MostCircuity * _stops[from].DistanceTo(_stops[to])) + BlockMetres
-            && NewMetresOn(RoadClass.Service) <= MostServiceRoadMetres && NewMetresOn(RoadClass.Residential) <= MostResidentialMetres;
-
-        double NewMetresOn(RoadClass roads) => drive.Sum(way => _streets.All[way].Class == roads && !_isServed[way] ? 1 : 0);
+        Carriageway way = _streets.All[index];
+        double share = trail.ShareOfSmallStreets + (_isServed[index] ? 0 : way.Class switch
+        {
+            RoadClass.Service => way.Metres / MostServiceRoadMetres,
+            RoadClass.Residential => way.Metres / MostResidentialMetres,
+            _ => 0,
+        });
+        return new Trail(share, IsClosed: share > 1);
     }
+
+    private bool IsDirect(Drive drive, int from, int to) =>
+        drive.Metres <= (MostCircuity * _stops[from].DistanceTo(_stops[to])) + BlockMetres;
+
+    /// <summary>The way so far. It can give no link once it has passed a stop, or used all that is allowed of small streets.</summary>
+    private readonly record struct Trail(double ShareOfSmallStreets, bool IsClosed);
 
     /// <summary>Where a carriageway passes a stop. Buses can call only if that is its berth.</summary>
     private readonly record struct Kerb(int Stop, StreetSpot Spot, bool IsBerth);
 
-    private sealed record Scratch(DriveSearch Search, bool[] IsPastAStop);
+    private sealed record Scratch(DriveSearch Search, Trail[] Trails);
 }

@@ -18,7 +18,8 @@ internal sealed class RoadRuns
 
     public RoadRuns(Carriageways streets, Berth[][] berths, double[] paces)
     {
-        (_streets, _costs, _rows) = (streets, new DriveCosts(paces, Corner: 0, TurnRoundMinutes), new Row?[berths.Length]);
+        (_streets, _rows) = (streets, new Row?[berths.Length]);
+        _costs = new DriveCosts(streets, paces, corner: 0, TurnRoundMinutes);
         _ends = Array.ConvertAll(berths, (StreetSpot, double)[] (own) =>
         [
             .. own.Select(berth => (berth.Spot, 0.0)),

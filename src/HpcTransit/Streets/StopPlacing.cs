@@ -35,7 +35,7 @@ internal sealed class StopPlacing
     {
         (_today, _stops, _shapes, _streets) = (today, stops.Points, shapes, streets);
         Near = Berths.Near(stops, streets);
-        var costs = new DriveCosts(Array.ConvertAll(streets.All, way => CostOfMetre(way.Class)), Corner: 0, UTurnMetres);
+        var costs = new DriveCosts(streets, Array.ConvertAll(streets.All, way => CostOfMetre(way.Class)), corner: 0, UTurnMetres);
         using var team = new ScratchTeam<DriveSearch>(threads, () => new DriveSearch(streets, costs));
         var steps = new Step[today.Links.Length][,];
         team.ForEach(steps.Length, (link, search) => steps[link] = Steps(link, search));

@@ -40,6 +40,8 @@ internal sealed class StreetPaces
         }
 
         (Usual, InService) = (new double[slowest.Length], new double[slowest.Length]);
+        UsualMinutesOfLink = [.. today.Links.Select((link, index) =>
+            metresOfLink[index] <= LongestLocalMetres ? metresOfLink[index] * PaceAround(stops[link.From]) : link.Minutes)];
         IsServed = Array.ConvertAll(slowest, pace => pace is not null);
         foreach ((int index, Carriageway way) in streets.All.Index())
         {
@@ -55,6 +57,9 @@ internal sealed class StreetPaces
 
     /// <summary>The usual pace, or that of the carriageway's own buses if they are slower.</summary>
     public double[] InService { get; }
+
+    /// <summary>By link of today: its length at the pace nearby; its own time for a run without stops.</summary>
+    public double[] UsualMinutesOfLink { get; }
 
     /// <summary>Whether a bus drives there today.</summary>
     public bool[] IsServed { get; }
