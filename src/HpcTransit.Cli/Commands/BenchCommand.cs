@@ -7,7 +7,6 @@ using HpcTransit.Cli.Options;
 using HpcTransit.Cli.Parsing;
 using HpcTransit.Cli.Running;
 using HpcTransit.Examples;
-using HpcTransit.Formats.Plans;
 using HpcTransit.Model;
 using HpcTransit.Reports.Machines;
 using HpcTransit.Solving;

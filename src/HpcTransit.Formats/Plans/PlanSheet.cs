@@ -4,7 +4,6 @@ using HpcTransit.Formats.Results;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Geometry;
 using HpcTransit.Model;
-using HpcTransit.Proposals;
 
 namespace HpcTransit.Formats.Plans;
 

@@ -48,7 +48,8 @@ internal sealed class NextStops
         var finder = new NextStops(stops, mayGetLinks, placing, streets, isServed);
         double[] ofMetre = [.. streets.All.Select((way, index) => CostOfMetre(way.Class, isServed[index]))];
         var costs = new DriveCosts(streets, ofMetre, CornerCost, uTurn: double.PositiveInfinity);
-        using var team = new ScratchTeam<Scratch>(threads, () => new Scratch(new DriveSearch(streets, costs), new Trail[ofMetre.Length]));
+        using var team = new ScratchTeam<Trailing>(
+            threads, () => new Trailing(new DriveSearch(streets, costs), new Trail[ofMetre.Length]));
         var next = new NextStop[stops.Length][];
         team.ForEach(stops.Length, (stop, scratch) =>
             next[stop] = mayGetLinks[stop] ? [.. placing.Used[stop].SelectMany(berth => finder.From(stop, berth.Spot, scratch))] : []);
@@ -72,7 +73,7 @@ internal sealed class NextStops
             && berth.Point.DistanceTo(own.Point) <= BesideMetres && berth.Heading.Cosine(own.Heading) >= BesideCosine;
     }
 
-    private List<NextStop> From(int stop, StreetSpot start, Scratch scratch)
+    private List<NextStop> From(int stop, StreetSpot start, Trailing scratch)
     {
         (DriveSearch search, Trail[] trails) = scratch;
         List<NextStop> found = [];
@@ -134,5 +135,5 @@ internal sealed class NextStops
     /// <summary>Where a carriageway passes a stop. Buses can call only if that is its berth.</summary>
     private readonly record struct Kerb(int Stop, StreetSpot Spot, bool IsBerth);
 
-    private sealed record Scratch(DriveSearch Search, Trail[] Trails);
+    private sealed record Trailing(DriveSearch Search, Trail[] Trails);
 }

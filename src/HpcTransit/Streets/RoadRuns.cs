@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace HpcTransit.Streets;
 
-/// <summary>The minutes of empty runs by road. Each stop's are found when asked for, and only as far as needed. Any thread may ask.</summary>
+/// <summary>Empty runs by road. Each stop's are found when asked for, and only as far as needed. Any thread may ask.</summary>
 internal sealed class RoadRuns
 {
     /// <summary>To turn an empty bus round, which it may do on any two-way street.</summary>

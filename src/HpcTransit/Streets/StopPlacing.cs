@@ -37,7 +37,7 @@ internal sealed class StopPlacing
         Near = Berths.Near(stops, streets);
         var costs = new DriveCosts(streets, Array.ConvertAll(streets.All, way => CostOfMetre(way.Class)), corner: 0, UTurnMetres);
         using var team = new ScratchTeam<DriveSearch>(threads, () => new DriveSearch(streets, costs));
-        var steps = new Step[today.Links.Length][,];
+        var steps = new PairFit[today.Links.Length][,];
         team.ForEach(steps.Length, (link, search) => steps[link] = Steps(link, search));
         double[][] departures = Array.ConvertAll(Near, berths => new double[berths.Length]);
         foreach (Pattern pattern in today.Patterns)
@@ -86,7 +86,7 @@ internal sealed class StopPlacing
     });
 
     /// <summary>How well a link fits each berth of its start with each of its end.</summary>
-    private Step[,] Steps(int link, DriveSearch search)
+    private PairFit[,] Steps(int link, DriveSearch search)
     {
         (Berth[] starts, Berth[] ends) = (Near[_today.Links[link].From], Near[_today.Links[link].To]);
         (double[] ofStart, double[] ofEnd) = (Misfits(starts, _shapes[link], isStart: true), Misfits(ends, _shapes[link], isStart: false));
@@ -105,14 +105,14 @@ internal sealed class StopPlacing
             }
         }
 
-        var steps = new Step[starts.Length, ends.Length];
+        var steps = new PairFit[starts.Length, ends.Length];
         for (int start = 0; start < starts.Length; start++)
         {
             for (int end = 0; end < ends.Length; end++)
             {
                 bool isDriven = double.IsFinite(detours[start, end]);
                 double ofDetour = isDriven ? Math.Min(MisfitOfBreak, (detours[start, end] - least) * MisfitOfDetourMetre) : MisfitOfBreak;
-                steps[start, end] = new Step(ofStart[start] + ofEnd[end] + ofDetour, isDriven);
+                steps[start, end] = new PairFit(ofStart[start] + ofEnd[end] + ofDetour, isDriven);
             }
         }
 
@@ -138,14 +138,14 @@ internal sealed class StopPlacing
     }
 
     /// <summary>Adds a pattern's departures to the berths that fit it best, if a drive leads to or from them.</summary>
-    private void Count(Pattern pattern, Step[][,] steps, double[][] departures)
+    private void Count(Pattern pattern, PairFit[][,] steps, double[][] departures)
     {
         int[] stops = [.. pattern.Stops.Where((stop, at) => at == 0 || stop != pattern.Stops[at - 1])];
         double[][] misfits = Array.ConvertAll(stops, stop => new double[Near[stop].Length]);
         int[][] before = Array.ConvertAll(stops, stop => new int[Near[stop].Length]);
         for (int at = 1; at < stops.Length; at++)
         {
-            Step[,] step = StepsTo(at);
+            PairFit[,] step = StepsTo(at);
             for (int end = 0; end < misfits[at].Length; end++)
             {
                 for (int start = 0; start < misfits[at - 1].Length; start++)
@@ -169,7 +169,7 @@ internal sealed class StopPlacing
             (berth, isDrivenOn) = (earlier, isDrivenTo);
         }
 
-        Step[,] StepsTo(int at) => steps[_today.IndexOf(stops[at - 1], stops[at])];
+        PairFit[,] StepsTo(int at) => steps[_today.IndexOf(stops[at - 1], stops[at])];
     }
 
     private Drive? DriveOf(int link, DriveSearch search)
@@ -189,5 +189,5 @@ internal sealed class StopPlacing
         return leavesShape ? null : best;
     }
 
-    private readonly record struct Step(double Misfit, bool IsDriven);
+    private readonly record struct PairFit(double Misfit, bool IsDriven);
 }

@@ -11,26 +11,26 @@ internal sealed class StreetPaces
     // Times are often whole minutes, so a pace is taken over several links. The reach doubles until it holds enough.
     private const double FirstReachMetres = 500, EnoughMetres = 3000, CellMetres = 200;
 
-    private readonly Run[] _local;
+    private readonly TimedLink[] _local;
     private readonly PointGrid _grid;
     private readonly Dictionary<PlanePoint, double> _paceOfCell = [];
     private readonly List<int> _near = [];
 
     public StreetPaces(TodayBuses today, PlanePoint[] stops, double[] metresOfLink, Drive?[] drives, Carriageways streets)
     {
-        Run[] runs = [.. today.Links.Select((link, index) => new Run(
+        TimedLink[] runs = [.. today.Links.Select((link, index) => new TimedLink(
             stops[link.From], metresOfLink[index], link.Minutes, drives[index]))
             .Where(run => run.Metres > 0)];
-        Run[] local = Array.FindAll(runs, run => run.Metres <= LongestLocalMetres && !run.IsOnMotorway);
+        TimedLink[] local = Array.FindAll(runs, run => run.Metres <= LongestLocalMetres && !run.IsOnMotorway);
         _local = local.Length > 0 ? local : runs;
         _grid = new PointGrid(Array.ConvertAll(_local, run => run.Place));
-        Run[] fast = Array.FindAll(runs, run => run.IsOnMotorway);
+        TimedLink[] fast = Array.FindAll(runs, run => run.IsOnMotorway);
         double? onMotorways = fast.Length > 0 ? fast.Sum(run => run.Minutes) / fast.Sum(run => run.Metres) : null;
 
         // Of several links over one carriageway the slowest counts, lest a new line gain by leaving it and joining again.
         double?[] slowest = new double?[streets.All.Length];
         bool[] isOnLocalRun = new bool[streets.All.Length];
-        foreach (Run run in runs.Where(run => run.Drive is not null))
+        foreach (TimedLink run in runs.Where(run => run.Drive is not null))
         {
             foreach (int way in run.Drive!.Ways)
             {
@@ -80,7 +80,7 @@ internal sealed class StreetPaces
         }
     }
 
-    private sealed record Run(PlanePoint Place, double Metres, double Minutes, Drive? Drive)
+    private sealed record TimedLink(PlanePoint Place, double Metres, double Minutes, Drive? Drive)
     {
         public bool IsOnMotorway { get; } = Drive?.MetresOn(RoadClass.Motorway) > Metres / 2;
     }

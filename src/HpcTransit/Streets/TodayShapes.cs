@@ -9,6 +9,9 @@ internal static class TodayShapes
 {
     // A shape that misses a stop by more says nothing of the way there.
     private const double MostGapMetres = 100;
+
+    // Nor does one that leaps this far in a straight line.
+    private const double LeapMetres = 1000;
     private const long MostComparisons = 20_000_000;
 
     /// <summary>For each of today's links, its part of the most frequent pattern's course; null where none has one.</summary>
@@ -35,7 +38,8 @@ internal static class TodayShapes
             int link = today.IndexOf(pattern.Stops[at - 1], pattern.Stops[at]);
             PlanePoint[] shape = Polylines.Cut(course, along[at - 1], along[at]);
             bool meetsBothStops = Math.Max(shape[0].DistanceTo(calls[at - 1]), shape[^1].DistanceTo(calls[at])) <= MostGapMetres;
-            if (link >= 0 && along[at] > along[at - 1] && meetsBothStops)
+            bool isALeap = shape.Length == 2 && along[at] - along[at - 1] > LeapMetres;
+            if (link >= 0 && along[at] > along[at - 1] && meetsBothStops && !isALeap)
                 yield return (link, shape);
         }
     }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using HpcTransit.Tests.Support;
 
 namespace HpcTransit.Tests.Sweeps;
