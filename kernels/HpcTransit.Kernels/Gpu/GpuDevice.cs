@@ -72,6 +72,10 @@ internal class GpuDevice : IDisposable
         }
     }
 
+    /// <summary>An array that never changes, which all kernels share.</summary>
+    public ArrayView<T> Shared<T>(T[] values)
+        where T : unmanaged => Resident(values, () => Upload<T>(values));
+
     /// <summary>Copies an array to the device for good; call it within <see cref="Resident"/>.</summary>
     public ArrayView<T> Upload<T>(ReadOnlySpan<T> values)
         where T : unmanaged

@@ -20,41 +20,66 @@ internal sealed class LaneStrategyKernel<T>(StrategyInstance city) : IKernel<Str
             scores[job] = Score(batch.Jobs[job]);
     }
 
-    private static float Lane(ref T lanes, int lane) => Unsafe.Add(ref Unsafe.As<T, float>(ref lanes), lane);
-
     private StrategyScore Score(StrategyJob job)
     {
-        StrategyLoader<T>? loader = job.Flows is null ? null : _loader ??= new StrategyLoader<T>(city, _sweeps);
-        loader?.BeginJob(job.Calls.Length);
+        StrategyLoader<T>? loader = job.IsLoading ? _loader ??= new StrategyLoader<T>(city, _sweeps) : null;
+        loader?.BeginJob(job);
         StrategyScore score = default;
         for (int first = job.FirstTile * TileSize; first < (job.FirstTile + job.TileCount) * TileSize; first += StrategySweeps<T>.Lanes)
         {
-            _sweeps.Settle(job.Calls, city.Destinations.AsSpan(first));
-            score = AddTrips(score, first / TileSize, first % TileSize);
-            loader?.Load(job, first / TileSize, first % TileSize);
+            (int tile, int firstLane) = Math.DivRem(first, TileSize);
+            if (job.Start is null || job.IsLoading)
+                _sweeps.FindWalking(city.Destinations.AsSpan(first));
+            if (job.Start is { } start)
+                SettleWarm(job.Calls, start, tile - job.FirstTile, firstLane);
+            else
+                SettleCold(job.Calls, city.Destinations.AsSpan(first));
+            score = AddTrips(score, tile, firstLane);
+            loader?.Load(job, tile, firstLane);
         }
 
-        loader?.EndJob(job.Flows!);
+        loader?.EndJob(job);
         return score;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private StrategyScore AddTrips(StrategyScore score, int tile, int firstLane)
+    private void SettleCold(PackedCall[] calls, ReadOnlySpan<int> destinations)
     {
-        ReadOnlySpan<float> rows = city.Trips.AsSpan(tile * city.ZoneCount * TileSize, city.ZoneCount * TileSize);
-        T tripMinutes = 0, unserved = 0, none = 0, longest = city.LongestTrip;
-        for (int origin = 0; origin < city.ZoneCount; origin++)
+        _sweeps.Begin(destinations);
+        _sweeps.Settle(calls);
+        _sweeps.FindMinutes();
+    }
+
+    private void SettleWarm(PackedCall[] calls, StrategyFlows start, int ownTile, int firstLane)
+    {
+        var wait = new TileRows<T>(start.Wait, ownTile, city.StopCount, firstLane);
+        _sweeps.Begin(wait, new TileRows<T>(start.Off, ownTile, city.StopCount, firstLane));
+        _sweeps.Settle(calls);
+        _sweeps.FindMinutes(new TileRows<T>(start.Minutes, ownTile, city.ZoneCount, firstLane), wait);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe StrategyScore AddTrips(StrategyScore score, int tile, int firstLane)
+    {
+        var trips = new TileRows<T>(city.Trips, tile, city.ZoneCount, firstLane);
+        bool hasToday = city.TodayMinutes.Length > 0;
+        TileRows<T> today = hasToday ? new(city.TodayMinutes, tile, city.ZoneCount, firstLane) : default;
+        T* minutes = _sweeps.Minutes;
+        T longest = city.LongestTrip, allowance = city.LossAllowance;
+        TripSums<T> sums = default;
+        for (int origin = 0, count = city.ZoneCount; origin < count; origin++)
+            sums.Add(trips[origin], minutes[origin], hasToday ? today[origin] : longest, allowance, longest);
+        return AddLanes(score, sums);
+    }
+
+    private static StrategyScore AddLanes(StrategyScore score, TripSums<T> sums)
+    {
+        for (int lane = 0; lane < StrategySweeps<T>.Lanes; lane++)
         {
-            T trips = Unsafe.As<float, T>(ref Unsafe.AsRef(in rows[(origin * TileSize) + firstLane]));
-            if (!T.IsAnyLess(none, trips))
-                continue;
-            T minutes = _sweeps.MinutesFrom(origin);
-            tripMinutes += trips * minutes;
-            unserved += T.WhereLess(minutes, longest, none, trips);
+            score += new StrategyScore(
+                TileRows<T>.Lane(ref sums.TripMinutes, lane), TileRows<T>.Lane(ref sums.Unserved, lane),
+                TileRows<T>.Lane(ref sums.Loss, lane), TileRows<T>.Lane(ref sums.WorseOff, lane), TileRows<T>.Lane(ref sums.Stranded, lane));
         }
 
-        for (int lane = 0; lane < StrategySweeps<T>.Lanes; lane++)
-            score = new StrategyScore(score.TripMinutes + Lane(ref tripMinutes, lane), score.Unserved + Lane(ref unserved, lane));
         return score;
     }
 }

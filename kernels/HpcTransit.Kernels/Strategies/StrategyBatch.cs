@@ -12,6 +12,17 @@ internal sealed record StrategyJob(PackedCall[] Calls, int FirstTile, int TileCo
 {
     /// <summary>Where given, the trips are also sent along their strategies, and this is overwritten.</summary>
     public StrategyFlows? Flows { get; init; }
+
+    /// <summary>
+    /// The flows, for the same tiles, of a plan that this one only adds service to. Its labels are then too high if anything, so
+    /// a CPU takes them as a warm start, and the score is the same to within <see cref="StrategyInstance.LeastFall"/>.
+    /// </summary>
+    public StrategyFlows? Start { get; init; }
+
+    /// <summary>Where given, the same is done, and this is overwritten with those aboard as each call departs.</summary>
+    public float[]? Onward { get; init; }
+
+    public bool IsLoading => Flows is not null || Onward is not null;
 }
 
 internal sealed record StrategyBatch(IReadOnlyList<StrategyJob> Jobs) : IBatch
@@ -22,11 +33,21 @@ internal sealed record StrategyBatch(IReadOnlyList<StrategyJob> Jobs) : IBatch
 /// <summary>Sums over a job's trips.</summary>
 /// <param name="TripMinutes">Trips × perceived minutes.</param>
 /// <param name="Unserved">Trips at the longest trip's minutes.</param>
-internal readonly record struct StrategyScore(double TripMinutes, double Unserved);
+/// <param name="Loss">Trips × the minutes that they lose against today beyond the allowance.</param>
+/// <param name="WorseOff">The trips that lose that much.</param>
+/// <param name="Stranded">Unserved trips that are served today.</param>
+internal readonly record struct StrategyScore(double TripMinutes, double Unserved, double Loss, double WorseOff, double Stranded)
+{
+    public static StrategyScore operator +(StrategyScore one, StrategyScore other) => new(
+        one.TripMinutes + other.TripMinutes, one.Unserved + other.Unserved, one.Loss + other.Loss, one.WorseOff + other.WorseOff,
+        one.Stranded + other.Stranded);
+}
 
 /// <summary>Where a job's passengers go. Tables run by tile from the job's first, then by zone or stop, then by lane.</summary>
-internal sealed class StrategyFlows(StrategyInstance city, int tileCount, int callCount)
+internal sealed class StrategyFlows(StrategyInstance city, int tileCount)
 {
+    public int TileCount { get; } = tileCount;
+
     /// <summary>By origin: a trip's minutes.</summary>
     public float[] Minutes { get; } = new float[tileCount * city.ZoneCount * StrategyInstance.TileSize];
 
@@ -36,15 +57,9 @@ internal sealed class StrategyFlows(StrategyInstance city, int tileCount, int ca
     /// <summary>By stop: the minutes to go for one who gets off there.</summary>
     public float[] Off { get; } = new float[tileCount * city.StopCount * StrategyInstance.TileSize];
 
-    /// <summary>By stop: Q, the trips that wait there.</summary>
-    public float[] Waiting { get; } = new float[tileCount * city.StopCount * StrategyInstance.TileSize];
+    /// <summary>By stop: the trips that wait there after another ride.</summary>
+    public float[] Transferring { get; } = new float[tileCount * city.StopCount * StrategyInstance.TileSize];
 
-    /// <summary>By stop: F, the departures an hour that they wait for.</summary>
+    /// <summary>By stop: the departures an hour that are worth boarding.</summary>
     public float[] Frequency { get; } = new float[tileCount * city.StopCount * StrategyInstance.TileSize];
-
-    /// <summary>By call, over all of the job's destinations: those who get on.</summary>
-    public float[] Boardings { get; } = new float[callCount];
-
-    /// <summary>By call: those aboard as it departs.</summary>
-    public float[] Onward { get; } = new float[callCount];
 }

@@ -9,10 +9,21 @@ internal readonly record struct WalkStep(int To, float Minutes);
 internal sealed record WalkTable(int[] Starts, WalkStep[] Steps)
 {
     public ReadOnlySpan<WalkStep> From(int place) => Steps.AsSpan(Starts[place], Starts[place + 1] - Starts[place]);
+
+    /// <summary>Only the walks of at most so many minutes.</summary>
+    public WalkTable Within(float minutes)
+    {
+        int[] starts = new int[Starts.Length];
+        for (int place = 0; place + 1 < starts.Length; place++)
+            starts[place + 1] = starts[place] + From(place).ToArray().Count(IsShort);
+        return new WalkTable(starts, Array.FindAll(Steps, IsShort));
+
+        bool IsShort(WalkStep walk) => walk.Minutes <= minutes;
+    }
 }
 
 /// <summary>A city as the strategies kernel takes it. Times are perceived minutes. Immutable, and shared by all threads.</summary>
-internal sealed class StrategyInstance
+internal sealed record StrategyInstance
 {
     /// <summary>The destinations that are worked on together. Every table by destination has a row of so many for each tile.</summary>
     public const int TileSize = 16;
@@ -34,6 +45,12 @@ internal sealed class StrategyInstance
 
     /// <summary>By tile, origin and lane.</summary>
     public required float[] Trips { get; init; }
+
+    /// <summary>Laid out as the trips: the minutes that each takes today. Empty where there is no today.</summary>
+    public float[] TodayMinutes { get; init; } = [];
+
+    /// <summary>What a trip may lose against today before that counts as a loss.</summary>
+    public float LossAllowance { get; init; }
 
     /// <summary>By zone: to the stops, and back in the same time.</summary>
     public required WalkTable Access { get; init; }

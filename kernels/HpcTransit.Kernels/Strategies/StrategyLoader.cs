@@ -15,50 +15,59 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
     private AlignedBuffer<T> _aboard = new(0);
 
     // By call and lane of a tile. Lanes are summed last, so that every width gives the same bits.
-    private float[] _boardings = [], _onward = [];
+    private float[] _onward = [];
 
-    public void BeginJob(int callCount)
+    public void BeginJob(StrategyJob job)
     {
-        _aboard = _aboard.Length < callCount ? new AlignedBuffer<T>(callCount) : _aboard;
-        Buffers.Grow(ref _boardings, callCount * TileSize);
-        Buffers.Grow(ref _onward, callCount * TileSize);
-        Array.Clear(_boardings);
-        Array.Clear(_onward);
+        _aboard = _aboard.Length < job.Calls.Length ? new AlignedBuffer<T>(2L * job.Calls.Length) : _aboard;
+        int cells = (job.Onward?.Length ?? 0) * TileSize;
+        Buffers.Grow(ref _onward, cells);
+        Array.Clear(_onward, 0, cells);
     }
 
     /// <summary>Loads the destinations that the sweeps have settled, which start at a lane of one of the job's tiles.</summary>
     public void Load(StrategyJob job, int tile, int firstLane)
     {
-        StrategyFlows flows = job.Flows!;
-        int ownTile = tile - job.FirstTile;
         Begin(job.Calls, city.Destinations.AsSpan((tile * TileSize) + firstLane));
-        WalkToStops(city.Trips.AsSpan(Cell(tile, city.ZoneCount)), flows.Minutes.AsSpan(Cell(ownTile, city.ZoneCount)));
-        do
-            Ride(job.Calls, firstLane);
-        while (Transfer());
-        for (int stop = 0, cell = Cell(ownTile, city.StopCount); stop < city.StopCount; stop++, cell += TileSize)
+        WalkToStops(new TileRows<T>(city.Trips, tile, city.ZoneCount, firstLane));
+        var onward = new TileRows<T>(_onward, 0, job.Onward?.Length ?? 0, firstLane);
+        for (bool isFirstRide = true; isFirstRide || Transfer(); isFirstRide = false)
         {
-            StopLabels<T> labels = sweeps.Stops[stop];
-            (At(flows.Wait, cell), At(flows.Off, cell)) = (labels.Wait, labels.Off);
-            (At(flows.Frequency, cell), At(flows.Waiting, cell)) = (labels.Frequency, _trips.Start[stop].Waited);
+            ShareQueues(isFirstRide);
+            Ride(job.Calls, onward, job.Onward is not null);
         }
 
-        int Cell(int ofTile, int rows) => (ofTile * rows * TileSize) + firstLane;
+        if (job.Flows is not null)
+            CopyTo(job.Flows, tile - job.FirstTile, firstLane);
     }
 
-    public void EndJob(StrategyFlows flows)
+    public void EndJob(StrategyJob job)
     {
-        Array.Clear(flows.Boardings);
-        Array.Clear(flows.Onward);
-        for (int cell = 0; cell < flows.Boardings.Length * TileSize; cell++)
-        {
-            flows.Boardings[cell / TileSize] += _boardings[cell];
-            flows.Onward[cell / TileSize] += _onward[cell];
-        }
+        Span<float> onward = job.Onward;
+        onward.Clear();
+        for (int cell = 0; cell < onward.Length * TileSize; cell++)
+            onward[cell / TileSize] += _onward[cell];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At(Span<float> table, int cell) => ref Unsafe.As<float, T>(ref table.Slice(cell, StrategySweeps<T>.Lanes)[0]);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyTo(StrategyFlows flows, int ownTile, int firstLane)
+    {
+        int stops = city.StopCount;
+        TileRows<T> wait = new(flows.Wait, ownTile, stops, firstLane), off = new(flows.Off, ownTile, stops, firstLane);
+        TileRows<T> frequency = new(flows.Frequency, ownTile, stops, firstLane);
+        TileRows<T> transferring = new(flows.Transferring, ownTile, stops, firstLane);
+        TileRows<T> minutes = new(flows.Minutes, ownTile, city.ZoneCount, firstLane);
+        StopLabels<T>* labels = sweeps.Stops;
+        StopFlow* trips = _trips.Start;
+        for (int stop = 0; stop < stops; stop++)
+        {
+            (wait[stop], off[stop]) = (labels[stop].Wait, labels[stop].Off);
+            (frequency[stop], transferring[stop]) = (labels[stop].Frequency, trips[stop].Transferred);
+        }
+
+        for (int origin = 0; origin < city.ZoneCount; origin++)
+            minutes[origin] = sweeps.Minutes[origin];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Begin(PackedCall[] calls, ReadOnlySpan<int> destinations)
@@ -80,13 +89,11 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WalkToStops(Span<float> trips, Span<float> minutes)
+    private void WalkToStops(TileRows<T> trips)
     {
+        T* minutes = sweeps.Minutes, walking = sweeps.Walking;
         for (int origin = 0; origin < city.ZoneCount; origin++)
-        {
-            T best = At(minutes, origin * TileSize) = sweeps.MinutesFrom(origin);
-            Queue(T.WhereLess(best, sweeps.Walking[origin], At(trips, origin * TileSize), 0), best, city.Access.From(origin));
-        }
+            Queue(T.WhereLess(minutes[origin], walking[origin], trips[origin], 0), minutes[origin], city.Access.From(origin));
     }
 
     /// <summary>Puts trips in the queue at the end of the first walk that gives them their minutes.</summary>
@@ -105,19 +112,26 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Ride(PackedCall[] calls, int firstLane)
+    private void ShareQueues(bool isFirstRide)
+    {
+        StopLabels<T>* stops = sweeps.Stops;
+        StopFlow* trips = _trips.Start;
+        T none = 0, counted = isFirstRide ? 0 : 1;
+        for (int stop = 0, count = city.StopCount; stop < count; stop++)
+        {
+            trips[stop].Transferred += trips[stop].Queue * counted;
+            trips[stop].EachDeparture = T.WhereLess(none, stops[stop].Frequency, trips[stop].Queue / stops[stop].Frequency, none);
+            trips[stop].Queue = trips[stop].Alighted = none;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Ride(PackedCall[] calls, TileRows<T> onward, bool countsOnward)
     {
         StopLabels<T>* stops = sweeps.Stops;
         StopFlow* trips = _trips.Start;
         T* aboard = _aboard.Start;
         T riding = 0, none = 0;
-        for (int stop = 0; stop < city.StopCount; stop++)
-        {
-            trips[stop].Waited += trips[stop].Queue;
-            trips[stop].EachDeparture = T.WhereLess(none, stops[stop].Frequency, trips[stop].Queue / stops[stop].Frequency, none);
-            trips[stop].Queue = trips[stop].Alighted = none;
-        }
-
         for (int at = 0; at < calls.Length; at++)
         {
             (int stop, _, float frequency, float bar) = calls[at];
@@ -125,8 +139,8 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
             T boarding = T.WhereLess(aboard[at], stops[stop].Wait, trips[stop].EachDeparture * frequency, none);
             trips[stop].Alighted += leaving;
             riding = riding - leaving + boarding;
-            At(_boardings, (at * TileSize) + firstLane) += boarding;
-            At(_onward, (at * TileSize) + firstLane) += riding;
+            if (countsOnward)
+                onward[at] += riding;
         }
     }
 
@@ -154,7 +168,7 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
         /// <summary>Those who board in the next pass, and in this one for each departure an hour.</summary>
         public T Queue, EachDeparture;
 
-        /// <summary>Those who got off in this pass, and those who waited in any.</summary>
-        public T Alighted, Waited;
+        /// <summary>Those who got off in this pass, and those who waited in any but the first.</summary>
+        public T Alighted, Transferred;
     }
 }

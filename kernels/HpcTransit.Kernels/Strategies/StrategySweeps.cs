@@ -20,7 +20,7 @@ internal sealed unsafe class StrategySweeps<T>(StrategyInstance city)
     where T : unmanaged, IFloatLanes<T>
 {
     private readonly AlignedBuffer<StopLabels<T>> _stops = new(city.StopCount);
-    private readonly AlignedBuffer<T> _walking = new(city.ZoneCount);
+    private readonly AlignedBuffer<T> _walking = new(city.ZoneCount), _minutes = new(city.ZoneCount);
 
     public static int Lanes => sizeof(T) / sizeof(float);
 
@@ -29,18 +29,84 @@ internal sealed unsafe class StrategySweeps<T>(StrategyInstance city)
     /// <summary>By origin: the minutes of a trip on foot, at most the longest trip.</summary>
     public T* Walking => _walking.Start;
 
-    /// <summary>Settles the labels for as many destinations as there are lanes.</summary>
-    public void Settle(PackedCall[] calls, ReadOnlySpan<int> destinations)
+    /// <summary>By origin: the minutes of a trip.</summary>
+    public T* Minutes => _minutes.Start;
+
+    /// <summary>Sets the labels to the longest trip, for as many destinations as there are lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(ReadOnlySpan<int> destinations)
     {
-        Begin(destinations);
+        StopLabels<T>* stops = Stops;
+
+        // Capping both labels keeps a lane's own values whatever the other lanes pass on.
+        T longest = city.LongestTrip;
+        for (int stop = 0; stop < city.StopCount; stop++)
+            (stops[stop].Wait, stops[stop].Off) = (longest, longest);
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            foreach (WalkStep walk in city.Access.From(destinations[lane]))
+                ((float*)&stops[walk.To].Off)[lane] = Math.Min(walk.Minutes, city.LongestTrip);
+        }
+    }
+
+    /// <summary>Takes up the labels of a plan with less service, whose rows begin at the lanes to work on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(TileRows<T> wait, TileRows<T> off)
+    {
+        StopLabels<T>* stops = Stops;
+        for (int stop = 0, count = city.StopCount; stop < count; stop++)
+            (stops[stop].Wait, stops[stop].Off) = (wait[stop], off[stop]);
+    }
+
+    public void Settle(PackedCall[] calls)
+    {
         do
             Ride(calls);
         while (LowerWaits());
     }
 
+    /// <summary>Finds the trips' minutes on foot, which a cold score and any loading need.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindWalking(ReadOnlySpan<int> destinations)
+    {
+        new Span<T>(Walking, city.ZoneCount).Fill(city.LongestTrip);
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            foreach (WalkStep walk in city.DirectByEnd.From(destinations[lane]))
+                ((float*)&Walking[walk.To])[lane] = Math.Min(walk.Minutes, city.LongestTrip);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindMinutes()
+    {
+        T* minutes = Minutes;
+        for (int origin = 0; origin < city.ZoneCount; origin++)
+            minutes[origin] = MinutesFrom(origin);
+    }
+
+    /// <summary>After a warm start, only the stops whose wait fell can shorten a trip.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindMinutes(TileRows<T> minutesBefore, TileRows<T> waitBefore)
+    {
+        StopLabels<T>* stops = Stops;
+        T* minutes = Minutes;
+        WalkTable access = city.AccessByStop;
+        for (int origin = 0, count = city.ZoneCount; origin < count; origin++)
+            minutes[origin] = minutesBefore[origin];
+        for (int stop = 0, count = city.StopCount; stop < count; stop++)
+        {
+            T wait = stops[stop].Wait;
+            if (!T.IsAnyLess(wait, waitBefore[stop]))
+                continue;
+            foreach (ref readonly WalkStep walk in access.From(stop))
+                minutes[walk.To] = T.Min(minutes[walk.To], wait + walk.Minutes);
+        }
+    }
+
     /// <summary>A trip's minutes. Two minima run side by side, as each step of one waits for the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T MinutesFrom(int origin)
+    private T MinutesFrom(int origin)
     {
         StopLabels<T>* stops = Stops;
         ReadOnlySpan<WalkStep> walks = city.Access.From(origin);
@@ -53,25 +119,6 @@ internal sealed unsafe class StrategySweeps<T>(StrategyInstance city)
         }
 
         return T.Min(best, other);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Begin(ReadOnlySpan<int> destinations)
-    {
-        StopLabels<T>* stops = Stops;
-
-        // Capping both labels keeps a lane's own values whatever the other lanes pass on.
-        T longest = city.LongestTrip;
-        for (int stop = 0; stop < city.StopCount; stop++)
-            (stops[stop].Wait, stops[stop].Off) = (longest, longest);
-        new Span<T>(Walking, city.ZoneCount).Fill(longest);
-        for (int lane = 0; lane < Lanes; lane++)
-        {
-            foreach (WalkStep walk in city.Access.From(destinations[lane]))
-                ((float*)&stops[walk.To].Off)[lane] = Math.Min(walk.Minutes, city.LongestTrip);
-            foreach (WalkStep walk in city.DirectByEnd.From(destinations[lane]))
-                ((float*)&Walking[walk.To])[lane] = Math.Min(walk.Minutes, city.LongestTrip);
-        }
     }
 
     /// <summary>Rides every pattern backwards, and sums at each stop the calls that are quicker than waiting on.</summary>

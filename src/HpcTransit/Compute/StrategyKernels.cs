@@ -16,4 +16,10 @@ internal static class StrategyKernels
     {
         Agree = (cpu, device) => Math.Abs(cpu.TripMinutes - device.TripMinutes) <= Tolerance * cpu.TripMinutes,
     };
+
+    public static KernelFamily<PriceBatch, float> Pricing(StrategyInstance city) => new(
+        () => new LanePriceKernel<OneFloat>(city), () => SimdStrategyKernel.CreatePricing(city), device => new GpuPriceKernel(device, city))
+    {
+        Agree = (cpu, device) => Math.Abs(cpu - device) <= Tolerance * Math.Max(1, cpu),
+    };
 }

@@ -40,9 +40,25 @@ internal static class PackedStrategies
         }
     }
 
-    public static PackedCall[] Calls(Plan plan, Scenario scenario) =>
+    /// <summary>The city with each trip's minutes of today, so that scores count losses.</summary>
+    public static StrategyInstance WithToday(StrategyInstance city, DoorToDoorFigures today)
+    {
+        float[] minutes = new float[city.Trips.Length];
+        foreach ((int index, int destination) in city.Destinations.Index())
+        {
+            (int tile, int lane) = Math.DivRem(index, TileSize);
+            foreach ((int origin, float own) in today.MinutesByDestination[destination].Index())
+                minutes[(((tile * city.ZoneCount) + origin) * TileSize) + lane] = own;
+        }
+
+        return city with { TodayMinutes = minutes, LossAllowance = 5 };
+    }
+
+    public static PackedCall[] Calls(Plan plan, Scenario scenario) => Calls(LinePatterns.Of(plan, scenario).SelectMany(patterns => patterns));
+
+    public static PackedCall[] Calls(IEnumerable<Pattern> patterns) =>
     [
-        .. LinePatterns.Of(plan, scenario).SelectMany(patterns => patterns).SelectMany(pattern => pattern.Stops.Select((stop, at) =>
+        .. patterns.SelectMany(pattern => pattern.Stops.Select((stop, at) =>
             new PackedCall(
                 stop,
                 at == 0 ? StrategyInstance.Far : (float)(pattern.Minutes[at] - pattern.Minutes[at - 1]),

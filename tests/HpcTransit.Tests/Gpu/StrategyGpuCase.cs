@@ -22,9 +22,12 @@ internal sealed class StrategyGpuCase : IGpuCase
         StrategyScore score = StrategyKernels.Of(instance).Score(KernelForm.Scalar, new StrategyBatch([expected]))[0];
 
         StrategyKernelTests.AssertClose(score.TripMinutes, kernel.ScoresOf(new StrategyBatch([actual]))[0].TripMinutes);
-        Assert.Contains(expected.Flows.Boardings, trips => trips > 0);
+        Assert.Contains(expected.Onward, trips => trips > 0);
         Assert.All(
-            StrategyKernelTests.TablesOf(expected.Flows).Zip(StrategyKernelTests.TablesOf(actual.Flows)),
+            StrategyKernelTests.TablesOf(expected).Zip(StrategyKernelTests.TablesOf(actual)),
             cell => StrategyKernelTests.AssertClose(cell.First, cell.Second));
+        PriceBatch offers = PriceKernelTests.Offers(instance, expected.Flows, [.. city.Today.Lines.SelectMany(line => line.Patterns)]);
+        Assert.Contains(StrategyKernels.Pricing(instance).Score(KernelForm.Scalar, offers), price => price > 0);
+        StrategyKernels.Pricing(instance).AssertDeviceAgrees(device, offers);
     }
 }

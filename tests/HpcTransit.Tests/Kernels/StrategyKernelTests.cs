@@ -50,61 +50,72 @@ public sealed class StrategyKernelTests
             int first = 0;
             foreach (LoadedPattern loaded in run.Checked.Lines.SelectMany(line => line.Patterns))
             {
-                AssertClose(loaded.Boardings, run.Flows.Boardings.Skip(first).Take(loaded.Loads.Length + 1).Sum());
-                Assert.All(loaded.Loads.Append(0), (load, at) => AssertClose(load, run.Flows.Onward[first + at]));
+                Assert.All(loaded.Loads.Append(0), (load, at) => AssertClose(load, run.Job.Onward[first + at]));
                 first += loaded.Loads.Length + 1;
             }
 
             Assert.All(run.Checked.Stops, (stop, index) => AssertClose(
-                stop.Boardings, run.City.Destinations.Select((_, lane) => run.Flows.Waiting[Cell(lane, index, run.City.StopCount)]).Sum()));
+                stop.Transfers,
+                run.City.Destinations.Select((_, lane) => run.Flows.Transferring[Cell(lane, index, run.City.StopCount)]).Sum()));
             transfers += run.Checked.TransfersPerTrip ?? 0;
         }
 
         Assert.True(transfers > 5);
     }
 
-    // The design prices lines by this: Σ Q × max(0, wait − aboard) ÷ F is the fall of the total for one more departure an hour.
     [Theory]
     [MemberData(nameof(Forms))]
-    public void QAndFGiveTheSlopeOfTheCheckersTotal(KernelForm form)
+    public void LossesAgainstTodayAreTheCheckers(KernelForm form)
     {
-        const double Step = 1e-5;
-        int used = 0;
-        foreach (Scored run in Runs(form, hasTies: false))
+        StrategyScore all = default;
+        foreach (Scored today in Runs(form, hasTies: false))
         {
-            Line[] lines = [.. run.Scenario.Today.Lines];
-            Pattern pattern = lines[0].Patterns[0];
-            if (pattern.Frequency == 0)
-                continue;
-            lines[0] = WalkingCities.LineOf(pattern with { Frequency = pattern.Frequency + Step }, lines[0].Patterns[1]);
-            double after = new PlanChecker(run.Scenario, run.Rules, 1).Check(new Plan(lines)).DoorToDoor.PerceivedTime.Value;
-            double expected = (run.Checked.PerceivedTime.Value - after) * run.Checked.Zones.Sum(zone => zone.Trips) / Step, slope = 0;
-            for (int lane = 0; lane < run.City.Destinations.Length; lane++)
-            {
-                float aboard = StrategyInstance.Far;
-                foreach (PackedCall call in run.Job.Calls.Take(pattern.Stops.Count).Reverse())
-                {
-                    int cell = Cell(lane, call.Stop, run.City.StopCount);
-                    if (call.Frequency > 0 && aboard < run.Flows.Wait[cell])
-                        slope += run.Flows.Waiting[cell] * (run.Flows.Wait[cell] - aboard) / run.Flows.Frequency[cell];
-                    aboard = Math.Min(aboard, run.Flows.Off[cell] + call.AlightingBar) + call.Minutes;
-                }
-            }
+            var plan = new Plan(today.Scenario.Today.Lines.Skip(1));
+            DoorToDoorFigures figures = new PlanChecker(today.Scenario, today.Rules, 1).Check(plan).DoorToDoor;
+            double trips = figures.Zones.Sum(zone => zone.Trips);
 
-            Assert.Equal(expected, slope, 0.002 * Math.Max(1, expected));
-            used += slope > 1 ? 1 : 0;
+            StrategyScore score = StrategyKernels.Of(PackedStrategies.WithToday(today.City, today.Checked))
+                .Score(form, new StrategyBatch([new StrategyJob(PackedStrategies.Calls(plan, today.Scenario), 0, today.City.TileCount)]))[0];
+
+            AssertClose(figures.MeanLoss.Value, score.Loss / trips);
+            AssertClose(figures.WorseOff.Value, 100 * score.WorseOff / trips);
+            AssertClose(figures.NewlyUnserved.Value, 100 * score.Stranded / trips);
+            all += score;
         }
 
-        Assert.True(used > 10);
+        Assert.True(all is { Loss: > 100, WorseOff: > 10, Stranded: > 10 });
+    }
+
+    [Theory]
+    [MemberData(nameof(Forms))]
+    public void AWarmStartFromLessServiceGivesTheColdScoreAndLoads(KernelForm form)
+    {
+        int improved = 0;
+        foreach (Scored cold in Runs(form, hasTies: false))
+        {
+            PackedCall[] fewer = [.. PackedStrategies.Calls(new Plan(cold.Scenario.Today.Lines.Skip(1)), cold.Scenario)
+                .Select(call => call with { Frequency = call.Frequency * 0.75f })];
+            var start = new StrategyJob(fewer, 0, cold.City.TileCount) { Flows = new StrategyFlows(cold.City, cold.City.TileCount) };
+            StrategyJob warm = cold.Job with { Flows = null, Start = start.Flows }, loaded = warm with { Onward = new float[warm.Calls.Length] };
+
+            StrategyScore[] scores = StrategyKernels.Of(cold.City).Score(form, new StrategyBatch([start, warm with { Onward = null }, loaded]));
+
+            AssertClose(cold.Score.TripMinutes, scores[1].TripMinutes);
+            Assert.Equal(scores[1], scores[2]);
+            Assert.All(cold.Job.Onward.Zip(loaded.Onward), call => AssertClose(call.First, call.Second));
+            improved += scores[1].TripMinutes < 0.99 * scores[0].TripMinutes ? 1 : 0;
+        }
+
+        Assert.True(improved > 20);
     }
 
     [Theory]
     [MemberData(nameof(Forms))]
     public void WithTiesNobodyIsLostOrRidesOnForEver(KernelForm form) => Assert.All(Runs(form, hasTies: true), run =>
     {
-        double riding = run.Job.Calls.Skip(1).Zip(run.Flows.Onward, (next, load) => load == 0 ? 0 : (double)load * next.Minutes).Sum();
-        double waiting = run.Flows.Waiting.Zip(run.Flows.Frequency, (trips, frequency) => trips == 0 ? 0 : trips / frequency).Sum();
-        AssertClose(run.Flows.Waiting.Sum(), run.Flows.Boardings.Sum());
+        double riding = run.Job.Calls.Skip(1).Zip(run.Job.Onward, (next, load) => load == 0 ? 0 : (double)load * next.Minutes).Sum();
+        double waiting = run.Flows.Transferring.Zip(run.Flows.Frequency, (trips, frequency) => trips == 0 ? 0 : trips / frequency).Sum();
+        Assert.All(run.Job.Calls.Skip(1).Zip(run.Job.Onward), call => Assert.True(call.First.Minutes < StrategyInstance.Far || call.Second == 0));
         Assert.True(riding + (waiting * run.City.WaitAtOneAnHour) <= run.Score.TripMinutes * (1 + StrategyKernels.Tolerance));
     });
 
@@ -116,7 +127,7 @@ public sealed class StrategyKernelTests
             foreach ((Scored one, Scored many) in Runs(KernelForm.Scalar, hasTies).Zip(Runs(KernelForm.Simd, hasTies)))
             {
                 Assert.Equal(one.Score, many.Score);
-                Assert.Equal(TablesOf(one.Flows), TablesOf(many.Flows));
+                Assert.Equal(TablesOf(one.Job), TablesOf(many.Job));
             }
         }
     }
@@ -132,7 +143,7 @@ public sealed class StrategyKernelTests
         Scored run = Score(form, city, new PlanRules());
 
         AssertClose(550, run.Score.TripMinutes);
-        Assert.All(run.Flows.Boardings.Zip<float, double>([10, 0, 10, 0]), call => AssertClose(call.Second, call.First));
+        Assert.All(run.Job.Onward.Zip<float, double>([10, 0, 10, 0]), call => AssertClose(call.Second, call.First));
     }
 
     [Theory]
@@ -141,7 +152,7 @@ public sealed class StrategyKernelTests
     {
         (Scenario city, PlanRules rules) = WalkingCities.Random(new Random(3), 30, 70, hasTies: false);
         Scored whole = Score(form, city, rules);
-        StrategyJob job = whole.Job with { Flows = null };
+        StrategyJob job = whole.Job with { Flows = null, Onward = null };
 
         StrategyScore[] scores = StrategyKernels.Of(whole.City).Score(form, new StrategyBatch(
             [job with { TileCount = 2 }, job with { FirstTile = 2, TileCount = job.TileCount - 2 }, job with { Calls = [] }]));
@@ -162,7 +173,7 @@ public sealed class StrategyKernelTests
         StrategyKernels.Of(expected.City).AssertDeviceAgrees(device, new StrategyBatch([job]));
 
         Assert.Equal(2, job.TileCount);
-        Assert.All(TablesOf(expected.Flows).Zip(TablesOf(job.Flows)), cell => AssertClose(cell.First, cell.Second));
+        Assert.All(TablesOf(expected.Job).Zip(TablesOf(job)), cell => AssertClose(cell.First, cell.Second));
     }
 
     [Fact]
@@ -180,11 +191,15 @@ public sealed class StrategyKernelTests
     internal static StrategyJob Job(StrategyInstance instance, Scenario city)
     {
         PackedCall[] calls = PackedStrategies.Calls(city.Today, city);
-        return new StrategyJob(calls, 0, instance.TileCount) { Flows = new StrategyFlows(instance, instance.TileCount, calls.Length) };
+        return new StrategyJob(calls, 0, instance.TileCount)
+        {
+            Flows = new StrategyFlows(instance, instance.TileCount),
+            Onward = new float[calls.Length],
+        };
     }
 
-    internal static float[] TablesOf(StrategyFlows flows) =>
-        [.. flows.Minutes, .. flows.Wait, .. flows.Off, .. flows.Waiting, .. flows.Frequency, .. flows.Boardings, .. flows.Onward];
+    internal static float[] TablesOf(StrategyJob job) =>
+        [.. job.Flows.Minutes, .. job.Flows.Wait, .. job.Flows.Off, .. job.Flows.Transferring, .. job.Flows.Frequency, .. job.Onward];
 
     internal static void AssertClose(double expected, double actual) =>
         Assert.Equal(expected, actual, StrategyKernels.Tolerance * Math.Max(1, Math.Abs(expected)));

@@ -14,10 +14,10 @@ internal sealed class GpuProductKernel : GpuKernel<ProductBatch, float>
     {
         var arguments = new ProductArguments
         {
-            RowStarts = OnDevice(batch.Left.RowStarts),
-            Columns = OnDevice(batch.Left.Columns),
-            Values = OnDevice(batch.Left.Values),
-            Right = OnDevice(batch.Right.Values),
+            RowStarts = Device.Shared(batch.Left.RowStarts),
+            Columns = Device.Shared(batch.Left.Columns),
+            Values = Device.Shared(batch.Left.Values),
+            Right = Device.Shared(batch.Right.Values),
             Scores = scores,
             Width = batch.Right.Width,
             First = (batch.FirstRow * batch.Right.Width) + first,
@@ -25,7 +25,4 @@ internal sealed class GpuProductKernel : GpuKernel<ProductBatch, float>
         };
         queue.Launch(CatchmentPrograms.Products, GpuGrid.Covering(count, Device.MostGroupSize), arguments);
     }
-
-    private ArrayView<T> OnDevice<T>(T[] values)
-        where T : unmanaged => Device.Resident(values, () => Device.Upload<T>(values));
 }

@@ -5,7 +5,7 @@ namespace HpcTransit.Kernels.Gpu.Strategies;
 
 /// <summary>
 /// The host side of the strategies kernel. The city stays on the device; a plan goes up, and its tiles come down in runs that fit
-/// the memory.
+/// the memory. A warm start would cost more to send than it saves, so every plan is scored from cold.
 /// </summary>
 internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
 {
@@ -24,7 +24,10 @@ internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
         _resident = device.Resident(city, () => new StrategyArguments
         {
             Destinations = device.Upload<int>(city.Destinations),
-            Trips = device.Upload<float>(city.Trips),
+            Trips = device.Shared(city.Trips),
+            TodayMinutes = device.Shared(city.TodayMinutes),
+            HasToday = city.TodayMinutes.Length > 0 ? 1 : 0,
+            LossAllowance = city.LossAllowance,
             Access = DeviceWalks.Upload(device, city.Access),
             AccessByStop = DeviceWalks.Upload(device, city.AccessByStop),
             Transfers = DeviceWalks.Upload(device, city.Transfers),
@@ -45,6 +48,9 @@ internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
 
     public void Dispose() => _queue.Dispose();
 
+    private static StrategyScore ScoreOfLane(ReadOnlySpan<float> cells) =>
+        new(cells[0], cells[Lanes], cells[2 * Lanes], cells[3 * Lanes], cells[4 * Lanes]);
+
     private static void CopyFlows(ReadOnlySpan<float> cells, TileLayout at, StrategyFlows flows, int ownTile)
     {
         (int zoneCells, int stopCells) = (at.Zones * Lanes, at.Stops * Lanes);
@@ -52,21 +58,15 @@ internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
         cells.Slice(at.Wait, stopCells).CopyTo(flows.Wait.AsSpan(ownTile * stopCells));
         cells.Slice(at.Off, stopCells).CopyTo(flows.Off.AsSpan(ownTile * stopCells));
         cells.Slice(at.Frequency, stopCells).CopyTo(flows.Frequency.AsSpan(ownTile * stopCells));
-        cells.Slice(at.Waited, stopCells).CopyTo(flows.Waiting.AsSpan(ownTile * stopCells));
-        for (int call = 0; call < at.Calls; call++)
-        {
-            flows.Boardings[call] += cells[at.SummedBoardings + call];
-            flows.Onward[call] += cells[at.SummedOnward + call];
-        }
+        cells.Slice(at.Transferred, stopCells).CopyTo(flows.Transferring.AsSpan(ownTile * stopCells));
     }
 
     private StrategyScore Score(StrategyJob job)
     {
         var at = new TileLayout(_city.ZoneCount, _city.StopCount, job.Calls.Length);
-        int resultLength = job.Flows is null ? TileLayout.ScoreLength : at.FlowsLength;
+        int resultLength = job.IsLoading ? at.FlowsLength : TileLayout.ScoreLength;
         int mostTiles = (int)Math.Max(1, _device.ScratchBytes / sizeof(float) / (at.Length + resultLength));
-        job.Flows?.Boardings.AsSpan().Clear();
-        job.Flows?.Onward.AsSpan().Clear();
+        job.Onward.AsSpan().Clear();
         StrategyScore score = default;
         for (int first = 0; first < job.TileCount; first += mostTiles)
         {
@@ -76,7 +76,9 @@ internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
             {
                 ReadOnlySpan<float> cells = _results.AsSpan(tile * resultLength, resultLength);
                 for (int lane = 0; lane < Lanes; lane++)
-                    score = new StrategyScore(score.TripMinutes + cells[lane], score.Unserved + cells[Lanes + lane]);
+                    score += ScoreOfLane(cells[lane..]);
+                for (int call = 0; call < job.Onward?.Length; call++)
+                    job.Onward[call] += cells[at.SummedOnward + call];
                 if (job.Flows is not null)
                     CopyFlows(cells, at, job.Flows, first + tile);
             }
@@ -95,7 +97,7 @@ internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
             At = at,
             FirstTile = firstTile,
             ResultLength = resultLength,
-            IsLoading = job.Flows is null ? 0 : 1,
+            IsLoading = job.IsLoading ? 1 : 0,
         };
         (arguments.PatternStarts, arguments.PatternCount) = SendPatternStarts(job.Calls);
         (arguments.StopStarts, arguments.CallsByStop) = SendCallsByStop(job.Calls);

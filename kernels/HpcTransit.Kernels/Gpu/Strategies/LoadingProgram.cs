@@ -24,26 +24,19 @@ internal static class LoadingProgram
         }
 
         for (int call = Group.IdxX; isLoading && call < job.At.Calls; call += Group.DimX)
-        {
-            cells[job.At.SummedBoardings + call] = SumOfLanes(cells, job.At.Boardings + (call * Lanes));
             cells[job.At.SummedOnward + call] = SumOfLanes(cells, job.At.Onward + (call * Lanes));
-        }
     }
 
     private static void QueueFirstRides(StrategyArguments job, ArrayView<float> cells, int tile)
     {
         for (int cell = Group.IdxX; cell < job.At.Stops * Lanes; cell += Group.DimX)
         {
-            float queue = Gather(job.AccessByStop, cells, cell, job.At.FirstStop, job.Trips, tile * job.At.Zones * Lanes);
-            cells[job.At.Queue + cell] = queue;
-            cells[job.At.Waited + cell] = queue;
+            cells[job.At.Queue + cell] = Gather(job.AccessByStop, cells, cell, job.At.FirstStop, job.Trips, tile * job.At.Zones * Lanes);
+            cells[job.At.Transferred + cell] = 0;
         }
 
         for (int cell = Group.IdxX; cell < job.At.Calls * Lanes; cell += Group.DimX)
-        {
-            cells[job.At.Boardings + cell] = 0;
             cells[job.At.Onward + cell] = 0;
-        }
     }
 
     private static void QueueTransfers(StrategyArguments job, ArrayView<float> cells)
@@ -52,7 +45,7 @@ internal static class LoadingProgram
         {
             float queue = Gather(job.TransfersByEnd, cells, cell, job.At.NextStop, cells, job.At.Changing);
             cells[job.At.Queue + cell] = queue;
-            cells[job.At.Waited + cell] += queue;
+            cells[job.At.Transferred + cell] += queue;
         }
     }
 
@@ -84,7 +77,6 @@ internal static class LoadingProgram
                 float boarding = isBoarded ? cells[job.At.Queue + stop] / frequency * call.Frequency : 0;
                 riding = riding - leaving + boarding;
                 cells[job.At.Leaving + own] = leaving;
-                cells[job.At.Boardings + own] += boarding;
                 cells[job.At.Onward + own] += riding;
             }
         }

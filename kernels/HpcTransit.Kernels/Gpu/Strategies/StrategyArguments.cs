@@ -17,9 +17,10 @@ internal struct DeviceWalks
 internal struct StrategyArguments
 {
     public ArrayView<int> Destinations;
-    public ArrayView<float> Trips;
+    public ArrayView<float> Trips, TodayMinutes;
     public DeviceWalks Access, AccessByStop, Transfers, TransfersByEnd, DirectByEnd;
-    public float WaitAtOneAnHour, LongestTrip;
+    public float WaitAtOneAnHour, LongestTrip, LossAllowance;
+    public int HasToday;
 
     public ArrayView<PackedCall> Calls;
 
@@ -38,7 +39,7 @@ internal struct StrategyArguments
     public int FirstTile, PatternCount, ResultLength, IsLoading;
 }
 
-/// <summary>Where each table starts among one tile's cells. All but the two summed over lanes have a row of lanes for each item.</summary>
+/// <summary>Where each table starts among one tile's cells. All but the one summed over lanes have a row of lanes for each item.</summary>
 internal readonly struct TileLayout(int zones, int stops, int calls)
 {
     private const int Lanes = StrategyInstance.TileSize;
@@ -49,8 +50,8 @@ internal readonly struct TileLayout(int zones, int stops, int calls)
 
     public int Calls { get; } = calls;
 
-    /// <summary>By lane: trips × minutes, then unserved trips. A score needs no more.</summary>
-    public static int ScoreLength => 2 * Lanes;
+    /// <summary>By lane: the sums of a <see cref="StrategyScore"/>, in its order.</summary>
+    public static int ScoreLength => 5 * Lanes;
 
     public static int Minutes => ScoreLength;
 
@@ -60,13 +61,11 @@ internal readonly struct TileLayout(int zones, int stops, int calls)
 
     public int Frequency => Off + (Stops * Lanes);
 
-    public int Waited => Frequency + (Stops * Lanes);
+    public int Transferred => Frequency + (Stops * Lanes);
 
-    public int SummedBoardings => Waited + (Stops * Lanes);
+    public int SummedOnward => Transferred + (Stops * Lanes);
 
-    public int SummedOnward => SummedBoardings + Calls;
-
-    /// <summary>All before this makes up <see cref="StrategyFlows"/>.</summary>
+    /// <summary>All before this is what a job that loads asks for.</summary>
     public int FlowsLength => SummedOnward + Calls;
 
     public int Egress => (FlowsLength + Lanes - 1) / Lanes * Lanes;
@@ -85,9 +84,7 @@ internal readonly struct TileLayout(int zones, int stops, int calls)
 
     public int Leaving => Aboard + (Calls * Lanes);
 
-    public int Boardings => Leaving + (Calls * Lanes);
-
-    public int Onward => Boardings + (Calls * Lanes);
+    public int Onward => Leaving + (Calls * Lanes);
 
     public int Length => Onward + (Calls * Lanes);
 }

@@ -147,16 +147,18 @@ internal static class StrategyProgram
     {
         for (int lane = Group.IdxX; lane < Lanes; lane += Group.DimX)
         {
-            float tripMinutes = 0, unserved = 0;
-            for (int cell = lane; cell < job.At.Zones * Lanes; cell += Lanes)
+            TripSums<OneFloat> sums = default;
+            for (int cell = lane, first = tile * job.At.Zones * Lanes; cell < job.At.Zones * Lanes; cell += Lanes)
             {
-                float trips = job.Trips[(tile * job.At.Zones * Lanes) + cell], minutes = cells[TileLayout.Minutes + cell];
-                tripMinutes += trips * minutes;
-                unserved += minutes < job.LongestTrip ? 0 : trips;
+                float today = job.HasToday != 0 ? job.TodayMinutes[first + cell] : job.LongestTrip;
+                sums.Add(job.Trips[first + cell], cells[TileLayout.Minutes + cell], today, job.LossAllowance, job.LongestTrip);
             }
 
-            cells[lane] = tripMinutes;
-            cells[Lanes + lane] = unserved;
+            cells[lane] = sums.TripMinutes.Value;
+            cells[Lanes + lane] = sums.Unserved.Value;
+            cells[(2 * Lanes) + lane] = sums.Loss.Value;
+            cells[(3 * Lanes) + lane] = sums.WorseOff.Value;
+            cells[(4 * Lanes) + lane] = sums.Stranded.Value;
         }
     }
 

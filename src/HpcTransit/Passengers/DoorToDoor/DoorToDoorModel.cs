@@ -45,6 +45,5 @@ internal sealed class DoorToDoorModel : PassengerModel
     public override Func<Plan, CheckedPlan> CheckerFor(Scenario scenario, PlanRules rules, int threads) =>
         new DoorToDoorChecker(scenario, rules, threads).Check;
 
-    public override DesignRun Prepare(Scenario scenario, DesignOptions options) => throw new InputException(
-        "A network can be scored from door to door, by evaluate, but not designed. For a design, choose --objective passenger or cost.");
+    public override DesignRun Prepare(Scenario scenario, DesignOptions options) => RedesignSetup.Prepare(this, scenario, options);
 }

@@ -1,0 +1,76 @@
+using HpcTransit.Kernels.Strategies;
+
+namespace HpcTransit.Packing;
+
+/// <summary>
+/// Adds samples of a city's destinations after its own tiles. Each stands for all trips, so that a plan can be judged on one in a
+/// fraction of the time, and as each errs in its own way, a search that takes turns with them follows none's error.
+/// </summary>
+internal static class DestinationSamples
+{
+    private const int TileSize = StrategyInstance.TileSize;
+
+    /// <summary>The city must have more destinations with trips than a sample has lanes.</summary>
+    public static StrategyInstance AddTo(StrategyInstance city, int count, int tilesEach)
+    {
+        double[] chances = Chances(TripsByLane(city), tilesEach * TileSize);
+        int[] lanes = [.. Enumerable.Range(0, count).SelectMany(sample => Draw(chances, (sample + 0.5) / count, tilesEach * TileSize))];
+        return city with
+        {
+            Destinations = [.. city.Destinations, .. lanes.Select(lane => city.Destinations[lane])],
+            Trips = Extended(city.Trips, lane => (float)(1 / chances[lane])),
+            TodayMinutes = city.TodayMinutes.Length > 0 ? Extended(city.TodayMinutes, _ => 1) : [],
+        };
+
+        float[] Extended(float[] table, Func<int, float> factorOf)
+        {
+            float[] longer = table;
+            Array.Resize(ref longer, table.Length + (lanes.Length * city.ZoneCount));
+            foreach ((int index, int lane) in lanes.Index())
+            {
+                (int from, int to, float factor) = (FirstCell(city, lane), FirstCell(city, city.Destinations.Length + index), factorOf(lane));
+                for (int row = 0; row < city.ZoneCount * TileSize; row += TileSize)
+                    longer[to + row] = table[from + row] * factor;
+            }
+
+            return longer;
+        }
+    }
+
+    private static int FirstCell(StrategyInstance city, int lane) => (lane / TileSize * city.ZoneCount * TileSize) + (lane % TileSize);
+
+    private static double[] TripsByLane(StrategyInstance city)
+    {
+        double[] trips = new double[city.Destinations.Length];
+        for (int tile = 0, cell = 0; tile < city.TileCount; tile++)
+        {
+            for (int end = cell + (city.ZoneCount * TileSize); cell < end; cell++)
+                trips[(tile * TileSize) + (cell % TileSize)] += city.Trips[cell];
+        }
+
+        return trips;
+    }
+
+    /// <summary>Chances in proportion to the trips that add up to the sample's size. The largest destinations are certain.</summary>
+    private static double[] Chances(double[] trips, int size)
+    {
+        double rest = trips.Sum();
+        foreach (double largest in trips.OrderDescending().TakeWhile(largest => size > 1 && largest * size >= rest))
+            (rest, size) = (rest - largest, size - 1);
+        return Array.ConvertAll(trips, own => Math.Min(1, own * size / rest));
+    }
+
+    // Systematic sampling: neighbours stand together in the lanes, so even steps spread a sample over the city.
+    private static IEnumerable<int> Draw(double[] chances, double offset, int size)
+    {
+        double sum = 0;
+        for (int lane = 0, drawn = 0; drawn < size; lane++)
+        {
+            sum += chances[lane];
+            if (sum <= drawn + offset)
+                continue;
+            drawn++;
+            yield return lane;
+        }
+    }
+}

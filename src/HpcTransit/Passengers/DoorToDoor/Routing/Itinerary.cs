@@ -1,0 +1,51 @@
+using HpcTransit.Kernels.Strategies;
+
+namespace HpcTransit.Passengers.DoorToDoor.Routing;
+
+/// <summary>Where a line runs, ready for the kernels: a round, or a whole route that is left as it is. Immutable.</summary>
+/// <param name="patterns">The stops of each pattern.</param>
+/// <param name="priced">A round's calls at one departure an hour, or a route's at their own frequencies.</param>
+internal sealed class Itinerary(int[][] patterns, PricedLine priced)
+{
+    public int[][] Patterns => patterns;
+
+    public PricedLine Priced => priced;
+
+    public int Hash { get; } = HashOf(patterns);
+
+    /// <summary>What one departure an hour takes, layovers and empty runs included; for a route left as it is, what all of it takes.</summary>
+    public required double BusHours { get; init; }
+
+    /// <summary>The open route of today that this leaves as it is, if it does.</summary>
+    public int? UntouchedRoute { get; init; }
+
+    /// <summary>The same whichever pattern comes first.</summary>
+    public static int HashOf(int[][] patterns)
+    {
+        // The runtime's own hashes differ between processes, and the search must not.
+        const int Multiplier = 1_000_003;
+        int sum = 0;
+        foreach (int[] pattern in patterns)
+        {
+            int hash = 1;
+            foreach (int stop in pattern)
+                hash = unchecked((hash * Multiplier) ^ stop);
+            sum = unchecked(sum + (hash * (hash | 1)));
+        }
+
+        return sum;
+    }
+}
+
+/// <summary>A line of the search. A route that is left as it is has no buses of its own choosing.</summary>
+internal readonly record struct RunningLine(Itinerary Itinerary, int Buses)
+{
+    public bool IsUntouched => Itinerary.UntouchedRoute is not null;
+
+    /// <summary>What its calls' frequencies are multiplied by.</summary>
+    public double Frequency => IsUntouched ? 1 : Buses / Itinerary.BusHours;
+
+    public double Cost => IsUntouched ? Itinerary.BusHours : Buses;
+
+    public LineOffer Offer => new(Itinerary.Priced, (float)Frequency);
+}

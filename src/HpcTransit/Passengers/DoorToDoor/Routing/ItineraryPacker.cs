@@ -1,0 +1,56 @@
+using HpcTransit.Kernels.Strategies;
+using HpcTransit.Model;
+using HpcTransit.Packing;
+using HpcTransit.Proposals;
+
+namespace HpcTransit.Passengers.DoorToDoor.Routing;
+
+/// <summary>Makes itineraries of stops. One instance serves one thread.</summary>
+internal sealed class ItineraryPacker(ProposalTerms terms, CatchmentFinder catchments, ILookup<int, TodayPattern> todayByFirstStop)
+{
+    /// <summary>Every two neighbouring stops must have a link, unless the pattern is one of today's.</summary>
+    public Itinerary Round(int[][] patterns)
+    {
+        var calls = new PackedCall[patterns.Sum(pattern => pattern.Length)];
+        int end = 0;
+        foreach (int[] pattern in patterns)
+        {
+            WriteCalls(pattern, calls.AsSpan(end, pattern.Length));
+            end += pattern.Length;
+        }
+
+        return new Itinerary(patterns, catchments.Priced(calls)) { BusHours = terms.RoundMinutes(patterns) / Units.MinutesPerHour };
+    }
+
+    public Itinerary Untouched(int route)
+    {
+        Line today = terms.Open[route];
+        PackedCall[] calls = PackedStrategies.Calls(terms.AtMeanTimes(today).Patterns);
+        return new Itinerary([.. today.Patterns.Select(pattern => pattern.Stops.ToArray())], catchments.Priced(calls))
+        {
+            BusHours = terms.BusHoursOf(today),
+            UntouchedRoute = route,
+        };
+    }
+
+    private void WriteCalls(int[] pattern, Span<PackedCall> calls)
+    {
+        // Today's patterns keep their barred calls.
+        foreach (TodayPattern known in todayByFirstStop[pattern[0]])
+        {
+            if (!known.Stops.AsSpan().SequenceEqual(pattern))
+                continue;
+            known.Calls.CopyTo(calls);
+            return;
+        }
+
+        for (int at = 0; at < pattern.Length; at++)
+        {
+            float minutes = at == 0 ? StrategyInstance.Far : (float)terms.Ways.Find(pattern[at - 1], pattern[at])!.Value.Minutes;
+            calls[at] = new PackedCall(pattern[at], minutes, Frequency: 1, AlightingBar: 0);
+        }
+    }
+}
+
+/// <summary>One of today's patterns, with its calls at the mean times and one departure an hour.</summary>
+internal sealed record TodayPattern(int[] Stops, PackedCall[] Calls);

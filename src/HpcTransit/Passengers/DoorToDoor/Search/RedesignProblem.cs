@@ -1,0 +1,115 @@
+using HpcTransit.Checking;
+using HpcTransit.Kernels.Strategies;
+using HpcTransit.Model;
+using HpcTransit.Packing;
+using HpcTransit.Passengers.DoorToDoor.Routing;
+using HpcTransit.Proposals;
+
+namespace HpcTransit.Passengers.DoorToDoor.Search;
+
+/// <summary>A run of the packed city's tiles whose trips stand for all.</summary>
+internal readonly record struct TileRun(int First, int Count);
+
+/// <summary>All that a redesign's chains share. Immutable.</summary>
+internal sealed class RedesignProblem
+{
+    private static readonly int SampleTiles = (int)Knobs.Of("TILES", 16), SampleCount = 16;
+
+    /// <summary>A line is priced for the zones within so many perceived minutes of it. Few walk farther to a new line.</summary>
+    private static readonly float CatchmentMinutes = (float)Knobs.Of("CATCH", 20);
+
+    private readonly WalkTable _nearZones;
+    private readonly ILookup<int, TodayPattern> _todayByFirstStop;
+    private readonly bool _isSampled;
+
+    public RedesignProblem(Scenario scenario, PlanRules rules, ProposalTerms terms, DoorToDoorFigures? today)
+    {
+        (Terms, Options) = (terms, rules.DoorToDoor!);
+        StrategyInstance city = PackedStrategies.Of(scenario, rules);
+        (AllTrips, TripCount) = (new TileRun(0, city.TileCount), scenario.Trips.UnroundedTrips);
+        Surroundings = new StopSurroundings(terms.Ways, TripsByStop(scenario.Trips, city));
+        city = today is null ? city : PackedStrategies.WithToday(city, today);
+        _isSampled = 2 * city.TileCount > 3 * SampleTiles;
+        City = _isSampled ? DestinationSamples.AddTo(city, SampleCount, SampleTiles) : city;
+        _nearZones = city.AccessByStop.Within(CatchmentMinutes);
+        KeptCalls = PackedStrategies.Calls(new Plan(terms.Kept), scenario);
+        _todayByFirstStop = terms.Open.SelectMany(route => terms.Ways.IsTwoWay ? [] : route.Patterns)
+            .Select(pattern => pattern.Stops.ToArray())
+            .Select(stops => new TodayPattern(stops, PackedStrategies.Calls(terms.LineOf([stops], 1).Patterns)))
+            .ToLookup(pattern => pattern.Stops[0]);
+        ItineraryPacker packer = NewPacker();
+        Untouched = [.. Enumerable.Range(0, terms.Open.Count).Select(packer.Untouched)];
+        RoundsOfRoute = [.. Untouched.Select(route => TodayRounds.Of(route.Patterns, terms.Ways).Select(packer.Round).ToArray())];
+        var changes = new RoundChanges(terms.Ways, Surroundings);
+        TodayLenders = [.. RoundsOfRoute.SelectMany(rounds => rounds).Select(round => changes.AsTwoWay(round.Patterns)).OfType<int[][]>()];
+    }
+
+    public ProposalTerms Terms { get; }
+
+    public DoorToDoorOptions Options { get; }
+
+    public StrategyInstance City { get; }
+
+    public TileRun AllTrips { get; }
+
+    public double TripCount { get; }
+
+    public StopSurroundings Surroundings { get; }
+
+    public PackedCall[] KeptCalls { get; }
+
+    /// <summary>By open route: itself, left as it is.</summary>
+    public Itinerary[] Untouched { get; }
+
+    /// <summary>By open route: the rounds in which it can be retimed.</summary>
+    public Itinerary[][] RoundsOfRoute { get; }
+
+    public int[][][] TodayLenders { get; }
+
+    public ItineraryPacker NewPacker() => new(Terms, new CatchmentFinder(_nearZones, City.ZoneCount), _todayByFirstStop);
+
+    /// <summary>One of the samples in turn, or all trips where they are few.</summary>
+    public TileRun Sample(long turn) => _isSampled ? new(AllTrips.Count + ((int)(turn % SampleCount) * SampleTiles), SampleTiles) : AllTrips;
+
+    /// <summary>A round with the allowed number of buses that is nearest to a wish; null if no number keeps the limits on frequency.</summary>
+    public RunningLine? Running(Itinerary round, double buses)
+    {
+        const double Rounding = 1e-10;
+        double fewest = Math.Max(1, Math.Ceiling((Options.MinFrequency!.Value * round.BusHours) - Rounding));
+        double most = Math.Min(int.MaxValue, Math.Floor((Options.MaxFrequency!.Value * round.BusHours) + Rounding));
+        return fewest <= most ? new RunningLine(round, (int)Math.Clamp(Math.Round(buses), fewest, most)) : null;
+    }
+
+    /// <summary>Some rounds that share so many buses at one frequency, as nearly as they can; null if one cannot run.</summary>
+    public RunningLine[]? Running(Itinerary[] rounds, double buses)
+    {
+        double frequency = buses / rounds.Sum(round => round.BusHours);
+        RunningLine[] lines = [.. rounds.Select(round => Running(round, frequency * round.BusHours)).OfType<RunningLine>()];
+        return lines.Length == rounds.Length ? lines : null;
+    }
+
+    public Plan Unpack(IEnumerable<RunningLine> lines) => Terms.Named(
+        lines.Select(line => line.Itinerary.UntouchedRoute is { } route
+            ? Terms.AtMeanTimes(Terms.Open[route])
+            : Terms.LineOf(line.Itinerary.Patterns, line.Frequency)),
+        "Design");
+
+    private static double[] TripsByStop(Demand trips, StrategyInstance city)
+    {
+        double[] byZone = new double[trips.Size], byStop = new double[city.StopCount];
+        for (int origin = 0; origin < trips.Size; origin++)
+        {
+            foreach (Flow flow in trips.From(origin))
+                (byZone[origin], byZone[flow.To]) = (byZone[origin] + flow.Trips, byZone[flow.To] + flow.Trips);
+        }
+
+        for (int zone = 0; zone < trips.Size; zone++)
+        {
+            ReadOnlySpan<WalkStep> walks = city.Access.From(zone);
+            foreach (WalkStep walk in walks)
+                byStop[walk.To] += byZone[zone] / walks.Length;
+        }
+
+        return byStop;
+    }
+}

@@ -1,0 +1,41 @@
+namespace HpcTransit.Passengers.DoorToDoor.Search;
+
+/// <summary>One number for each limit that the search may overstep on its way.</summary>
+/// <param name="Buses">The budget.</param>
+/// <param name="Changes">The number of changes.</param>
+/// <param name="Lines">The number of lines.</param>
+/// <param name="Stranded">The share of trips that are newly unserved.</param>
+/// <param name="BusesShort">The limit on loads.</param>
+internal readonly record struct ByLimit(double Buses, double Changes, double Lines, double Stranded, double BusesShort)
+{
+    public double Sum => Buses + Changes + Lines + Stranded + BusesShort;
+
+    public static ByLimit Zip(ByLimit first, ByLimit second, ByLimit third, Func<double, double, double, double> of) => new(
+        of(first.Buses, second.Buses, third.Buses), of(first.Changes, second.Changes, third.Changes), of(first.Lines, second.Lines, third.Lines),
+        of(first.Stranded, second.Stranded, third.Stranded), of(first.BusesShort, second.BusesShort, third.BusesShort));
+}
+
+/// <summary>
+/// What overstepping each limit costs, in minutes of the mean trip: the method of multipliers. With a price on buses, one line can
+/// be judged alone, whatever the others would give up for it. A price rises while its limit is overstepped, and falls while not.
+/// </summary>
+/// <param name="Prices">For a unit, at the limit.</param>
+/// <param name="Widths">How far beyond the limit a unit costs twice as much.</param>
+internal readonly record struct ShadowPrices(ByLimit Prices, ByLimit Widths)
+{
+    /// <summary>A limit that is just met lets its price fall a little, or one that has no slack could never get cheaper.</summary>
+    private const double EaseWhenMet = 0.1;
+
+    private const double Cheapest = 1e-7, Dearest = 1e7;
+
+    public double CostOf(ByLimit excess) => ByLimit.Zip(Prices, Widths, excess, CostOf).Sum;
+
+    public double CostOfBuses(double excess) => CostOf(Prices.Buses, Widths.Buses, excess);
+
+    /// <summary>Each price moved by at most a share.</summary>
+    public ByLimit Adapted(ByLimit excess, double rate) => ByLimit.Zip(Prices, Widths, excess, (price, width, over) =>
+        Math.Clamp(price * Math.Exp(rate * (over == 0 ? -EaseWhenMet / Math.Max(1, width) : Math.Clamp(over / width, -1, 1))), Cheapest, Dearest));
+
+    private static double CostOf(double price, double width, double excess) =>
+        excess > 0 ? price * excess * (1 + (excess / width / 2)) : price * width * (Math.Exp(excess / width) - 1);
+}
