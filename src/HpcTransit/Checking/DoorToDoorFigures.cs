@@ -47,22 +47,22 @@ public sealed class DoorToDoorFigures
     public double? Objective { get; internal init; }
 
     /// <summary>The better of today as it runs and today at its mean times; null for today itself. The first call scores a plan.</summary>
-    public double? TodayPerceivedTime => BetterToday?.Value;
+    public double? TodayPerceivedTime => Standing.BetterToday?.Value;
 
     /// <summary>By how much the perceived time is below <see cref="TodayPerceivedTime"/>, in percent of that.</summary>
     public double? Gain => GainOf(PerceivedTime, TodayPerceivedTime);
 
     /// <summary>The buses that the lines may take, rail and the routes that leave the zones apart.</summary>
-    public double? Budget { get; internal init; }
+    public double? Budget => Standing.Budget;
 
     /// <summary>What they take of it: today's bus-hours for a line left as it is, and whole buses for any other.</summary>
-    public double? BudgetUsed { get; internal init; }
+    public double? BudgetUsed => Standing.BudgetUsed;
 
     /// <summary>Today's routes that change course or go, and the new lines.</summary>
-    public int? Changes { get; internal init; }
+    public int? Changes => Standing.Changes;
 
     /// <summary>Today's routes that no line carries on.</summary>
-    public IReadOnlyList<Line> DroppedRoutes { get; internal init; } = [];
+    public IReadOnlyList<Line> DroppedRoutes => Standing.DroppedRoutes;
 
     /// <summary>Hours that vehicles run and lay over in an hour, which is the number in service.</summary>
     public double BusHours => Lines.Sum(line => line.BusHours);
@@ -89,12 +89,9 @@ public sealed class DoorToDoorFigures
     internal IReadOnlyList<(double Boardings, double Transfers)> Stops { get; init; } = [];
 
     /// <summary>The passengers in today's fullest bus; null without a today.</summary>
-    internal double? TodayPeakLoadPerBus { get; init; }
+    internal double? TodayPeakLoadPerBus => Standing.TodayPeakLoadPerBus;
 
-    /// <summary>How far the plan is from keeping the rules: one for each violation, and up to one more for its size.</summary>
-    internal double Shortfall { get; init; }
-
-    internal Lazy<double?>? BetterToday { get; init; }
+    internal PlanStanding Standing { get; init; } = new();
 
     internal float[][] MinutesByDestination { get; init; } = [];
 
@@ -106,6 +103,25 @@ public sealed class DoorToDoorFigures
     /// <summary>Whether a line's load for each bus is above both its seats and anything today, which is worth a warning.</summary>
     internal bool IsCrowded(LineFigures line) =>
         line.PeakLoadPerSeat > 1 && !Tolerance.IsAtMost(line.PeakLoadPerBus, TodayPeakLoadPerBus ?? 0);
+}
+
+/// <summary>How a plan stands to today and to the rules. <see cref="DoorToDoorFigures"/> says what the figures mean.</summary>
+internal sealed record PlanStanding
+{
+    public double? Budget { get; init; }
+
+    public double? BudgetUsed { get; init; }
+
+    public int? Changes { get; init; }
+
+    public IReadOnlyList<Line> DroppedRoutes { get; init; } = [];
+
+    public Lazy<double?>? BetterToday { get; init; }
+
+    public double? TodayPeakLoadPerBus { get; init; }
+
+    /// <summary>How far the plan is from keeping the rules: one for each violation, and up to one more for its size.</summary>
+    public double Shortfall { get; init; }
 }
 
 /// <summary>What a line of a proposal is to today's routes.</summary>

@@ -1,121 +1,119 @@
-using System.Runtime.CompilerServices;
 using HpcTransit.Model;
-using HpcTransit.Solving;
+using HpcTransit.Proposals;
 
 namespace HpcTransit.Checking.DoorToDoor;
 
-/// <summary>Scores plans from door to door. Its sums are the same bits on any number of threads.</summary>
+/// <summary>Scores plans from door to door, and judges them as proposals where there is a today or a budget.</summary>
 internal sealed class DoorToDoorChecker
 {
-    // The destinations are summed in at most so many parts, whatever the threads. Each part holds a copy of all sums.
-    private const int MostParts = 64, LeastDestinationsOfPart = 16;
-
-    /// <summary>A trip is better or worse off once it differs from today's by more perceived minutes than this.</summary>
-    private const double NoticedMinutes = 5;
-
     private readonly Scenario _scenario;
     private readonly PlanRules _rules;
-    private readonly int _threads;
-    private readonly Walks _walks;
-    private readonly TripWeights _perceived, _clock;
-    private readonly double[] _people, _opportunities;
-    private readonly bool _countsJobs;
-    private readonly Lazy<DoorToDoorFigures?> _today;
+    private readonly DoorToDoorOptions _options;
+    private readonly TripScorer _scorer;
+    private readonly Plan? _todayPlan;
+    private readonly TodayScores? _today;
+    private readonly Lazy<ProposalTerms> _terms;
+    private readonly Lazy<Dictionary<Line, double>> _todayLoadPerBus;
 
     public DoorToDoorChecker(Scenario scenario, PlanRules rules, int threads)
     {
-        (_scenario, _rules, _threads) = (scenario, rules, threads);
-        _walks = scenario.Walks ?? Walks.None(scenario.Network.StopCount);
-        DoorToDoorOptions options = rules.DoorToDoor!;
-        double wait = Units.MinutesPerHour * options.WaitFactor;
-        _perceived =
-            new TripWeights(options.WalkWeight, options.WaitWeight, wait, rules.TransferPenaltyMinutes, options.LongestTripMinutes);
-        _clock = new TripWeights(Walk: 1, Wait: 1, wait, Transfer: 0, options.AccessMinutes);
-        _people = [.. scenario.TripEnds.Select(zone => zone.Population ?? 0)];
-        _countsJobs = scenario.TripEnds.Any(zone => zone.Jobs > 0);
-        _opportunities = _countsJobs ? [.. scenario.TripEnds.Select(zone => zone.Jobs ?? 0)] : _people;
-        _today = new(() => scenario.Today is null ? null : Score(scenario.Today, today: null));
+        (_scenario, _rules, _options) = (scenario, rules, rules.DoorToDoor!);
+        _scorer = new TripScorer(scenario, rules, threads);
+        _todayPlan = scenario.Today ?? _options.Baseline;
+        _today = _todayPlan is null ? null : new TodayScores(scenario, _todayPlan, _scorer);
+
+        // Without a budget, a kept line needs no frequency.
+        _terms = new(() => TermsOf.Design(scenario, HasBudget ? rules : rules with { KeptLines = [] }, threads));
+        _todayLoadPerBus = new(LoadsOfToday);
     }
+
+    private bool HasBudget => _todayPlan is not null || _options.MaxFleet is not null;
+
+    private ProposalTerms Terms => _terms.Value;
+
+    /// <summary>With the kept lines that count against it.</summary>
+    private double Budget => _options.MaxFleet ?? Terms.TodayBusHours;
 
     public CheckedPlan Check(Plan plan)
     {
         RuleCheck.RequireKnownStops(_scenario.Network, plan.Lines);
-        return new CheckedPlan(plan, new JourneyMetrics(), [.. RuleCheck.OfLines(_scenario.Network, plan, _rules)])
+        PlanRoles? roles = HasBudget ? Terms.RolesOf(plan) : null;
+        LineRole[] lines = LinesOf(plan, roles);
+        ScoredTrips trips = _todayPlan?.Lines.SequenceEqual(plan.Lines) == true ? _today!.AsItRuns : _scorer.Score(plan, _today?.AsItRuns);
+        bool isProposal = _todayPlan is not null && plan != _todayPlan;
+        LineFigures[] figures = LineTally.Of(lines, trips.Loads, _scenario, _rules, showsStatus: isProposal);
+        Violation[] violations =
+        [
+            .. roles is null ? OfPublished(plan, lines) : OfProposal(plan, roles, lines),
+            .. lines.SelectMany(line => LimitCheck.OfFrequency(line, _options)),
+            .. lines.Zip(figures, (line, own) => LimitCheck.OfLoad(line, own.PeakLoadPerBus, TodayLoadOf(line), _rules)).SelectMany(all => all),
+            .. _today is not null && Terms.HasTodaysBudget ? LimitCheck.AgainstToday(trips.Loads, _today.AsItRuns.Loads) : [],
+        ];
+        PlanStanding standing = StandingOf(roles, lines, isProposal) with { Shortfall = violations.Sum(violation => 1 + violation.Size) };
+        return new CheckedPlan(plan, new JourneyMetrics(), [.. violations.Select(violation => violation.Sentence)])
         {
-            DoorToDoor = plan == _scenario.Today ? _today.Value : Score(plan, _today.Value),
+            DoorToDoor = TripTally.Of(trips, _scorer, _today is null ? null : _options.LossWeight, figures, standing),
         };
     }
 
-    private static double? Mean(double sum, double count) => count > 0 ? sum / count : null;
+    /// <summary>A plan's perceived time alone, under other weights, in about half the time of a check.</summary>
+    public double? PerceivedTime(Plan plan, double walkWeight, double waitWeight) =>
+        _scorer.PerceivedTime(plan, _scorer.Perceived with { Walk = walkWeight, Wait = waitWeight });
 
-    private DoorToDoorFigures Score(Plan plan, DoorToDoorFigures? today)
+    /// <summary>A plan's gain in percent where walking and waiting count as riding does; null without a today.</summary>
+    public double? GainAtEqualWeights(Plan plan) => _today is null
+        ? null
+        : DoorToDoorFigures.GainOf(PerceivedTime(plan, 1, 1), _today.BetterTime(Terms, _scorer.Perceived with { Walk = 1, Wait = 1 }));
+
+    /// <summary>The passengers in the fullest bus of one of the terms' routes today; null for rail, and for what today does not run.</summary>
+    public double? TodayLoadPerBus(Line route) => _todayLoadPerBus.Value.TryGetValue(route, out double load) ? load : null;
+
+    private double? TodayLoadOf(LineRole line) => line.SameAs is null ? null : TodayLoadPerBus(line.SameAs);
+
+    private double BudgetUsedBy(LineRole[] lines) => Terms.KeptInBudget + lines.Where(line => !line.IsKept).Sum(line => line.Buses!.Value);
+
+    private PlanStanding StandingOf(PlanRoles? roles, LineRole[] lines, bool isProposal)
+    {
+        bool showsBudget = isProposal || _options.MaxFleet is not null;
+        return new PlanStanding
+        {
+            Budget = showsBudget ? Budget : null,
+            BudgetUsed = showsBudget ? BudgetUsedBy(lines) : null,
+            Changes = isProposal ? roles!.Match.Changes : null,
+            DroppedRoutes = isProposal ? [.. Terms.Open.Where((_, route) => roles!.Match.IsDropped(route))] : [],
+            BetterToday = isProposal ? new(() => _today!.BetterTime(Terms, _scorer.Perceived)) : null,
+            TodayPeakLoadPerBus = _today is null ? null : _todayLoadPerBus.Value.Values.DefaultIfEmpty().Max(),
+        };
+    }
+
+    private LineRole[] LinesOf(Plan plan, PlanRoles? roles)
     {
         IReadOnlyList<Pattern>[] patterns = LinePatterns.Of(plan, _scenario);
-        var graph = new CallGraph(patterns.SelectMany(ofLine => ofLine), _walks);
-        var minutes = new float[graph.ZoneCount][];
-        var parts = new TripLoads[Math.Clamp(graph.ZoneCount / LeastDestinationsOfPart, 1, MostParts)];
-        WorkerTeam.ForEach(parts.Length, _threads, (part, _) => parts[part] =
-            Assign(graph, part * graph.ZoneCount / parts.Length, (part + 1) * graph.ZoneCount / parts.Length, minutes, today));
-        TripLoads all = parts.Aggregate((sum, part) => sum.Add(part));
-        double trips = all.Trips.Sum(), served = all.Trips.Zip(all.Unserved, (from, unserved) => from - unserved).Sum();
-        bool isCompared = _scenario.Today is not null, hasOpportunities = _opportunities.Any(count => count > 0);
-        ILookup<int, double> boardings = all.Boardings.Index().ToLookup(call => graph.Calls[call.Index].Stop, call => call.Item);
-        return new DoorToDoorFigures
-        {
-            PerceivedTime = Mean(all.TripMinutes.Sum(), trips),
-            WalkingTime = Mean(all.Walking, served),
-            WaitingTime = Mean(all.Waiting, served),
-            RidingTime = Mean(all.Riding, served),
-            TransfersPerTrip = Mean(all.Transfers.Sum(), served),
-            UnservedPercent = Mean(100 * all.Unserved.Sum(), trips),
-            Access = Mean(_people.Zip(all.Reached, (people, reached) => people * reached).Sum(), _people.Sum()),
-            BetterOff = isCompared ? Mean(100 * all.BetterOff, trips) : null,
-            WorseOff = isCompared ? Mean(100 * all.WorseOff, trips) : null,
-            Lines = LineTally.Of(plan, patterns, all, _scenario, _rules),
-            Zones = [.. all.Trips.Select((from, zone) => new ZoneFigures(
-                from, Mean(all.TripMinutes[zone], from), Mean(100 * all.Unserved[zone], from),
-                hasOpportunities ? all.Reached[zone] : null))],
-            AccessCountsJobs = _countsJobs,
-            AccessMinutes = _clock.Longest,
-            Stops = [.. all.Transfers.Select((transfers, stop) => (boardings[stop].Sum(), transfers))],
-            MinutesByDestination = minutes,
-        };
+        return roles is null ? PlanAccount.Unbudgeted(plan, patterns, _rules) : PlanAccount.Of(plan, patterns, roles, Terms);
     }
 
-    /// <summary>Sums the trips to a run of destinations, and fills in their minutes.</summary>
-    private TripLoads Assign(CallGraph graph, int first, int end, float[][] minutes, DoorToDoorFigures? today)
+    private Dictionary<Line, double> LoadsOfToday()
     {
-        var loads = new TripLoads(graph);
-        (StrategyTree perceived, StrategyTree clock) = (new(graph, _perceived), new(graph, _clock));
-        var columns = new TripsByDestination(_scenario.Trips, first);
-        for (int destination = first; destination < end; destination++)
-        {
-            double[] trips = columns.Next();
-            perceived.Grow(destination);
-            perceived.Load(trips, loads);
-            minutes[destination] = Array.ConvertAll(perceived.Minutes, time => (float)time);
-            AddTrips(loads, trips, perceived.Minutes, today?.MinutesByDestination[destination]);
-            if (_opportunities[destination] == 0)
-                continue;
-            clock.Grow(destination);
-            for (int origin = 0; origin < trips.Length; origin++)
-                loads.Reached[origin] += clock.Minutes[origin] < _clock.Longest ? _opportunities[destination] : 0;
-        }
-
-        return loads;
+        if (_today is null)
+            return [];
+        LineRole[] lines = LinesOf(_todayPlan!, Terms.RolesOf(_todayPlan!));
+        return lines.Zip(LineTally.Of(lines, _today.AsItRuns.Loads, _scenario, _rules, showsStatus: false))
+            .Where(line => line.First is { SameAs: not null, IsRail: false })
+            .DistinctBy(line => line.First.SameAs).ToDictionary(line => line.First.SameAs!, line => line.Second.PeakLoadPerBus);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTrips(TripLoads loads, double[] trips, double[] minutes, float[]? today)
-    {
-        for (int origin = 0; origin < trips.Length; origin++)
-        {
-            loads.Trips[origin] += trips[origin];
-            loads.TripMinutes[origin] += trips[origin] * minutes[origin];
-            loads.Unserved[origin] += minutes[origin] < _perceived.Longest ? 0 : trips[origin];
-            double loss = today is null ? 0 : (float)minutes[origin] - today[origin];
-            loads.BetterOff += loss < -NoticedMinutes ? trips[origin] : 0;
-            loads.WorseOff += loss > NoticedMinutes ? trips[origin] : 0;
-        }
-    }
+    private IEnumerable<Violation> OfPublished(Plan plan, LineRole[] lines) =>
+    [
+        .. RuleCheck.OfLines(_scenario.Network, plan, _rules).Select(sentence => new Violation(sentence)),
+        .. lines.Where(line => line.IsDesigned && _options.MaxDetour is not null).SelectMany(line => LimitCheck.OfDetours(line, _terms)),
+        .. LimitCheck.OfChanges(lines.Count(line => line.IsDesigned), _options.MaxChanges),
+    ];
+
+    private IEnumerable<Violation> OfProposal(Plan plan, PlanRoles roles, LineRole[] lines) =>
+    [
+        .. LimitCheck.OfBudget(BudgetUsedBy(lines), Budget, Terms.KeptInBudget),
+        .. LimitCheck.OfCount(lines, _rules),
+        .. LimitCheck.OfChanges(roles.Match.Changes, _options.MaxChanges),
+        .. new ProposalCheck(_scenario.Network, Terms, plan, roles, lines).Violations(),
+    ];
 }

@@ -1,16 +1,17 @@
 using HpcTransit.Geometry;
 using HpcTransit.Model;
+using HpcTransit.Proposals;
 
 namespace HpcTransit.Checking.DoorToDoor;
 
 /// <summary>Turns the loads of a plan's calls into each line's figures.</summary>
 internal static class LineTally
 {
-    public static LineFigures[] Of(Plan plan, IReadOnlyList<Pattern>[] patterns, TripLoads loads, Scenario scenario, PlanRules rules)
+    public static LineFigures[] Of(LineRole[] lines, TripLoads loads, Scenario scenario, PlanRules rules, bool showsStatus)
     {
         (int end, double layover) = (0, rules.DoorToDoor!.LayoverIn(scenario));
-        return [.. plan.Lines.Zip(patterns, (line, own) =>
-            Of([.. own.Select(Loaded)], layover, seats: line.Route?.IsBus == false ? null : rules.Service.Seats))];
+        return [.. lines.Select(line =>
+            Of(showsStatus ? line : line with { Status = null }, [.. line.Patterns.Select(Loaded)], layover, rules.Service.Seats))];
 
         LoadedPattern Loaded(Pattern pattern)
         {
@@ -20,22 +21,27 @@ internal static class LineTally
         }
     }
 
-    private static LineFigures Of(LoadedPattern[] patterns, double layover, double? seats)
+    private static LineFigures Of(LineRole role, LoadedPattern[] patterns, double layover, double seats)
     {
         (double Load, double Frequency)[] sections = [.. patterns
             .Where(loaded => loaded.Pattern.Frequency > 0)
             .SelectMany(loaded => loaded.Loads.Select((load, at) =>
                 (Ends: (loaded.Pattern.Stops[at], loaded.Pattern.Stops[at + 1]), Load: load, loaded.Pattern.Frequency)))
             .GroupBy(run => run.Ends, (_, runs) => (runs.Sum(run => run.Load), runs.Sum(run => run.Frequency)))];
-        double busHours = patterns.Sum(loaded => loaded.Pattern.Frequency * (loaded.Pattern.RunningMinutes + layover)) / Units.MinutesPerHour;
+        double busHours = BusCounts.InService(role.Patterns, layover);
+        double loadPerBus = sections.Select(section => section.Load / section.Frequency).DefaultIfEmpty().Max();
         return new LineFigures
         {
+            Status = role.Status,
+            IsKept = role.IsKept,
+            RoundMinutes = role.RoundMinutes,
             BusHours = busHours,
-            BusesTaken = busHours,
+            BusesTaken = role.Buses ?? busHours,
             BusKm = patterns.Aggregate((double?)0, (km, loaded) => km + (loaded.Pattern.Frequency * loaded.LengthKm)),
             Boardings = patterns.Sum(loaded => loaded.Boardings),
             PeakLoad = sections.Select(section => section.Load).DefaultIfEmpty().Max(),
-            PeakLoadPerSeat = sections.Select(section => section.Load / section.Frequency).DefaultIfEmpty().Max() / seats,
+            PeakLoadPerBus = loadPerBus,
+            PeakLoadPerSeat = role.IsRail ? null : loadPerBus / seats,
             Patterns = patterns,
         };
     }

@@ -36,7 +36,18 @@ internal sealed class TripLoads(CallGraph graph)
 
     public double WorseOff { get; set; }
 
+    /// <summary>Trips × the minutes that they lose against today, beyond those that go unnoticed.</summary>
+    public double NoticedLoss { get; set; }
+
+    /// <summary>Trips that today serves and the plan does not.</summary>
+    public double NewlyUnserved { get; set; }
+
+    public double? PerceivedTime => TripTally.Mean(TripMinutes.Sum(), Trips.Sum());
+
     private double[][] Lists => [Boardings, Onward, Transfers, Trips, TripMinutes, Unserved, Reached];
+
+    /// <summary>Some trips, in percent of all.</summary>
+    public double? Percent(double trips) => TripTally.Mean(100 * trips, Trips.Sum());
 
     public TripLoads Add(TripLoads other)
     {
@@ -48,6 +59,7 @@ internal sealed class TripLoads(CallGraph graph)
 
         (Walking, Waiting, Riding) = (Walking + other.Walking, Waiting + other.Waiting, Riding + other.Riding);
         (BetterOff, WorseOff) = (BetterOff + other.BetterOff, WorseOff + other.WorseOff);
+        (NoticedLoss, NewlyUnserved) = (NoticedLoss + other.NoticedLoss, NewlyUnserved + other.NewlyUnserved);
         return this;
     }
 }

@@ -15,18 +15,25 @@ internal sealed class DoorToDoorModel : PassengerModel
 
     public static Metric BusHours { get; } = new("busHours", plan => plan.DoorToDoor?.BusHours) { Heading = "Bus-hours" };
 
+    public static Metric Objective { get; } = new("objective", plan => plan.DoorToDoor?.Objective) { Format = "0.0000" };
+
     public override IReadOnlyList<Metric> Metrics { get; } =
     [
         PerceivedTime, new("walkingTime", plan => plan.DoorToDoor?.WalkingTime), new("waitingTime", plan => plan.DoorToDoor?.WaitingTime),
         new("ridingTime", plan => plan.DoorToDoor?.RidingTime), new("transfersPerTrip", plan => plan.DoorToDoor?.TransfersPerTrip),
         Unserved, BusHours, new("fleet", plan => plan.DoorToDoor?.Fleet), new("access", plan => plan.DoorToDoor?.Access),
         new("betterOff", plan => plan.DoorToDoor?.BetterOff), new("worseOff", plan => plan.DoorToDoor?.WorseOff),
+        new("newlyUnserved", plan => plan.DoorToDoor?.NewlyUnserved), Objective, new("gain", plan => plan.DoorToDoor?.Gain),
+        new("budget", plan => plan.DoorToDoor?.Budget), new("budgetUsed", plan => plan.DoorToDoor?.BudgetUsed),
+        new("changes", plan => plan.DoorToDoor?.Changes),
     ];
 
     public override IReadOnlyList<DesignGoal> Goals { get; } =
-        [new(DesignObjective.DoorToDoor, "perceived time", PerceivedTime, BusHours, Unserved)];
+        [new(DesignObjective.DoorToDoor, "perceived time", Objective, BusHours, Shortfall)];
 
     public override bool NeedsWholeLines => true;
+
+    private static Metric Shortfall => new("shortfall", plan => plan.DoorToDoor?.Standing.Shortfall);
 
     public override bool IsAskedFor(PlanRules rules) => rules.DoorToDoor is not null;
 

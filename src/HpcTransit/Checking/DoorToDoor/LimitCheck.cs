@@ -1,0 +1,75 @@
+using HpcTransit.Model;
+using HpcTransit.Proposals;
+
+namespace HpcTransit.Checking.DoorToDoor;
+
+/// <summary>Holds a plan's figures against the limits, and against today's.</summary>
+internal static class LimitCheck
+{
+    /// <summary>With today's budget, the most trips that may become unserved, in percent of all.</summary>
+    public const double MostNewlyUnserved = 0.2;
+
+    public static IEnumerable<Violation> OfBudget(double used, double budget, double kept)
+    {
+        if (!Tolerance.IsAtMost(kept, budget))
+            yield return Violation.Beyond(used, budget, $"The kept lines alone take {kept:0.##} buses, more than the budget of {budget:0.##}.");
+        else if (!Tolerance.IsAtMost(used, budget))
+            yield return Violation.Beyond(used, budget, $"The lines take {used:0.###} buses, more than the budget of {budget:0.###}.");
+    }
+
+    public static IEnumerable<Violation> OfChanges(int changes, int? most)
+    {
+        if (changes > most)
+            yield return Violation.Beyond(changes, most.Value, $"The routes that change or go, and the new lines, are {changes}, more than {most}.");
+    }
+
+    public static IEnumerable<Violation> OfCount(LineRole[] lines, PlanRules rules)
+    {
+        LineRole[] counted = [.. lines.Where(line => line.IsCounted)];
+        string beside = counted.Length < lines.Length ? " beside rail and the routes that leave the zones" : "";
+        if (rules.LineCount is { } count && counted.Length != count)
+            yield return Violation.Beyond(counted.Length, count, $"The plan has {counted.Length} lines{beside}, not {count}.");
+        double oneWay = counted.SelectMany(line => line.Patterns).Sum(pattern => pattern.RunningMinutes) / 2;
+        if (rules.MaxRouteMinutes is { } most && !Tolerance.IsAtMost(oneWay, most))
+            yield return Violation.Beyond(oneWay, most, $"The route time is more than {most} minutes.");
+    }
+
+    public static IEnumerable<Violation> OfFrequency(LineRole line, DoorToDoorOptions options)
+    {
+        if (!line.IsDesigned || line.Patterns.Count == 0)
+            yield break;
+        (double lowest, double highest) = (line.Patterns.Min(pattern => pattern.Frequency), line.Patterns.Max(pattern => pattern.Frequency));
+        if (options.MinFrequency is { } least && !Tolerance.IsAtMost(least, lowest))
+            yield return Violation.Beyond(lowest, least, $"{line.Label} runs {lowest:0.###} times an hour, fewer than {least}.");
+        if (options.MaxFrequency is { } most && !Tolerance.IsAtMost(highest, most))
+            yield return Violation.Beyond(highest, most, $"{line.Label} runs {highest:0.###} times an hour, more than {most}.");
+    }
+
+    /// <summary>A line that is left as it is may be as full as it is today.</summary>
+    public static IEnumerable<Violation> OfLoad(LineRole line, double load, double? today, PlanRules rules)
+    {
+        double? allowed = rules.DoorToDoor!.MaxLoad * rules.Service.Seats * rules.Service.LoadFactor;
+        if (!line.IsRail && allowed is { } most && !Tolerance.IsAtMost(load, Math.Max(most, today ?? 0)))
+        {
+            string orToday = today > most ? $", and than today's {today:0.#}" : "";
+            yield return Violation.Beyond(load, most, $"{line.Label} carries {load:0.#} passengers in a bus, more than {most:0.#}{orToday}.");
+        }
+    }
+
+    public static IEnumerable<Violation> OfDetours(LineRole line, Lazy<ProposalTerms> terms) => line.Patterns
+        .Select(pattern => terms.Value.DetourFault([.. pattern.Stops], pattern.RunningMinutes)).OfType<string>().Take(1)
+        .Select(fault => new Violation($"{line.Label} {fault}."));
+
+    /// <summary>What a plan owes that has today's buses or more.</summary>
+    public static IEnumerable<Violation> AgainstToday(TripLoads plan, TripLoads today)
+    {
+        if (plan.Percent(plan.NewlyUnserved) is { } stranded && !Tolerance.IsAtMost(stranded, MostNewlyUnserved))
+        {
+            yield return Violation.Beyond(
+                stranded, MostNewlyUnserved, $"{stranded:0.###} % of the trips become unserved, more than {MostNewlyUnserved} %.");
+        }
+
+        if (plan.PerceivedTime is { } minutes && today.PerceivedTime is { } before && !Tolerance.IsAtMost(minutes, before))
+            yield return Violation.Beyond(minutes, before, $"The perceived time is {minutes:0.####} minutes, worse than today's {before:0.####}.");
+    }
+}

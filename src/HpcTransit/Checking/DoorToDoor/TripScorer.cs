@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Checking.DoorToDoor;
+
+/// <summary>All of a scenario's trips on one plan.</summary>
+/// <param name="Graph">The plan's calls.</param>
+/// <param name="Loads">The sums over all destinations.</param>
+/// <param name="Minutes">Perceived, by destination and origin.</param>
+internal sealed record ScoredTrips(CallGraph Graph, TripLoads Loads, float[][] Minutes);
+
+/// <summary>Sends a scenario's trips over plans. Its sums are the same bits on any number of threads.</summary>
+internal sealed class TripScorer
+{
+    // The destinations are summed in at most so many parts, whatever the threads. Each part holds a copy of all sums.
+    private const int MostParts = 64, LeastDestinationsOfPart = 16;
+
+    /// <summary>A trip is better or worse off once it differs from today's by more perceived minutes than this.</summary>
+    private const double NoticedMinutes = 5;
+
+    private readonly Scenario _scenario;
+    private readonly int _threads;
+    private readonly Walks _walks;
+    private readonly double[] _opportunities;
+
+    public TripScorer(Scenario scenario, PlanRules rules, int threads)
+    {
+        (_scenario, _threads) = (scenario, threads);
+        _walks = scenario.Walks ?? Walks.None(scenario.Network.StopCount);
+        DoorToDoorOptions options = rules.DoorToDoor!;
+        double wait = Units.MinutesPerHour * options.WaitFactor;
+        Perceived = new TripWeights(options.WalkWeight, options.WaitWeight, wait, rules.TransferPenaltyMinutes, options.LongestTripMinutes);
+        Clock = new TripWeights(Walk: 1, Wait: 1, wait, Transfer: 0, options.AccessMinutes);
+        People = [.. scenario.TripEnds.Select(zone => zone.Population ?? 0)];
+        CountsJobs = scenario.TripEnds.Any(zone => zone.Jobs > 0);
+        _opportunities = CountsJobs ? [.. scenario.TripEnds.Select(zone => zone.Jobs ?? 0)] : People;
+    }
+
+    public TripWeights Perceived { get; }
+
+    /// <summary>The weights by which jobs are in reach.</summary>
+    public TripWeights Clock { get; }
+
+    /// <summary>By zone.</summary>
+    public double[] People { get; }
+
+    public bool CountsJobs { get; }
+
+    public bool HasOpportunities => _opportunities.Any(count => count > 0);
+
+    public ScoredTrips Score(Plan plan, ScoredTrips? today)
+    {
+        CallGraph graph = GraphOf(plan);
+        var minutes = new float[graph.ZoneCount][];
+        return new ScoredTrips(graph, SumParts(graph, (first, end) => Assign(graph, first, end, minutes, today?.Minutes)), minutes);
+    }
+
+    /// <summary>The same bits as a full score gives, without the loads and the jobs in reach.</summary>
+    public double? PerceivedTime(Plan plan, TripWeights weights)
+    {
+        CallGraph graph = GraphOf(plan);
+        return SumParts(graph, (first, end) => Time(graph, first, end, weights)).PerceivedTime;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddTrips(TripLoads loads, double[] trips, double[] minutes, double longest)
+    {
+        for (int origin = 0; origin < trips.Length; origin++)
+        {
+            loads.Trips[origin] += trips[origin];
+            loads.TripMinutes[origin] += trips[origin] * minutes[origin];
+            loads.Unserved[origin] += minutes[origin] < longest ? 0 : trips[origin];
+        }
+    }
+
+    // Both times are rounded alike, so that a trip that is served as today loses exactly nothing.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddChanges(TripLoads loads, double[] trips, float[] minutes, float[] today, float longest)
+    {
+        for (int origin = 0; origin < trips.Length; origin++)
+        {
+            double loss = minutes[origin] - today[origin];
+            loads.BetterOff += loss < -NoticedMinutes ? trips[origin] : 0;
+            loads.WorseOff += loss > NoticedMinutes ? trips[origin] : 0;
+            loads.NoticedLoss += loss > NoticedMinutes ? trips[origin] * (loss - NoticedMinutes) : 0;
+            loads.NewlyUnserved += minutes[origin] >= longest && today[origin] < longest ? trips[origin] : 0;
+        }
+    }
+
+    private CallGraph GraphOf(Plan plan) => new(LinePatterns.Of(plan, _scenario).SelectMany(ofLine => ofLine), _walks);
+
+    /// <summary>Adds up what a function gives for runs of destinations, each from a first to before an end.</summary>
+    private TripLoads SumParts(CallGraph graph, Func<int, int, TripLoads> sum)
+    {
+        var parts = new TripLoads[Math.Clamp(graph.ZoneCount / LeastDestinationsOfPart, 1, MostParts)];
+        WorkerTeam.ForEach(parts.Length, _threads, (part, _) =>
+            parts[part] = sum(part * graph.ZoneCount / parts.Length, (part + 1) * graph.ZoneCount / parts.Length));
+        return parts.Aggregate((all, part) => all.Add(part));
+    }
+
+    /// <summary>Sums the trips to a run of destinations, and fills in their minutes.</summary>
+    private TripLoads Assign(CallGraph graph, int first, int end, float[][] minutes, float[][]? today)
+    {
+        var loads = new TripLoads(graph);
+        (StrategyTree perceived, StrategyTree clock) = (new(graph, Perceived), new(graph, Clock));
+        var columns = new TripsByDestination(_scenario.Trips, first);
+        for (int destination = first; destination < end; destination++)
+        {
+            double[] trips = columns.Next();
+            perceived.Grow(destination);
+            perceived.Load(trips, loads);
+            minutes[destination] = Array.ConvertAll(perceived.Minutes, time => (float)time);
+            AddTrips(loads, trips, perceived.Minutes, Perceived.Longest);
+            if (today is not null)
+                AddChanges(loads, trips, minutes[destination], today[destination], (float)Perceived.Longest);
+            if (_opportunities[destination] == 0)
+                continue;
+            clock.Grow(destination);
+            for (int origin = 0; origin < trips.Length; origin++)
+                loads.Reached[origin] += clock.Minutes[origin] < Clock.Longest ? _opportunities[destination] : 0;
+        }
+
+        return loads;
+    }
+
+    private TripLoads Time(CallGraph graph, int first, int end, TripWeights weights)
+    {
+        (TripLoads loads, StrategyTree tree, TripsByDestination columns) = (new(graph), new(graph, weights), new(_scenario.Trips, first));
+        for (int destination = first; destination < end; destination++)
+        {
+            double[] trips = columns.Next();
+            if (!trips.AsSpan().ContainsAnyExcept(0))
+                continue;
+            tree.Grow(destination);
+            AddTrips(loads, trips, tree.Minutes, weights.Longest);
+        }
+
+        return loads;
+    }
+}
