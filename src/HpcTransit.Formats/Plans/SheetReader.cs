@@ -27,16 +27,16 @@ internal sealed class SheetReader
     public Plan Read(SheetRow[] rows, string title)
     {
         var courses = new SheetCourses(_scenario, _terms);
-        List<Run> left = [.. WithTodaysNames(rows).Select(row => (row, route: RouteOf(row)))
-            .Select(entry => new Run(entry.row, entry.route, courses.Of(entry.row, entry.route)))];
-        List<(Run First, Line Route)> same = TakeRoutesAsTheyAre(left);
+        List<RowRun> left = [.. WithTodaysNames(rows).Select(row => (row, route: RouteOf(row)))
+            .Select(entry => new RowRun(entry.row, entry.route, courses.Of(entry.row, entry.route)))];
+        List<(RowRun First, Line Route)> same = TakeRoutesAsTheyAre(left);
         if (_scenario.Today is { } today && left.Count == 0 && same.Count == _routes.Length
             && same.TrueForAll(entry => entry.First.Row.Name == entry.Route.Name))
             return today;
 
-        ILookup<bool, Run> byKept = left.ToLookup(run =>
+        ILookup<bool, RowRun> byKept = left.ToLookup(run =>
             _scenario.Today is not null && _terms.Kept.Contains(run.Route) && !same.Exists(entry => entry.Route == run.Route));
-        IEnumerable<(Run First, Line Line)> lines =
+        IEnumerable<(RowRun First, Line Line)> lines =
         [
             .. same.Select(entry => (entry.First, LeftAsItIs(entry.Route, entry.First))),
             .. byKept[true].GroupBy(run => run.Route!).Select(runs => (runs.First(), Altered(runs.Key, runs))),
@@ -50,10 +50,10 @@ internal sealed class SheetReader
         new(patterns[0].Stops) { Name = name, Route = route, Frequency = patterns[0].Frequency, Patterns = patterns };
 
     /// <summary>The runs that together give each of a route's patterns once, at its frequency; null if they do not.</summary>
-    private static List<Run>? RunsGiving(Line route, IEnumerable<Run> runs)
+    private static List<RowRun>? RunsGiving(Line route, IEnumerable<RowRun> runs)
     {
-        (List<Pattern> wanted, List<Run> giving) = ([.. route.Patterns], []);
-        foreach (Run run in runs)
+        (List<Pattern> wanted, List<RowRun> giving) = ([.. route.Patterns], []);
+        foreach (RowRun run in runs)
         {
             List<Pattern> rest = [.. wanted];
             if (run.Ways.All(stops => rest.Find(own => own.Stops.SequenceEqual(stops) && run.Row.Headway.Means(own.Frequency)) is { } given
@@ -84,16 +84,16 @@ internal sealed class SheetReader
         .OrderByDescending(entry => entry.Shared).Select(entry => entry.route).FirstOrDefault()
         ?? Array.Find(_routes, route => route.Route?.IsBus == false && route.Patterns.Any(own => own.Stops.SequenceEqual(row.Out)));
 
-    private List<(Run First, Line Route)> TakeRoutesAsTheyAre(List<Run> left)
+    private List<(RowRun First, Line Route)> TakeRoutesAsTheyAre(List<RowRun> left)
     {
-        List<(Run First, Line Route)> same = [];
+        List<(RowRun First, Line Route)> same = [];
         foreach (bool needsName in (bool[])[true, false])
         {
             foreach (Line route in _routes.Except(same.Select(entry => entry.Route)).ToArray())
             {
                 // A copy of a route under a new name is not that route, if the route itself still has rows.
                 bool hasOwnRows = left.Exists(run => run.Row.Name == route.Name && run.Route == route);
-                List<Run>? runs = left.GroupBy(run => run.Row.Name).Where(rows => needsName ? rows.Key == route.Name : !hasOwnRows)
+                List<RowRun>? runs = left.GroupBy(run => run.Row.Name).Where(rows => needsName ? rows.Key == route.Name : !hasOwnRows)
                     .Select(rows => RunsGiving(route, rows)).FirstOrDefault(found => found is not null);
 
                 // A further row is a round of buses, which a train's cannot be.
@@ -107,11 +107,11 @@ internal sealed class SheetReader
         return same;
     }
 
-    private Line LeftAsItIs(Line route, Run first) => IsTwoWay(first) && route.Patterns.Count == first.Ways.Length
+    private Line LeftAsItIs(Line route, RowRun first) => IsTwoWay(first) && route.Patterns.Count == first.Ways.Length
         ? new Line(first.Ways[0]) { Name = first.Row.Name ?? route.Name, Frequency = route.Patterns[0].Frequency }
         : Named((_terms.Kept.Contains(route) ? route : _terms.AtMeanTimes(route)).Patterns, first.Row.Name ?? route.Name, route.Route);
 
-    private Line Altered(Line route, IEnumerable<Run> runs) => Named(
+    private Line Altered(Line route, IEnumerable<RowRun> runs) => Named(
         [.. runs.SelectMany(run => run.Ways.Select(stops =>
         {
             Pattern? own = SheetCourses.StretchOf(route, stops) is { } stretch && stretch.Stops.SequenceEqual(stops) ? stretch : null;
@@ -123,7 +123,7 @@ internal sealed class SheetReader
         }))],
         runs.First().Row.Name ?? route.Name, route.Route);
 
-    private Line RoundOf(Run run)
+    private Line RoundOf(RowRun run)
     {
         if (run.Ways.Any(stops => _terms.MinutesOver(stops) is null))
             throw run.Row.Source.Error("no bus can run this course. For a line that is no bus, give the name that it has today.");
@@ -137,12 +137,12 @@ internal sealed class SheetReader
                 run.Row.Name, _terms.Kept.Contains(run.Route) ? null : run.Route?.Route);
     }
 
-    private bool IsTwoWay(Run run) => _scenario.Today is null && run.Ways is [var there, var back] && there.Reverse().SequenceEqual(back);
+    private bool IsTwoWay(RowRun run) => _scenario.Today is null && run.Ways is [var there, var back] && there.Reverse().SequenceEqual(back);
 
     // A planner who clears the way back may expect it to be found again.
-    private void WarnOfLostWaysBack(List<Run> altered, List<(Run First, Line Route)> same)
+    private void WarnOfLostWaysBack(List<RowRun> altered, List<(RowRun First, Line Route)> same)
     {
-        foreach (IGrouping<Line?, Run> runs in altered.GroupBy(run => run.Route).Where(runs => runs.Key?.Patterns.Count > 1))
+        foreach (IGrouping<Line?, RowRun> runs in altered.GroupBy(run => run.Route).Where(runs => runs.Key?.Patterns.Count > 1))
         {
             if (runs.ToArray() is [{ Ways: [var lone], Row.Back: null } run] && !same.Exists(entry => entry.Route == runs.Key)
                 && !_terms.IsLoop(lone))
@@ -160,5 +160,5 @@ internal sealed class SheetReader
         plan.Title);
 
     /// <summary>A row, the route that it names, and the stops of its one or two patterns.</summary>
-    private sealed record Run(SheetRow Row, Line? Route, int[][] Ways);
+    private sealed record RowRun(SheetRow Row, Line? Route, int[][] Ways);
 }

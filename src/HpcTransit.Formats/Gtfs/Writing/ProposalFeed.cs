@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using HpcTransit.Formats.Export;
 using HpcTransit.Formats.Gtfs.Service;
 using HpcTransit.Formats.Results;
+using HpcTransit.Proposals;
 
 namespace HpcTransit.Formats.Gtfs.Writing;
 
@@ -54,9 +55,12 @@ internal sealed class ProposalFeed
 
     private FeedTable[] Tables()
     {
-        HashSet<string> unchanged = [.. _result.Lines.Where(line => line.RouteId is not null && _feeds.Length > 0 && !IsRescaled)
-            .GroupBy(line => line.RouteId!).Where(route => !route.Any(line => line.IsAltered)).Select(route => route.Key)];
-        HashSet<string> replaced = [.. StudiedRoutes().Except(unchanged)];
+        ILookup<string, Working> today = _feeds
+            .SelectMany(feed => feed.Studied.Select(trip => (Route: feed.RouteIds[trip.Route], Run: new Working(
+                string.Join('\n', trip.Stops.Select(stop => feed.StopIds[stop])), trip.Departures / _period.Hours))))
+            .ToLookup(trip => trip.Route, trip => trip.Run);
+        HashSet<string> unchanged = [.. today.Where(IsUnchanged).Select(route => route.Key)];
+        HashSet<string> replaced = [.. today.Select(route => route.Key).Where(WasStudied).Except(unchanged)];
         SourceFeed[] touched = Array.FindAll(_feeds, feed => feed.RouteIds.Any(replaced.Contains));
         var hours = new ProposalHours(
             ProposalHours.DaysOf(_options, _date, touched.Length > 0 ? touched : _feeds),
@@ -97,10 +101,22 @@ internal sealed class ProposalFeed
         FeedTable Joined(FeedLayout layout, Func<IFeedRows, IEnumerable<object?[]>> rows) => layout.Table(parts.SelectMany(rows));
     }
 
+    // The frequencies are compared too, as a result that was edited by hand still bears its old statuses.
+    private bool IsUnchanged(IGrouping<string, Working> today)
+    {
+        StoredLine[] lines = [.. _result.Lines.Where(line => line.RouteId == today.Key)];
+        Working[] planned = [.. lines.SelectMany(line => line.Patterns).Select(pattern =>
+            new Working(string.Join('\n', pattern.Stops.Select(stop => _result.Network.Stops[stop].Id)), pattern.Frequency))];
+        return lines is [{ IsAltered: false }] && !IsRescaled
+            && (_isCut || planned.Concat(today).Select(run => run.Stops).Distinct().All(stops =>
+                Tolerance.AreEqual(FrequencyOver(stops, planned), FrequencyOver(stops, today))));
+
+        static double FrequencyOver(string stops, IEnumerable<Working> runs) => runs.Where(run => run.Stops == stops).Sum(run => run.Frequency);
+    }
+
     // A route that the cut left out altogether is in no plan, though nobody dropped it.
-    private IEnumerable<string> StudiedRoutes() => _feeds.SelectMany(feed => RemainingTrips.RoutesIn(feed, _date!.Value, _period)).Where(id =>
-        !_isCut || _result.Lines.Any(line => line.RouteId == id)
-            || (_result.Plan["dropped"] as JsonArray ?? []).Any(route => (string?)route?["route"] == id));
+    private bool WasStudied(string routeId) => !_isCut || _result.Lines.Any(line => line.RouteId == routeId)
+        || (_result.Plan["dropped"] as JsonArray ?? []).Any(route => (string?)route?["route"] == routeId);
 
     private void Explain(ProposalHours hours, int replaced, bool hasTrips)
     {
@@ -122,4 +138,7 @@ internal sealed class ProposalFeed
         if (Array.FindAll(UncopiedTables, name => _feeds.Any(feed => feed.Source.HasRows(name))) is [_, ..] uncopied)
             _warn($"Not copied from the feeds: {string.Join(", ", uncopied.Select(name => name + ".txt"))}.");
     }
+
+    /// <summary>Departures an hour over some stops, whose ids are joined into one text.</summary>
+    private sealed record Working(string Stops, double Frequency);
 }

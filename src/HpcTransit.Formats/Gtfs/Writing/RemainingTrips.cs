@@ -21,12 +21,6 @@ internal sealed class RemainingTrips(SourceFeed feed, ProposalHours hours, HashS
     public RemainingTrip[][] Without(IReadOnlySet<string> replaced) => [.. feed.Schedule.Trips.Values.Select((trip, index) =>
         feed.Calls[index].Length == 0 || trip.Headways is [] ? [] : Of(trip, index, replaced.Contains(feed.RouteIds[trip.Route])).ToArray())];
 
-    /// <summary>The routes that have a departure in a span of one day.</summary>
-    public static IEnumerable<string> RoutesIn(SourceFeed feed, DateOnly date, ServiceSpan span) => feed.Schedule.Trips.Values
-        .Where((trip, index) => feed.Calls[index] is [var first, ..] && DaysLater.Any(later =>
-            feed.Schedule.Runs(trip, date.DayNumber + later) && trip.DeparturesIn(span.SeenFrom(later), first.Departure) > 0))
-        .Select(trip => feed.RouteIds[trip.Route]).Distinct();
-
     // A set of shifts has a bit for each of DaysLater.
     private static int ShiftsWhere(Func<int, bool> holds) => DaysLater.Select((later, bit) => holds(later) ? 1 << bit : 0).Sum();
 

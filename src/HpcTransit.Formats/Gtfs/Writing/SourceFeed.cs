@@ -3,6 +3,9 @@ using HpcTransit.Formats.Tables;
 
 namespace HpcTransit.Formats.Gtfs.Writing;
 
+/// <summary>A feed, with its trips in the studied period and the digest that it is known by.</summary>
+internal sealed record OpenedFeed(FeedSchedule Schedule, PeriodTrip[] Studied, string Digest);
+
 /// <summary>An agency's feed to copy from, with the ids under which its things stay apart from the other feeds'.</summary>
 internal sealed class SourceFeed
 {
@@ -34,6 +37,9 @@ internal sealed class SourceFeed
     /// <summary>Each trip's <c>direction_id</c>.</summary>
     public int?[] Directions { get; }
 
+    /// <summary>Its trips in the studied period.</summary>
+    public PeriodTrip[] Studied { get; private init; } = [];
+
     /// <summary>By index, as the result has them.</summary>
     public string[] StopIds { get; private init; } = [];
 
@@ -49,17 +55,19 @@ internal sealed class SourceFeed
         TripIds.Concat(Schedule.Trips.Values.SelectMany(trip => (string?[])[trip.Service, trip.Shape]).Select(Prefixed).OfType<string>());
 
     /// <summary>The paths are those that the feeds had when they were scored, as their names are in the ids that clash.</summary>
-    public static SourceFeed[] AllOf(IReadOnlyList<FeedSchedule> schedules, string[] paths)
+    public static SourceFeed[] AllOf(IReadOnlyList<OpenedFeed> feeds, string[] paths)
     {
+        FeedSchedule[] schedules = [.. feeds.Select(feed => feed.Schedule)];
         string[] names = FeedIds.Names(paths);
         string[][] stops = Distinct(feed => feed.Stops.Keys), routes = Distinct(feed => feed.Routes.Keys);
         string[][] trips = Distinct(feed => feed.Trips.Keys);
         return [.. schedules.Select((schedule, at) => new SourceFeed(schedule)
         {
+            Studied = feeds[at].Studied,
             StopIds = stops[at],
             RouteIds = routes[at],
             TripIds = trips[at],
-            Prefix = schedules.Count > 1 ? names[at] + ":" : "",
+            Prefix = schedules.Length > 1 ? names[at] + ":" : "",
         })];
 
         string[][] Distinct(Func<FeedSchedule, IEnumerable<string>> listed) => FeedIds.Distinct(schedules, listed, names);

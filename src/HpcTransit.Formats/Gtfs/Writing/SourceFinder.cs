@@ -30,7 +30,7 @@ internal static class SourceFinder
 
         // What the feeds' rows gave to warn of was said when they were scored.
         var context = new ReadContext(new ReadOptions { Feeds = named, Encoding = (string?)result["options"]?["encoding"] });
-        List<Candidate> given = named.Count == 0 ? [] : FeedFinder.Choose(ScenarioFolder.Of("", []), context).ConvertAll(Read);
+        List<OpenedFeed> given = named.Count == 0 ? [] : FeedFinder.Choose(ScenarioFolder.Of("", []), context).ConvertAll(Read);
         if (given.Find(feed => origins.All(origin => origin.Digest != feed.Digest)) is { } stray)
         {
             throw new InputException(stray.Schedule.Source.Path, null, $"this is not a feed that the result was made from: its ids, or its "
@@ -38,10 +38,10 @@ internal static class SourceFinder
                 + "or score the plan beside this one with evaluate --lines, and export that.");
         }
 
-        var feeds = new List<FeedSchedule>();
+        var feeds = new List<OpenedFeed>();
         foreach (FeedOrigin origin in origins)
         {
-            Candidate? found = given.Find(feed => feed.Digest == origin.Digest && !feeds.Contains(feed.Schedule)) ?? Reopened(origin.Path);
+            OpenedFeed? found = given.Find(feed => feed.Digest == origin.Digest && !feeds.Contains(feed)) ?? Reopened(origin.Path);
             if (found?.Digest != origin.Digest)
             {
                 warn($"The feed {origin.Path} {(found is null ? "cannot be read there any more" : "has changed since it was scored")}. "
@@ -49,18 +49,19 @@ internal static class SourceFinder
                 return [];
             }
 
-            feeds.Add(found.Schedule);
+            feeds.Add(found);
         }
 
         return SourceFeed.AllOf(feeds, [.. origins.Select(origin => origin.Path)]);
 
-        Candidate Read(ScenarioFolder folder)
+        OpenedFeed Read(ScenarioFolder folder)
         {
             var feed = new FeedSchedule(new FeedSource(folder, context));
-            return new Candidate(feed, FeedDigest.Of(feed, new FeedDay(feed, date, needsNextDay: true).TripsIn(period, 0)));
+            PeriodTrip[] trips = [.. new FeedDay(feed, date, needsNextDay: true).TripsIn(period, feedIndex: 0)];
+            return new OpenedFeed(feed, trips, FeedDigest.Of(feed, trips));
         }
 
-        Candidate? Reopened(string path)
+        OpenedFeed? Reopened(string path)
         {
             try
             {
@@ -85,6 +86,4 @@ internal static class SourceFinder
         ScenarioFolder? outer = FolderAt(path[..cut]);
         return outer?.Named(name) is { } zip ? ZipFolder.Open(zip) : outer?.Subfolder(name);
     }
-
-    private sealed record Candidate(FeedSchedule Schedule, string Digest);
 }

@@ -157,7 +157,9 @@ public sealed class ProposalExportTests : IDisposable
 
         Assert.Contains("names no feed", Export());
 
-        Assert.Equal(HighStreet.Feed().PatternsAt("2030-01-07", "7-9"), PatternsAt("2030-01-07", "7-9"));
+        // Headways are in whole seconds.
+        Assert.Equal(
+            HighStreet.Feed().PatternsAt("2030-01-07", "7-9").Select(pattern => pattern.Replace("3.5", "3.499")), PatternsAt("2030-01-07", "7-9"));
     }
 
     [Fact]
@@ -174,6 +176,18 @@ public sealed class ProposalExportTests : IDisposable
         Assert.Contains("long 0.5: C 0 D 5 E 30", read);
         Assert.Equal(
             TimeOf(result), TimeOf(Tool.Json(["evaluate", .. _city.Study, "--feed", Feed, "--outside", "cut"])), TimeOf(result) / 1000);
+    }
+
+    [Fact]
+    public void AFrequencyThatWasEditedInTheResultIsWritten()
+    {
+        JsonNode result = _city.Evaluate(Proposal);
+        result["plans"][0]["lines"][1]["patterns"][0]["frequency"] = 12;
+        _city.Folder.Write("out/result.json", result.ToJsonString());
+
+        Export();
+
+        Assert.Contains("m 12: X 0 Y 2 Z 5", PatternsAt("2030-01-07", "7-9"));
     }
 
     [Fact]
@@ -231,7 +245,8 @@ public sealed class ProposalExportTests : IDisposable
     public void APlanOnAGraphRunsAtItsOwnFrequencies(string back, string headways)
     {
         string sheet = _city.Folder.Write("mandl.csv", $"{Header}a,10,1-2-3,\nb,20,13-14-10,{back}\n");
-        Tool.Run("evaluate", "example:mandl", "--objective", "door-to-door", "--lines", sheet, "--out", _city.Folder["out"]);
+        Tool.Run("evaluate", "example:mandl", "--crs", "EPSG:32633", "--objective", "door-to-door",
+            "--lines", sheet, "--out", _city.Folder["out"]);
 
         Export();
 

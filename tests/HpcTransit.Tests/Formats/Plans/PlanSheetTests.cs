@@ -104,7 +104,7 @@ public sealed class PlanSheetTests : IDisposable
     public void OnAGraphALineRunsBackOverItsStops()
     {
         string[] mandl = ["evaluate", "example:mandl", "--objective", "door-to-door", "--lines"];
-        string sheet = _city.Folder.Write("mandl.csv", Header + "a,10,1-8-13,\nb,10,5-4-6-8-15-7,\nc,10,12-4-6-15-9,\nd,10,13-14-10,10-14-13\n");
+        string sheet = _city.Folder.Write("mandl.csv", Header + "a,10,1-8-11-13,\nb,10,5-4-6-8-15-7,\nc,10,12-4-6-15-9,\nd,10,13-14-10,10-14-13\n");
         Network network = ScenarioReader.Read("example:mandl").Network;
 
         JsonNode result = Tool.Json([.. mandl, sheet, "--out", _city.Folder["out"]]);
