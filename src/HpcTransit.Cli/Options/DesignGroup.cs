@@ -33,7 +33,8 @@ internal sealed class DesignGroup
         // A plan.csv's headways are read as whole buses on a round, which holds the layover.
         var rules = new PlanRules { DoorToDoor = new DoorToDoorOptions { LayoverMinutes = Rules.Buses.Layover } };
         Plan? keep = KeptPlan.Read(Keep, scenario, Input, warn, rules);
-        return (keep, Input.ReadFirstPlan(Start, scenario, warn, scenario.Today is null ? rules : rules with { KeptLines = keep?.Lines ?? [] }));
+        rules = scenario.Today is null ? rules : rules with { KeptLines = keep?.Lines ?? [] };
+        return (keep, Input.ReadFirstPlan(Start, scenario, warn, rules));
     }
 
     public DesignOptions ToDesignOptions(Scenario scenario, (Plan? Keep, Plan? Start) plans, Action<string> warn)

@@ -24,12 +24,13 @@ public static class PlanReader
     /// Reads as <see cref="Read(string, Network, ReadOptions?)"/> does, and also a <c>plan.csv</c> beside a feed, whose times come
     /// from the scenario. The rules are those that it is to be scored under, as their layover and kept lines bear on it.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be read, names a stop that the network lacks, or a way that no bus can run.</exception>
+    /// <exception cref="InputException">The file cannot be read, or names an unknown stop or a way that no bus can run.</exception>
     public static IReadOnlyList<Plan> ReadFor(string path, Scenario scenario, PlanRules? rules = null, ReadOptions? options = null) =>
         ReadFor(path, scenario, rules, options, today: null);
 
     /// <summary>Also warns of a result that was saved on another basis than today's.</summary>
-    internal static IReadOnlyList<Plan> ReadFor(string path, Scenario scenario, PlanRules? rules, ReadOptions? options, ServiceBasis? today) =>
+    internal static IReadOnlyList<Plan> ReadFor(
+        string path, Scenario scenario, PlanRules? rules, ReadOptions? options, ServiceBasis? today) =>
         Read(path, scenario.Network, options, today,
             (rows, title, context) => new SheetReader(scenario, rules ?? new PlanRules(), context).Read(rows, title));
 

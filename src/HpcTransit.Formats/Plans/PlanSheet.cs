@@ -41,7 +41,8 @@ internal sealed class PlanSheet
         [
             name,
             SheetHeadway.TextOf(pair.Out.Frequency, rounded => isToday || figures.Status == LineStatus.Same
-                || (Tolerance.AreEqual(rounded.FrequencyOn(figures.RoundMinutes), pair.Out.Frequency) && !PassesForTodays(pair.Out, rounded))),
+                || (Tolerance.AreEqual(rounded.FrequencyOn(figures.RoundMinutes), pair.Out.Frequency)
+                    && !PassesForTodays(pair.Out, rounded))),
             RouteSetWriter.StopList(pair.Out.Stops, network),
             pair.Back is { } back ? RouteSetWriter.StopList(back.Stops, network)
                 : line.Patterns.Count == 0 || _courses.Value.NeedsNoWayBack([.. pair.Out.Stops]) ? null
@@ -55,7 +56,8 @@ internal sealed class PlanSheet
 
     private bool PassesForTodays(Pattern pattern, SheetHeadway rounded) => (_scenario.Today?.Lines ?? [])
         .SelectMany(route => route.Patterns).Any(own =>
-            rounded.Means(own.Frequency) && !Tolerance.AreEqual(own.Frequency, pattern.Frequency) && own.Stops.SequenceEqual(pattern.Stops));
+            rounded.Means(own.Frequency) && !Tolerance.AreEqual(own.Frequency, pattern.Frequency)
+            && own.Stops.SequenceEqual(pattern.Stops));
 
     private static IEnumerable<(Pattern Out, Pattern? Back)> Paired(IReadOnlyList<Pattern> patterns, Network network)
     {

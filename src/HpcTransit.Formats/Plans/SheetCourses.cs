@@ -11,7 +11,8 @@ internal sealed class SheetCourses(Scenario scenario, ProposalTerms terms)
 
     /// <summary>The stops of a route's pattern from one to another that it calls at in this order, with its times; else null.</summary>
     public static Pattern? StretchOf(Line route, int[] listed) => route.Patterns
-        .OrderBy(pattern => !pattern.Stops.SequenceEqual(listed)).Select(pattern => Stretch(pattern, listed)).FirstOrDefault(found => found is not null);
+        .OrderBy(pattern => !pattern.Stops.SequenceEqual(listed))
+        .Select(pattern => Stretch(pattern, listed)).FirstOrDefault(found => found is not null);
 
     /// <summary>One pattern or two. The route is the one that the row carries on, if any.</summary>
     /// <exception cref="InputException">No vehicle can run it.</exception>
@@ -72,6 +73,8 @@ internal sealed class SheetCourses(Scenario scenario, ProposalTerms terms)
                 throw row.Source.Error($"there is no way by road from stop '{Id(stops[^1])}' to stop '{Id(next)}'.");
         }
 
-        return stops.Exists(stop => stop != stops[0]) ? [.. stops] : throw row.Source.Error($"this line never leaves stop '{Id(stops[0])}'.");
+        return stops.Exists(stop => stop != stops[0])
+            ? [.. stops]
+            : throw row.Source.Error($"this line never leaves stop '{Id(stops[0])}'.");
     }
 }

@@ -51,7 +51,7 @@ internal readonly record struct SheetHeadway(double Minutes, int Decimals)
 
     public bool Means(double frequency) => frequency == 0
         ? double.IsInfinity(Minutes)
-        : Math.Abs((Units.MinutesPerHour / frequency) - Minutes) <= (Math.Pow(10, -Decimals) / 2) + (Hair * Units.MinutesPerHour / frequency);
+        : Math.Abs((Units.MinutesPerHour / frequency) - Minutes) <= (Math.Pow(10, -Decimals) / 2) + Hair;
 
     /// <summary>That of a whole number of buses on a round, if that rounds to it: else rounding could cost a bus.</summary>
     public double FrequencyOn(double? roundMinutes) =>

@@ -76,7 +76,7 @@ internal sealed class SheetReader
             : row);
     }
 
-    /// <summary>Of the routes with its name, that which has most of its stops. Rail is known under any name, as no bus can run it.</summary>
+    /// <summary>Of the routes with its name, that which has most of its stops. Rail is known under any name.</summary>
     private Line? RouteOf(SheetRow row) => _routes
         .Where(route => route.Name == row.Name && row.Name is not null)
         .Select(route => (route, Shared: row.Out.Intersect(route.Patterns.SelectMany(pattern => pattern.Stops)).Count()))
@@ -118,7 +118,7 @@ internal sealed class SheetReader
             bool isWhole = own is not null && route.Patterns.Contains(own);
             double frequency = isWhole && run.Row.Headway.Means(own!.Frequency) ? own.Frequency : run.Row.Headway.FrequencyOn(null);
             return isWhole || route.Route?.IsBus == false
-                ? (own ?? throw run.Row.Source.Error($"line '{route.Name}' is no bus, and takes no new course.")) with { Frequency = frequency }
+                ? (own ?? throw run.Row.Source.Error($"line '{route.Name}' takes no new course.")) with { Frequency = frequency }
                 : _terms.LineOf([stops], frequency).Patterns[0];
         }))],
         runs.First().Row.Name ?? route.Name, route.Route);
@@ -137,7 +137,8 @@ internal sealed class SheetReader
                 run.Row.Name, _terms.Kept.Contains(run.Route) ? null : run.Route?.Route);
     }
 
-    private bool IsTwoWay(RowRun run) => _scenario.Today is null && run.Ways is [var there, var back] && there.Reverse().SequenceEqual(back);
+    private bool IsTwoWay(RowRun run) =>
+        _scenario.Today is null && run.Ways is [var there, var back] && there.Reverse().SequenceEqual(back);
 
     // A planner who clears the way back may expect it to be found again.
     private void WarnOfLostWaysBack(List<RowRun> altered, List<(RowRun First, Line Route)> same)

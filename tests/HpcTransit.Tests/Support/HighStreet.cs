@@ -25,10 +25,12 @@ internal sealed class HighStreet : IDisposable
     public static SmallFeed Feed()
     {
         SmallFeed feed = new SmallFeed()
-            .With("agency", "agency_id,agency_name,agency_url,agency_timezone,agency_phone\nhs,High Street,https://hs.example,Europe/Oslo,+47 1\n")
+            .With("agency", "agency_id,agency_name,agency_url,agency_timezone,agency_phone\n"
+                + "hs,High Street,https://hs.example,Europe/Oslo,+47 1\n")
             .Add("stops", "a,Abbey,0.0002,10\nb,Bridge,0.0002,10.01\nc,Castle,0.0002,10.03\nd,Dock,0.0002,10.04\n")
             .Add("stops", "X,West,0.005,10\nY,Middle,0.005,10.02\nZ,East,0.005,10.04\n")
-            .With("routes", "route_id,route_short_name,route_long_name,route_type,route_color\nr,1,High Street,3,00AA00\ns,007,,3,\nm,M,,1,\n")
+            .With("routes", "route_id,route_short_name,route_long_name,route_type,route_color\n"
+                + "r,1,High Street,3,00AA00\ns,007,,3,\nm,M,,1,\n")
             .Add("calendar", "saturday,0,0,0,0,0,1,0,20300101,20300131\n");
         for (int minute = 0; minute < 35; minute += 5)
         {
@@ -38,7 +40,11 @@ internal sealed class HighStreet : IDisposable
 
         feed.Trip("A 7:10 B 7:23", route: "s").Trip("A 8:10 B 8:23", route: "s").Trip("b 7:40 a 7:44", route: "s");
         for (int minute = 10; minute < 50; minute += 10)
-            feed.Trip($"X 7:{minute} Y 7:{minute + 2} Z 7:{minute + 5}", route: "m").Trip($"Z 7:{minute} Y 7:{minute + 3} X 7:{minute + 5}", route: "m");
+        {
+            feed.Trip($"X 7:{minute} Y 7:{minute + 2} Z 7:{minute + 5}", route: "m");
+            feed.Trip($"Z 7:{minute} Y 7:{minute + 3} X 7:{minute + 5}", route: "m");
+        }
+
         return feed.Trip("A 12:00 B 12:04 C 12:10 D 12:15").Trip("A 7:00 B 7:04 C 7:10 D 7:15", "saturday");
     }
 
@@ -51,7 +57,8 @@ internal sealed class HighStreet : IDisposable
     /// <summary>Scores a sheet, and saves the result in the folder "out".</summary>
     public JsonNode Evaluate(string sheet, params string[] options)
     {
-        ToolRun run = Tool.Run(["evaluate", .. Study, "--lines", Folder.Write("edited.csv", sheet), "--out", Folder["out"], "--json", .. options]);
+        ToolRun run = Tool.Run(
+            ["evaluate", .. Study, "--lines", Folder.Write("edited.csv", sheet), "--out", Folder["out"], "--json", .. options]);
         Assert.True(run.Output.StartsWith('{'), run.Error);
         return run.Json;
     }

@@ -114,7 +114,8 @@ internal sealed class CopiedRows : IFeedRows
     }
 
     public IEnumerable<object?[]> Frequencies() => _trips.SelectMany(parts => parts).SelectMany(trip => (trip.Headways ?? []).Select(
-        object?[] (row) => [trip.Id, FeedTables.Time(row.Span.Start), FeedTables.Time(row.Span.End), Math.Round(row.Seconds), row.IsExact]));
+        object?[] (row) =>
+            [trip.Id, FeedTables.Time(row.Span.Start), FeedTables.Time(row.Span.End), Math.Round(row.Seconds), row.IsExact]));
 
     public IEnumerable<object?[]> Shapes()
     {

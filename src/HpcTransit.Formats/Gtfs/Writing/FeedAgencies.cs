@@ -13,7 +13,8 @@ internal sealed class FeedAgencies
         foreach (SourceFeed? feed in feeds.DefaultIfEmpty())
             _all.AddRange(Read(feed, options).DistinctBy(agency => agency.Id).DefaultIfEmpty(Made(feed, options)));
         string[] zones = [.. _all.Select(agency => agency.TimeZone).OfType<string>().Distinct()];
-        TimeZone = options.TimeZone is null && zones is [var own, ..] ? own : options.TimeZoneAt(longitude);
+        TimeZone = options.TimeZone is null && zones is [var own, ..] ? own
+                : options.TimeZoneAt(longitude);
         if (zones.Length == 0)
             options.WarnIfGuessed(TimeZone, warn);
         else if (zones.Length > 1)
@@ -45,7 +46,8 @@ internal sealed class FeedAgencies
             feed,
             feed.Prefixed(row.OptionalText(id) ?? UnnamedId)!,
             (options with { Agency = options.Agency ?? FeedLayout.TextOf(row, name) }).AgencyName(),
-            options.AgencyUrl is null && FeedLayout.TextOf(row, url) is { } own && GtfsOptions.WebAddress(own) is not null ? own : options.Url(),
+            options.AgencyUrl is null && FeedLayout.TextOf(row, url) is { } own && GtfsOptions.WebAddress(own) is not null
+                ? own : options.Url(),
             FeedLayout.TextOf(row, zone),
             [.. copy(row)]));
     }

@@ -66,11 +66,13 @@ internal sealed record FeedLayout(string Name, string Made, string Copied = "")
     {
         string header = $"{Made},{Copied}".TrimEnd(',');
         int width = header.Count(',') + 1;
-        return new FeedTable(Name + ".txt", header, rows.Select(object?[] (row) => [.. row.Select(Cell), .. new object?[width - row.Length]]));
+        return new FeedTable(
+            Name + ".txt", header, rows.Select(object?[] (row) => [.. row.Select(Cell), .. new object?[width - row.Length]]));
     }
 
     // An id such as -12 or a telephone number can run nothing in a spreadsheet, and with a guard it would not be the agency's.
-    private static object? Cell(object? cell) => cell is string text && !text.AsSpan().ContainsAnyExcept(NumberMarks) ? new Bare(text) : cell;
+    private static object? Cell(object? cell) =>
+        cell is string text && !text.AsSpan().ContainsAnyExcept(NumberMarks) ? new Bare(text) : cell;
 
     private sealed record Bare(string Text)
     {

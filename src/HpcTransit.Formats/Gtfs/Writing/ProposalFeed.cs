@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using HpcTransit.Formats.Export;
 using HpcTransit.Formats.Gtfs.Service;
 using HpcTransit.Formats.Results;
-using HpcTransit.Proposals;
+using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Gtfs.Writing;
 
@@ -37,9 +37,10 @@ internal sealed class ProposalFeed
     }
 
     /// <summary>Whether the plan's running times are not on the feeds' scale, so that no route is as they have it.</summary>
-    private bool IsRescaled => ((double?)_result.Json["options"]?["time-factor"] ?? 1, (double?)_result.Json["options"]?["dwell"] ?? 0) != (1, 0);
+    private bool IsRescaled =>
+        ((double?)_result.Json["options"]?["time-factor"] ?? 1, (double?)_result.Json["options"]?["dwell"] ?? 0) != (1, 0);
 
-    /// <summary>Those that have rows. They read the source feeds as they are written, so <paramref name="path"/> may be none of these.</summary>
+    /// <summary>Those that have rows. They read the source feeds as they are written, so the path may be none of these.</summary>
     public static FeedTable[] Tables(StoredResult result, GtfsOptions options, string path, Action<string> warn)
     {
         var feed = new ProposalFeed(result, options, warn);
@@ -111,7 +112,8 @@ internal sealed class ProposalFeed
             && (_isCut || planned.Concat(today).Select(run => run.Stops).Distinct().All(stops =>
                 Tolerance.AreEqual(FrequencyOver(stops, planned), FrequencyOver(stops, today))));
 
-        static double FrequencyOver(string stops, IEnumerable<Working> runs) => runs.Where(run => run.Stops == stops).Sum(run => run.Frequency);
+        static double FrequencyOver(string stops, IEnumerable<Working> runs) =>
+            runs.Where(run => run.Stops == stops).Sum(run => run.Frequency);
     }
 
     // A route that the cut left out altogether is in no plan, though nobody dropped it.

@@ -20,7 +20,8 @@ internal sealed record ProposalHours(SortedSet<int> Days, ServiceSpan Span)
                 other >= 0 && services.All(service => service.Calendar.Runs(service.Id, other) == service.Calendar.Runs(service.Id, day)))];
         }
 
-        (DateOnly first, DateOnly last, bool[] runs) = (options with { StartDate = options.StartDate ?? studied?.ToString("O") }).Calendar();
+        (DateOnly first, DateOnly last, bool[] runs) =
+            (options with { StartDate = options.StartDate ?? studied?.ToString("O") }).Calendar();
         int count = last.DayNumber - first.DayNumber + 1;
         Require.That(count <= MostYears * DaysPerYear, $"--end-date may be {MostYears} years after {first:O} at most.");
         return [.. Enumerable.Range(first.DayNumber, count).Where(other => runs[other % FeedCalendar.DaysPerWeek])];

@@ -32,8 +32,10 @@ internal sealed class ProposedTrips(StoredResult result, IReadOnlyList<SourceFee
         return ([.. trips], [.. routes]);
     }
 
-    private (string? Id, string Name) KeyOf(StoredLine line) => (line.RouteId,
-        GtfsText.Of(line.Name ?? "") is { Length: > 0 } name ? name : $"{result.Lines.TakeWhile(other => !ReferenceEquals(other, line)).Count() + 1}");
+    private (string? Id, string Name) KeyOf(StoredLine line) =>
+        (line.RouteId, GtfsText.Of(line.Name ?? "") is { Length: > 0 } name ? name : $"{NumberOf(line)}");
+
+    private int NumberOf(StoredLine line) => result.Lines.TakeWhile(other => !ReferenceEquals(other, line)).Count() + 1;
 
     private IEnumerable<ProposedTrip> TripsOf(StoredLine line, string routeId, string name)
     {

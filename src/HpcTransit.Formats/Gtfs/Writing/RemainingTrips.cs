@@ -19,7 +19,9 @@ internal sealed class RemainingTrips(SourceFeed feed, ProposalHours hours, HashS
 
     /// <summary>What is written for each of the feed's trips, given the ids of the routes that are replaced.</summary>
     public RemainingTrip[][] Without(IReadOnlySet<string> replaced) => [.. feed.Schedule.Trips.Values.Select((trip, index) =>
-        feed.Calls[index].Length == 0 || trip.Headways is [] ? [] : Of(trip, index, replaced.Contains(feed.RouteIds[trip.Route])).ToArray())];
+        feed.Calls[index].Length == 0 || trip.Headways is []
+            ? []
+            : Of(trip, index, replaced.Contains(feed.RouteIds[trip.Route])).ToArray())];
 
     // A set of shifts has a bit for each of DaysLater.
     private static int ShiftsWhere(Func<int, bool> holds) => DaysLater.Select((later, bit) => holds(later) ? 1 << bit : 0).Sum();

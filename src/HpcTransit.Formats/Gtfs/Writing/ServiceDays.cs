@@ -29,7 +29,8 @@ internal sealed record ServiceDays(string Id, FeedCalendar.Weekly? Week, IReadOn
     }
 
     public ServiceDays Without(string id, IReadOnlySet<int> days) => new(
-        id, Week, [.. Exceptions.Where(exception => !days.Contains(exception.Day)), .. Week is null ? [] : days.Select(day => (day, false))]);
+        id, Week,
+        [.. Exceptions.Where(exception => !days.Contains(exception.Day)), .. Week is null ? [] : days.Select(day => (day, false))]);
 
     private static string Date(int day) => FeedTables.Date(DateOnly.FromDayNumber(day));
 }

@@ -81,7 +81,8 @@ internal sealed class GtfsRules
         foreach ((string file, string field, string target) in References)
             Assert.Subset(Column(target, field).ToHashSet(), Column(file, field).ToHashSet());
         Assert.Subset(
-            Column("calendar", "service_id").Concat(Column("calendar_dates", "service_id")).ToHashSet(), Column("trips", "service_id").ToHashSet());
+            Column("calendar", "service_id").Concat(Column("calendar_dates", "service_id")).ToHashSet(),
+            Column("trips", "service_id").ToHashSet());
         Assert.All(["agency", "stops", "routes", "trips", "stop_times"], file => Assert.NotEmpty(this[file]));
         Assert.All(this["routes"], route => Assert.NotEmpty(route["route_short_name"] + route["route_long_name"]));
         Assert.All(this["calendar"], row => Assert.True(string.CompareOrdinal(row["start_date"], row["end_date"]) <= 0));

@@ -111,7 +111,8 @@ public sealed class ProposalExportTests : IDisposable
         Export();
 
         Pattern[] read = [.. Read("2030-01-07", "7-9").Today.Lines.SelectMany(line => line.Patterns)];
-        Assert.Equal(["6: 1/", "0.5: /1"], read.Select(own => $"{own.Frequency}: {string.Concat(own.NoBoarding)}/{string.Concat(own.NoAlighting)}"));
+        Assert.Equal(
+            ["6: 1/", "0.5: /1"], read.Select(own => $"{own.Frequency}: {string.Concat(own.NoBoarding)}/{string.Concat(own.NoAlighting)}"));
         Assert.Equal(["2", "", ""], GtfsRules.CheckTimetable(Feed).Column("stop_times", "pickup_type", "t2"));
     }
 
@@ -159,7 +160,8 @@ public sealed class ProposalExportTests : IDisposable
 
         // Headways are in whole seconds.
         Assert.Equal(
-            HighStreet.Feed().PatternsAt("2030-01-07", "7-9").Select(pattern => pattern.Replace("3.5", "3.499")), PatternsAt("2030-01-07", "7-9"));
+            HighStreet.Feed().PatternsAt("2030-01-07", "7-9").Select(pattern => pattern.Replace("3.5", "3.499")),
+            PatternsAt("2030-01-07", "7-9"));
     }
 
     [Fact]
@@ -208,7 +210,8 @@ public sealed class ProposalExportTests : IDisposable
         string source = _city.Folder["city/bus.zip"];
         byte[] before = File.ReadAllBytes(source);
 
-        Assert.Contains("not a feed that the result", Tool.Refusal([.. export, Feed, "--feed", SmallFeed.Hourly().Save(_city.Folder, "x.zip")]));
+        Assert.Contains(
+            "not a feed that the result", Tool.Refusal([.. export, Feed, "--feed", SmallFeed.Hourly().Save(_city.Folder, "x.zip")]));
         Assert.Contains("--out names a feed", Tool.Refusal([.. export, source]));
         Assert.Contains("plan.csv", Tool.Refusal([.. export, Feed, "--headway", "5"]));
         Assert.Equal(before, File.ReadAllBytes(source));

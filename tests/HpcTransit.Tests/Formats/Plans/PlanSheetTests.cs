@@ -28,7 +28,8 @@ public sealed class PlanSheetTests : IDisposable
 
     [Theory]
     [InlineData("Line;Headway (min);Stops out;Stops back\n1;17,1;A-B-C-D;d-c-b-a\n7;60;A-B;\n7;120;b-a;\nM;30;X-Y-Z;Z-Y-X\n")]
-    [InlineData("Our plan\n\nStopsOut,line,headway,StopsBack,note\nb-a,007,120,,\nX-Y-Z,M,30 min,Z-Y-X,\nA-B,007,60.0,,\nA-B-C-D,1,17.142857,d-c-b-a,x\n")]
+    [InlineData("Our plan\n\nStopsOut,line,headway,StopsBack,note\nb-a,007,120,,\nX-Y-Z,M,30 min,Z-Y-X,\n"
+        + "A-B,007,60.0,,\nA-B-C-D,1,17.142857,d-c-b-a,x\n")]
     public void TodayIsKnownAsASpreadsheetSavesIt(string sheet) =>
         Assert.Equal(["3.5: A 0 B 4 C 10 D 15", "3.5: d 0 c 5 b 11 a 15"], Patterns(_city.Evaluate(sheet), "1"));
 
@@ -104,13 +105,16 @@ public sealed class PlanSheetTests : IDisposable
     public void OnAGraphALineRunsBackOverItsStops()
     {
         string[] mandl = ["evaluate", "example:mandl", "--objective", "door-to-door", "--lines"];
-        string sheet = _city.Folder.Write("mandl.csv", Header + "a,10,1-8-11-13,\nb,10,5-4-6-8-15-7,\nc,10,12-4-6-15-9,\nd,10,13-14-10,10-14-13\n");
+        string sheet = _city.Folder.Write(
+            "mandl.csv", Header + "a,10,1-8-11-13,\nb,10,5-4-6-8-15-7,\nc,10,12-4-6-15-9,\nd,10,13-14-10,10-14-13\n");
         Network network = ScenarioReader.Read("example:mandl").Network;
 
         JsonNode result = Tool.Json([.. mandl, sheet, "--out", _city.Folder["out"]]);
 
         Assert.Equal(25.116142, (double)result["plans"][0]["metrics"]["perceivedTime"], 1e-5);
-        Assert.Equal(result["plans"][0]["lines"].ToJsonString(), Tool.Json([.. mandl, _city.Folder["out/plan.csv"]])["plans"][0]["lines"].ToJsonString());
+        Assert.Equal(
+            result["plans"][0]["lines"].ToJsonString(),
+            Tool.Json([.. mandl, _city.Folder["out/plan.csv"]])["plans"][0]["lines"].ToJsonString());
         Assert.Equal("1-2-3-6-8-10-11-13", RouteSetWriter.StopList(PlanReader.Read(sheet, network)[0].Lines[0].Stops, network));
     }
 
