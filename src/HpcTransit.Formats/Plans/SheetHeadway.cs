@@ -20,14 +20,13 @@ internal readonly record struct SheetHeadway(double Minutes, int Decimals)
     /// <summary>Null unless it is a number, perhaps with "min" after it. The mark of 7,500 or 7.500 is a decimal one.</summary>
     public static SheetHeadway? Parse(string cell)
     {
-        const int MostDecimals = 15;
         string text = cell.IndexOf("min", StringComparison.OrdinalIgnoreCase) is > 0 and int unit ? cell[..unit].TrimEnd() : cell;
         if (RouteSetReader.FrequencyIn(text) is not { } minutes)
             return null;
-        text = Digits.Fold(text);
-        int written = text.Length - 1 - text.AsSpan().LastIndexOfAnyExceptInRange('0', '9');
-        bool hasExponent = text.AsSpan().ContainsAny('e', 'E');
-        return new SheetHeadway(minutes, hasExponent ? MostDecimals : written == text.Length ? 0 : written);
+        string[] parts = Digits.Fold(text).Split('e', 'E');
+        int mark = parts[0].AsSpan().LastIndexOfAnyExceptInRange('0', '9');
+        int exponent = parts is [_, var power] && int.TryParse(power, CultureInfo.InvariantCulture, out int value) ? value : 0;
+        return new SheetHeadway(minutes, Math.Max(0, (mark < 0 ? 0 : parts[0].Length - 1 - mark) - exponent));
     }
 
     /// <summary>Gives the plain ones the decimals that the others show.</summary>

@@ -28,6 +28,7 @@ public sealed class PlanSheetTests : IDisposable
 
     [Theory]
     [InlineData("Line;Headway (min);Stops out;Stops back\n1;17,1;A-B-C-D;d-c-b-a\n7;60;A-B;\n7;120;b-a;\nM;30;X-Y-Z;Z-Y-X\n")]
+    [InlineData(Header + "1,1.714E+01,A-B-C-D,d-c-b-a\n" + Line7 + Metro)]
     [InlineData("Our plan\n\nStopsOut,line,headway,StopsBack,note\nb-a,007,120,,\nX-Y-Z,M,30 min,Z-Y-X,\n"
         + "A-B,007,60.0,,\nA-B-C-D,1,17.142857,d-c-b-a,x\n")]
     public void TodayIsKnownAsASpreadsheetSavesIt(string sheet) =>
