@@ -58,7 +58,7 @@ public sealed record CostOptions
     [
         .. network.Stops
             .Select(stop => CapacityAt.TryGetValue(stop.Id, out double own) ? own : TransferCapacity ?? stop.TransferCapacity)
-            .Select(trips => trips < MostCost ? Units.MilliTrips(trips.Value) : Unlimited),
+            .Select(trips => trips < TransferCapacities.Boundless ? Units.MilliTrips(trips.Value) : Unlimited),
     ];
 
     internal long MostUnservedMilliTrips(Demand demand) => (long)((decimal)MaxUnservedPercent * demand.TotalMilliTrips / 100);
@@ -85,19 +85,13 @@ public sealed record CostOptions
         Require.AtLeast(MaxFleet, 1, "--max-fleet");
         Require.Positive(SpeedKmh, "--speed");
         Require.Between(SpeedKmh, 0, 10_000, "--speed");
-        RequireCapacity(TransferCapacity, "--transfer-capacity");
-        foreach ((string id, double capacity) in CapacityAt)
-            RequireCapacity(capacity, $"--capacity-at for stop '{id}'");
+        TransferCapacities.Validate(TransferCapacity, CapacityAt);
     }
 
     internal void ValidateStops(Network network)
     {
         foreach (string id in CapacityAt.Keys)
             Require.That(network.IndexOf(id) >= 0, $"--capacity-at names stop '{id}', which the network does not have.");
-        foreach (Stop stop in network.Stops.Where(stop => stop.TransferCapacity is not null))
-            RequireCapacity(stop.TransferCapacity, $"The transfer capacity of stop '{stop.Id}'");
+        TransferCapacities.ValidateOwn(network);
     }
-
-    private static void RequireCapacity(double? capacity, string name) =>
-        Require.That(capacity is null or >= 0, $"{name} must be 0 or more, or inf, not {capacity}.");
 }

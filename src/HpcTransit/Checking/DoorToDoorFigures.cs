@@ -91,6 +91,9 @@ public sealed class DoorToDoorFigures
     /// <summary>The passengers in today's fullest bus; null without a today.</summary>
     internal double? TodayPeakLoadPerBus => Standing.TodayPeakLoadPerBus;
 
+    /// <summary>By limit of <see cref="TransferLimits"/>: the perceived minutes that it adds to a transfer. Empty without limits.</summary>
+    internal IReadOnlyList<double> TransferDelays { get; init; } = [];
+
     internal PlanStanding Standing { get; init; } = new();
 
     internal float[][] MinutesByDestination { get; init; } = [];

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using HpcTransit.Model;
 
 namespace HpcTransit.Checking;
@@ -49,6 +50,18 @@ public sealed record DoorToDoorOptions
     /// <summary>The most routes that change course or go, and new lines, together. With 0, only frequencies change.</summary>
     public int? MaxChanges { get; init; }
 
+    /// <summary>Passengers an hour who can board at any one stop after another ride; infinity for no limit, null for each stop's own.</summary>
+    public double? TransferCapacity { get; init; }
+
+    /// <summary>
+    /// Capacities that stand before all others; infinity for no limit. A key is the id of a stop, that of a station, whose stops then
+    /// share the capacity, or several such ids joined by <c>+</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> CapacityAt { get; init; } = ImmutableDictionary<string, double>.Empty;
+
+    /// <summary>Whether the stops of a station share <see cref="TransferCapacity"/>, rather than have it each.</summary>
+    public bool CapacityByStation { get; init; }
+
     /// <summary>What stands for today on a scenario without a feed. Its lines have frequencies.</summary>
     internal Plan? Baseline { get; init; }
 
@@ -70,5 +83,6 @@ public sealed record DoorToDoorOptions
         Require.Positive(MaxLoad, "--max-load");
         Require.AtLeast(MaxDetour, 1, "--max-detour");
         Require.AtLeast(MaxChanges, 0, "--max-changes");
+        TransferCapacities.Validate(TransferCapacity, CapacityAt);
     }
 }

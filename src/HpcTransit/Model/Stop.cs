@@ -18,6 +18,9 @@ public sealed record Stop(string Id)
     /// <summary>Passengers an hour who can change lines here; null for no limit.</summary>
     public double? TransferCapacity { get; init; }
 
+    /// <summary>The id of the station that it is part of, whose stops can share a transfer capacity from door to door.</summary>
+    public string? Station { get; init; }
+
     /// <summary>Other numeric columns by lower-case name, such as population, jobs and boardings.</summary>
     public IReadOnlyDictionary<string, double> Figures { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 }
