@@ -16,7 +16,8 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("evaluate example:mandl --lines out/mandl/lines.txt")]
 [HelpExample("evaluate example:mandl --lines out/mandl/lines.txt --transfer-capacity 400 --capacity-at 8=inf")]
 [OptionHelp("objective", "door-to-door counts walking and waiting too; cost prices each plan under the transfer capacities; passenger, "
-    + "operator and pareto all score its journeys. Default: cost with a transfer capacity, door-to-door with a feed, else passenger.")]
+    + "operator and pareto all score its journeys. "
+    + "Default: door-to-door with a feed, else cost with a transfer capacity, else passenger.")]
 [OptionHelp("count", "Number of lines that a plan must have. Default: not checked.")]
 [OptionHelp("min-stops", "Fewest stops on a line. Default: not checked.")]
 [OptionHelp("max-stops", "Most stops on a line. Default: not checked.")]
@@ -60,7 +61,7 @@ internal sealed class EvaluateCommand : Command
             ? Input.ReadPlans(Lines, scenario, context.Warn, rules.DoorToDoor is null ? null : rules)
             : [scenario.Today ?? throw new InputException(
                 "evaluate needs --lines. Only from door to door, with a GTFS feed in the scenario or by --feed, does it score today's. "
-                + "Another --objective, or a transfer capacity, rules that out.")];
+                + "Another --objective rules that out.")];
         Times.Prepare(scenario, rules, plans.Count);
         Times.RequireNoInput(this, Input.Source);
         context.Announce();

@@ -13,7 +13,7 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("sweep example:mandl --vary count=4,6 --vary max-stops=6,8 --seeds 3 --out out/grid --slurm --dry-run")]
 [HelpExample("sweep example:town --vary max-fleet=40,60 --time-limit 2 --out out/fleets")]
 [OptionHelp("objective", "passenger minimises trip time, operator route time, cost the system cost, and door-to-door the perceived time. "
-    + "Default: cost where a transfer capacity is given or varied, door-to-door with a feed, else passenger.")]
+    + "Default: door-to-door with a feed, else cost where a transfer capacity is given or varied, else passenger.")]
 [OptionHelp("time-limit", "Time for each point and seed. Default: 10, more for large cities, up to 180; none with --evaluations.")]
 [MainOptions("vary", "out", "seeds", "time-limit")]
 internal sealed class SweepCommand : Command

@@ -12,13 +12,6 @@ internal sealed class CostGroup : IModelGroup
 {
     public const string Heading = "With --objective cost";
 
-    [Option("transfer-capacity", MetaValue = "N", HelpText = "Passengers an hour who can change lines at each stop, or inf. "
-        + "Default: the stops' own transfer_capacity, else inf.")]
-    public string? TransferCapacity { get; set; }
-
-    [Option("capacity-at", MetaValue = "ID=N,…", HelpText = "The transfer capacities of single stops, such as 8=inf,6=400.")]
-    public string? CapacityAt { get; set; }
-
     [Option("max-unserved", MetaValue = "PERCENT", HelpText = "Most trips left unserved. Default: 5.")]
     public double? MaxUnserved { get; set; }
 
@@ -29,10 +22,10 @@ internal sealed class CostGroup : IModelGroup
 
     public DesignObjective Objective => DesignObjective.Cost;
 
-    public bool IsImplied(ModelSetting setting) => TransferCapacity is not null || CapacityAt is not null
-        || setting.Scenario.Network.Stops.Any(stop => stop.TransferCapacity is not null);
+    public bool IsImplied(ModelSetting setting) =>
+        setting.Capacities.IsGiven || setting.Scenario.Network.Stops.Any(stop => stop.TransferCapacity is not null);
 
-    public bool Heeds(OptionSlot slot) => slot.IsIn<CostGroup>() || slot.IsIn<FleetLimitGroup>();
+    public bool Heeds(OptionSlot slot) => slot.IsIn<CostGroup>() || slot.IsIn<CapacityGroup>() || slot.IsIn<FleetLimitGroup>();
 
     // Not the speed: a recorded --speed would retime a road network when the run is repeated.
     public void RecordDefaults(ModelSetting setting)
@@ -61,8 +54,8 @@ internal sealed class CostGroup : IModelGroup
         var usual = new CostOptions();
         return new CostOptions
         {
-            TransferCapacity = TransferCapacity is null ? null : CapacityText.Parse(TransferCapacity, "--transfer-capacity"),
-            CapacityAt = CapacityAt is null ? usual.CapacityAt : CapacityText.ParseByStop(CapacityAt),
+            TransferCapacity = setting.Capacities.OfAll(),
+            CapacityAt = setting.Capacities.ByStop(),
             MaxUnservedPercent = MaxUnserved ?? usual.MaxUnservedPercent,
             MaxFrequency = setting.Buses.Limits.MaxFrequency,
             MaxFleet = setting.Buses.Limits.MaxFleet,

@@ -43,11 +43,14 @@ internal sealed class DoorToDoorGroup : IModelGroup
         + "Loops and today's lines are exempt. Default: no limit.")]
     public double? MaxDetour { get; set; }
 
+    [Option("capacity-by-station", HelpText = "The stops of a station share one --transfer-capacity, rather than have one each.")]
+    public bool CapacityByStation { get; set; }
+
     public DesignObjective Objective => DesignObjective.DoorToDoor;
 
     public bool IsImplied(ModelSetting setting) => setting.Scenario.Today is not null;
 
-    public bool Heeds(OptionSlot slot) => slot.IsIn<DoorToDoorGroup>();
+    public bool Heeds(OptionSlot slot) => slot.IsIn<DoorToDoorGroup>() || slot.IsIn<CapacityGroup>();
 
     public void RecordDefaults(ModelSetting setting)
     {
@@ -59,6 +62,10 @@ internal sealed class DoorToDoorGroup : IModelGroup
         if (MaxLoad is null && buses.LoadFactor is not null)
             setting.Warn("From door to door, --load-factor has no effect without --max-load.");
         buses.LoadFactor ??= MaxLoad is null ? null : new ServiceOptions().LoadFactor;
+        if (CapacityByStation && options.TransferCapacity is null)
+            setting.Warn("--capacity-by-station has no effect without --transfer-capacity.");
+        else if (CapacityByStation && setting.Scenario.Network.Stops.All(stop => stop.Station is null))
+            setting.Warn("--capacity-by-station has no effect, as no stop has a station. Join stops in --capacity-at, such as 6+7=400.");
     }
 
     public PlanRules AddTo(PlanRules rules, ModelSetting setting)
@@ -86,6 +93,9 @@ internal sealed class DoorToDoorGroup : IModelGroup
             MaxLoad = MaxLoad,
             MaxDetour = MaxDetour,
             MaxChanges = MaxChanges,
+            TransferCapacity = setting.Capacities.OfAll(),
+            CapacityAt = setting.Capacities.ByStop(),
+            CapacityByStation = CapacityByStation,
         };
     }
 }

@@ -24,4 +24,4 @@ internal interface IModelGroup
 }
 
 /// <summary>What a model's options may depend on.</summary>
-internal sealed record ModelSetting(Scenario Scenario, ScenarioGroup Input, BusGroup Buses, Action<string> Warn);
+internal sealed record ModelSetting(Scenario Scenario, ScenarioGroup Input, BusGroup Buses, CapacityGroup Capacities, Action<string> Warn);

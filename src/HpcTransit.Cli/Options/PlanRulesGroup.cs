@@ -13,7 +13,7 @@ internal sealed class PlanRulesGroup
 {
     [Option("objective", MetaValue = "NAME", HelpText = "passenger minimises trip time, operator route time; pareto gives the trade-off; "
         + "cost minimises the system cost; door-to-door the perceived time, with walking and waiting, for a number of buses. "
-        + "Default: cost with a transfer capacity, door-to-door with a feed, else passenger.")]
+        + "Default: door-to-door with a feed, else cost with a transfer capacity, else passenger.")]
     public string? Objective { get; set; }
 
     [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]
@@ -26,17 +26,19 @@ internal sealed class PlanRulesGroup
     // The first model that is implied is the default, and a feed weighs more than a transfer capacity.
     public DoorToDoorGroup DoorToDoor { get; } = new();
 
+    public CapacityGroup Capacities { get; } = new();
+
     public CostGroup Cost { get; } = new();
 
     /// <summary>What the options alone say of whether passengers go from door to door; null leaves it to the scenario.</summary>
     public bool? IsDoorToDoor => Objective is { } name
         ? OptionText.OneOf<DesignObjective>(name, "--objective") == DesignObjective.DoorToDoor
-        : Cost is { TransferCapacity: null, CapacityAt: null } ? null : false;
+        : null;
 
     /// <summary>The objective, and the rules with the options of its model.</summary>
     public (DesignObjective Objective, PlanRules Rules) Settle(Scenario scenario, ScenarioGroup input, Action<string> warn)
     {
-        var setting = new ModelSetting(scenario, input, Buses, warn);
+        var setting = new ModelSetting(scenario, input, Buses, Capacities, warn);
         IModelGroup[] models = [.. OptionSlot.GroupsIn(this).OfType<IModelGroup>()];
         Objective ??= ResultDocument.NameOf(Array.Find(models, model => model.IsImplied(setting))?.Objective ?? DesignObjective.Passenger);
         DesignObjective objective = OptionText.OneOf<DesignObjective>(Objective, "--objective");

@@ -62,9 +62,9 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
             return;
         }
 
-        Dictionary<string, double> capacities = CapacityText.ParseByStop(design.Rules.Cost.CapacityAt ?? "");
+        Dictionary<string, double> capacities = CapacityText.ParseByStop(design.Rules.Capacities.CapacityAt ?? "");
         capacities[Stop] = CapacityText.Parse(value, $"--vary {Name}");
-        design.Rules.Cost.CapacityAt =
+        design.Rules.Capacities.CapacityAt =
             string.Join(',', capacities.Select(stop => $"{stop.Key}={(double.IsPositiveInfinity(stop.Value) ? "inf" : stop.Value)}"));
     }
 
