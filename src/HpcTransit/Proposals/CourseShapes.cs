@@ -42,7 +42,8 @@ internal sealed class CourseShapes
     }
 
     /// <summary>Whether a bus that ends one pattern is at the start of the other, or turns so today.</summary>
-    public bool LeadsTo(int[] stops, int[] next) => Metres(stops[^1], next[0]) <= BesideMetres || _turnsToday.Contains((stops[^1], next[0]));
+    public bool LeadsTo(int[] stops, int[] next) =>
+        Metres(stops[^1], next[0]) <= BesideMetres || _turnsToday.Contains((stops[^1], next[0]));
 
     /// <summary>Whether enough of a pattern's stops lie beside another's course, or where a route's two ways part today.</summary>
     public bool Follows(int[] stops, int[] other)

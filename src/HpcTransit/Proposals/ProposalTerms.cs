@@ -73,7 +73,8 @@ internal sealed class ProposalTerms
     public double BusHoursOf(Line line) => BusCounts.InService(PatternsOf(line), LayoverMinutes);
 
     /// <summary>Its bus-hours of today, or whole buses for a line that today does not run.</summary>
-    public double BusesOfKept(int kept) => KeptReasons[kept] == KeptReason.Added ? BusCounts.Whole(BusHoursOf(Kept[kept])) : BusHoursOf(Kept[kept]);
+    public double BusesOfKept(int kept) =>
+        KeptReasons[kept] == KeptReason.Added ? BusCounts.Whole(BusHoursOf(Kept[kept])) : BusHoursOf(Kept[kept]);
 
     /// <summary>An open route as a proposal holds it when it is left as it is.</summary>
     public Line AtMeanTimes(Line route) => new(route.Stops)
@@ -150,7 +151,7 @@ internal sealed class ProposalTerms
     /// <summary>How messages call a route of today, or a kept line.</summary>
     public string NameOf(Line route) => _routes.NameOf(route);
 
-    /// <summary>The plan of these lines and the kept ones, with today's numbers and routes, in today's order and then the new lines.</summary>
+    /// <summary>These lines and the kept ones, with today's numbers and routes, in today's order and then the new lines.</summary>
     public Plan Named(IEnumerable<Line> lines, string title)
     {
         Line[] all = [.. Kept.Concat(lines).Select(PlainOnGraph)];

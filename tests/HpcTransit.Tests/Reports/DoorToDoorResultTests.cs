@@ -80,7 +80,7 @@ public sealed class DoorToDoorResultTests(Chromium chromium) : IDisposable
     public void RandomCitiesScoreTheSameFromTheirSavedResults() => Assert.All(Enumerable.Range(0, 12), seed =>
     {
         (Scenario city, PlanRules rules) = seed == 0 ? (Village(), new()) : WalkingCities.Random(new Random(seed), 14, 9, seed % 2 == 0);
-        JsonNode saved = Save(city, rules);
+        JsonNode saved = Save(city, rules, new Plan(city.Today.Lines, city.Today.Title));
 
         JsonNode again = Save(city, rules, PlanReader.Read(_folder["out"], city.Network)[0]);
 

@@ -46,7 +46,7 @@ internal sealed class DoorToDoorChecker
         [
             .. roles is null ? OfPublished(plan, lines) : OfProposal(plan, roles, lines),
             .. lines.SelectMany(line => LimitCheck.OfFrequency(line, _options)),
-            .. lines.Zip(figures, (line, own) => LimitCheck.OfLoad(line, own.PeakLoadPerBus, TodayLoadOf(line), _rules)).SelectMany(all => all),
+            .. lines.SelectMany((line, at) => LimitCheck.OfLoad(line, figures[at].PeakLoadPerBus, TodayLoadOf(line), _rules)),
             .. _today is not null && Terms.HasTodaysBudget ? LimitCheck.AgainstToday(trips.Loads, _today.AsItRuns.Loads) : [],
         ];
         PlanStanding standing = StandingOf(roles, lines, isProposal) with { Shortfall = violations.Sum(violation => 1 + violation.Size) };
@@ -56,7 +56,7 @@ internal sealed class DoorToDoorChecker
         };
     }
 
-    /// <summary>A plan's perceived time alone, under other weights, in about half the time of a check.</summary>
+    /// <summary>A plan's perceived time alone, under other weights: no loads, and no jobs in reach.</summary>
     public double? PerceivedTime(Plan plan, double walkWeight, double waitWeight) =>
         _scorer.PerceivedTime(plan, _scorer.Perceived with { Walk = walkWeight, Wait = waitWeight });
 
@@ -65,7 +65,7 @@ internal sealed class DoorToDoorChecker
         ? null
         : DoorToDoorFigures.GainOf(PerceivedTime(plan, 1, 1), _today.BetterTime(Terms, _scorer.Perceived with { Walk = 1, Wait = 1 }));
 
-    /// <summary>The passengers in the fullest bus of one of the terms' routes today; null for rail, and for what today does not run.</summary>
+    /// <summary>The passengers in the fullest bus of one of today's routes; null for rail, and for any other line.</summary>
     public double? TodayLoadPerBus(Line route) => _todayLoadPerBus.Value.TryGetValue(route, out double load) ? load : null;
 
     private double? TodayLoadOf(LineRole line) => line.SameAs is null ? null : TodayLoadPerBus(line.SameAs);

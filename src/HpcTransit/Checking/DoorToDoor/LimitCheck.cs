@@ -11,16 +11,17 @@ internal static class LimitCheck
 
     public static IEnumerable<Violation> OfBudget(double used, double budget, double kept)
     {
+        string excess = $"more than the budget of {budget:0.###}";
         if (!Tolerance.IsAtMost(kept, budget))
-            yield return Violation.Beyond(used, budget, $"The kept lines alone take {kept:0.##} buses, more than the budget of {budget:0.##}.");
+            yield return Violation.Beyond(used, budget, $"The kept lines alone take {kept:0.###} buses, {excess}.");
         else if (!Tolerance.IsAtMost(used, budget))
-            yield return Violation.Beyond(used, budget, $"The lines take {used:0.###} buses, more than the budget of {budget:0.###}.");
+            yield return Violation.Beyond(used, budget, $"The lines take {used:0.###} buses, {excess}.");
     }
 
     public static IEnumerable<Violation> OfChanges(int changes, int? most)
     {
         if (changes > most)
-            yield return Violation.Beyond(changes, most.Value, $"The routes that change or go, and the new lines, are {changes}, more than {most}.");
+            yield return Violation.Beyond(changes, most.Value, $"The plan makes {changes} changes, more than {most}.");
     }
 
     public static IEnumerable<Violation> OfCount(LineRole[] lines, PlanRules rules)
@@ -38,7 +39,7 @@ internal static class LimitCheck
     {
         if (!line.IsDesigned || line.Patterns.Count == 0)
             yield break;
-        (double lowest, double highest) = (line.Patterns.Min(pattern => pattern.Frequency), line.Patterns.Max(pattern => pattern.Frequency));
+        double lowest = line.Patterns.Min(pattern => pattern.Frequency), highest = line.Patterns.Max(pattern => pattern.Frequency);
         if (options.MinFrequency is { } least && !Tolerance.IsAtMost(least, lowest))
             yield return Violation.Beyond(lowest, least, $"{line.Label} runs {lowest:0.###} times an hour, fewer than {least}.");
         if (options.MaxFrequency is { } most && !Tolerance.IsAtMost(highest, most))
@@ -52,7 +53,8 @@ internal static class LimitCheck
         if (!line.IsRail && allowed is { } most && !Tolerance.IsAtMost(load, Math.Max(most, today ?? 0)))
         {
             string orToday = today > most ? $", and than today's {today:0.#}" : "";
-            yield return Violation.Beyond(load, most, $"{line.Label} carries {load:0.#} passengers in a bus, more than {most:0.#}{orToday}.");
+            yield return Violation.Beyond(
+                load, most, $"{line.Label} carries {load:0.#} passengers in a bus, more than {most:0.#}{orToday}.");
         }
     }
 
@@ -70,6 +72,9 @@ internal static class LimitCheck
         }
 
         if (plan.PerceivedTime is { } minutes && today.PerceivedTime is { } before && !Tolerance.IsAtMost(minutes, before))
-            yield return Violation.Beyond(minutes, before, $"The perceived time is {minutes:0.####} minutes, worse than today's {before:0.####}.");
+        {
+            yield return Violation.Beyond(
+                minutes, before, $"The perceived time is {minutes:0.####} minutes, worse than today's {before:0.####}.");
+        }
     }
 }

@@ -45,7 +45,8 @@ internal sealed class ProposalCheck(Network network, ProposalTerms terms, Plan p
                 KeptReason.LeavesZones => "it leaves the zones",
                 _ => "--keep names it",
             };
-            yield return $"The kept line {terms.NameOf(route)} is {(line < 0 ? "missing" : "altered")}. It must stay as it is, since {reason}.";
+            string state = line < 0 ? "missing" : "altered";
+            yield return $"The kept line {terms.NameOf(route)} is {state}. It must stay as it is, since {reason}.";
         }
     }
 

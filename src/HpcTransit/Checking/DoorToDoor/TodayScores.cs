@@ -13,8 +13,8 @@ internal sealed class TodayScores(Scenario scenario, Plan today, TripScorer scor
     private static readonly ConditionalWeakTable<Scenario, List<(object Key, Lazy<ScoredTrips> Score)>> FullScores = [];
     private static readonly ConditionalWeakTable<Scenario, List<(object Key, Lazy<double?> Score)>> Times = [];
 
-    private readonly Lazy<ScoredTrips> _full =
-        Shared(FullScores.GetOrCreateValue(scenario), FullScoresHeld, (today, scorer.Perceived, scorer.Clock), () => scorer.Score(today, null));
+    private readonly Lazy<ScoredTrips> _full = Shared(
+        FullScores.GetOrCreateValue(scenario), FullScoresHeld, (today, scorer.Perceived, scorer.Clock), () => scorer.Score(today, null));
 
     public ScoredTrips AsItRuns => _full.Value;
 
