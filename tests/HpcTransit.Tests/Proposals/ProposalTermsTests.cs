@@ -134,7 +134,7 @@ public sealed class ProposalTermsTests
         Plan plan = terms.Named([terms.LineOf(Patterns("AB BA"), 3), Spur, terms.LineOf(Patterns("ABCDEF FEDCBA"), 5)], "Design");
 
         Assert.Equal(
-            [("1", "r1"), ("4", "r4"), ("9", "r9"), ("R", "rail"), ("10", Sound)], plan.Lines.Select(line => (line.Name, line.Route?.Id)));
+            [("1", "r1"), ("4", "r4"), ("9", "r9"), ("R", "rail"), ("10", null)], plan.Lines.Select(line => (line.Name, line.Route?.Id)));
     }
 
     private static void AssertFault(string expected, string fault)
