@@ -108,7 +108,7 @@ internal sealed class ProposalFeed
         StoredLine[] lines = [.. _result.Lines.Where(line => line.RouteId == today.Key)];
         Working[] planned = [.. lines.SelectMany(line => line.Patterns).Select(pattern =>
             new Working(string.Join('\n', pattern.Stops.Select(stop => _result.Network.Stops[stop].Id)), pattern.Frequency))];
-        return lines is [{ IsAltered: false }] && !IsRescaled
+        return lines is [{ IsAltered: false } only] && _feeds.Any(feed => feed.HasRouteOf(only)) && !IsRescaled
             && (_isCut || planned.Concat(today).Select(run => run.Stops).Distinct().All(stops =>
                 Tolerance.AreEqual(FrequencyOver(stops, planned), FrequencyOver(stops, today))));
 

@@ -18,8 +18,8 @@ internal sealed class ProposedTrips(StoredResult result, IReadOnlyList<SourceFee
         foreach (IGrouping<(string? Id, string Name), StoredLine> route in lines.GroupBy(KeyOf).OrderBy(route => route.Key.Id is null))
         {
             (string? own, string name) = route.Key;
-            bool isNew = own is null || !_ownRoutes.Contains(own);
-            string id = isNew ? FeedIds.Unused(own ?? name, routeIds) : own!;
+            bool isNew = !feeds.Any(feed => feed.HasRouteOf(route.First()));
+            string id = isNew ? FeedIds.Unused(feeds.Count == 0 ? own ?? name : name, routeIds) : own!;
             ProposedTrip[] running = [.. route.SelectMany(line => TripsOf(line, id, name))];
             trips.AddRange(running);
             idle += running.Length == 0 ? 1 : 0;

@@ -1,3 +1,4 @@
+using HpcTransit.Formats.Export;
 using HpcTransit.Formats.Gtfs.Service;
 using HpcTransit.Formats.Tables;
 
@@ -80,6 +81,10 @@ internal sealed class SourceFeed
         return table.Rows.Select(row => (Index: items.IndexOf(row.OptionalText(column) ?? ""), Row: row))
             .Where(entry => entry.Index >= 0).DistinctBy(entry => entry.Index);
     }
+
+    /// <summary>Whether a line runs as one of its routes. One that a planner has named otherwise is a route of its own.</summary>
+    public bool HasRouteOf(StoredLine line) => Array.IndexOf(RouteIds, line.RouteId) is >= 0 and int route
+        && (line.Name is null || line.Name == Schedule.Routes.GetAt(route).Value.Name);
 
     public string? Prefixed(string? id) => id is null ? null : Prefix + id;
 }

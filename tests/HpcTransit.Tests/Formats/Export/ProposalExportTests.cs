@@ -8,7 +8,7 @@ namespace HpcTransit.Tests.Formats.Export;
 
 public sealed class ProposalExportTests : IDisposable
 {
-    // Line 1 runs 2.73 times an hour, line 007 goes, and line 9 is new.
+    // Line 1 runs 2.73 times an hour, and line 9 takes the place of line 007.
     private const string Proposal = Header + "1,21.978,A-B-C-D,d-c-b-a\n" + Metro + "9,12,B-C,\n";
     private const string Headways = "trip_id,start_time,end_time,headway_secs,exact_times\n";
 
@@ -263,7 +263,7 @@ public sealed class ProposalExportTests : IDisposable
 
         Tool.Json("export", _city.Folder["out"], "--format", "geojson", "--out", _city.Folder["plan.geojson"]);
 
-        Assert.Equal(["1 retimed 2", "M same 1", "9 new 2"], JsonNode.Parse(File.ReadAllText(_city.Folder["plan.geojson"]))["features"]
+        Assert.Equal(["1 retimed 2", "M same 1", "9 changed 2"], JsonNode.Parse(File.ReadAllText(_city.Folder["plan.geojson"]))["features"]
             .AsArray().Take(3).Select(line =>
                 $"{line["properties"]["name"]} {line["properties"]["status"]} {line["geometry"]["coordinates"].AsArray().Count}"));
     }
