@@ -124,9 +124,15 @@ internal sealed class ProposalFeed
     {
         const string Widen = "--service-hours, --start-date, --end-date and --days set other hours and days.";
         if (_feeds.Length == 0)
+        {
             _warn($"The feed runs only {hours}. {Widen}");
+        }
         else if (replaced > 0 || hasTrips)
-            _warn($"The proposal runs {hours}. At all other times the feed has today's trips, also on routes that change or go. {Widen}");
+        {
+            _warn($"The proposal runs {hours}. At all other times the feed has today's trips, also on routes that change or go. {Widen} "
+                + $"To score the feed, give --date {_date:O} --period {_period}.");
+        }
+
         if (_isCut)
         {
             _warn("The plan was made with --outside cut, so the lines that are written from it end at the edge of the zones, and their "

@@ -55,6 +55,17 @@ public sealed class ProposalExportTests : IDisposable
     }
 
     [Fact]
+    public void TheProposalLastsAsLongAsTheCalendar()
+    {
+        Use(SmallFeed.Hourly().With("calendar", SmallFeed.Weeks + "week,1,1,1,1,1,0,0,20300101,20391231\n"));
+        _city.Evaluate(Header + "1,10,A-B-C-D,\n");
+
+        Export();
+
+        Assert.Equal(["r 6: A 0 B 4 C 10 D 15"], PatternsAt("2039-12-30", "7-9"));
+    }
+
+    [Fact]
     public void ServiceHoursWidenTheProposal()
     {
         _city.Evaluate(Proposal);
