@@ -30,15 +30,12 @@ internal sealed class SheetReader
         List<RowRun> left = [.. WithTodaysNames(rows).Select(row => (row, route: RouteOf(row)))
             .Select(entry => new RowRun(entry.row, entry.route, courses.Of(entry.row, entry.route)))];
         List<(RowRun First, Line Route)> same = TakeRoutesAsTheyAre(left);
-        if (_scenario.Today is { } today && left.Count == 0 && same.Count == _routes.Length
-            && same.TrueForAll(entry => entry.First.Row.Name == entry.Route.Name))
-            return today;
-
+        bool isToday = left.Count == 0 && same.Count == _routes.Length;
         ILookup<bool, RowRun> byKept = left.ToLookup(run =>
             _scenario.Today is not null && _terms.Kept.Contains(run.Route) && !same.Exists(entry => entry.Route == run.Route));
         IEnumerable<(RowRun First, Line Line)> lines =
         [
-            .. same.Select(entry => (entry.First, LeftAsItIs(entry.Route, entry.First))),
+            .. same.Select(entry => (entry.First, LeftAsItIs(entry.Route, entry.First, isToday))),
             .. byKept[true].GroupBy(run => run.Route!).Select(runs => (runs.First(), Altered(runs.Key, runs))),
             .. byKept[false].Select(run => (run, RoundOf(run))),
         ];
@@ -107,9 +104,11 @@ internal sealed class SheetReader
         return same;
     }
 
-    private Line LeftAsItIs(Line route, RowRun first) => IsTwoWay(first) && route.Patterns.Count == first.Ways.Length
+    private Line LeftAsItIs(Line route, RowRun first, bool isToday) => IsTwoWay(first) && route.Patterns.Count == first.Ways.Length
         ? new Line(first.Ways[0]) { Name = first.Row.Name ?? route.Name, Frequency = route.Patterns[0].Frequency }
-        : Named((_terms.Kept.Contains(route) ? route : _terms.AtMeanTimes(route)).Patterns, first.Row.Name ?? route.Name, route.Route);
+        : Named(
+            (isToday || _terms.Kept.Contains(route) ? route : _terms.AtMeanTimes(route)).Patterns,
+            first.Row.Name ?? route.Name, route.Route);
 
     private Line Altered(Line route, IEnumerable<RowRun> runs) => Named(
         [.. runs.SelectMany(run => run.Ways.Select(stops =>

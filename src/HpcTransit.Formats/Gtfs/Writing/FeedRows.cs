@@ -23,6 +23,7 @@ internal interface IFeedRows
 /// <summary>The columns of a table: those that are worked out, then those that are copied from an agency's row as they stand.</summary>
 internal sealed record FeedLayout(string Name, string Made, string Copied = "")
 {
+    private const int ColourDigits = 6;
     private static readonly SearchValues<char> NumberMarks = SearchValues.Create("0123456789+-.() ");
 
     public static FeedLayout Agency { get; } =
@@ -50,7 +51,7 @@ internal sealed record FeedLayout(string Name, string Made, string Copied = "")
     public static string? TextOf(TableRow row, int? column) =>
         !row.IsMissing(column) && GtfsText.Of(row.Text(column!.Value)) is { Length: > 0 } text ? text : null;
 
-    /// <summary>Gives the copied cells of a source table's row.</summary>
+    /// <summary>Gives the copied cells of a source table's row. A colour or a web address that GTFS forbids is left blank.</summary>
     public Func<TableRow, IEnumerable<string?>> Copier(Table source)
     {
         (string Name, int? At)[] columns = [.. Copied.Split(',').Select(name => (name, source.Find(name)))];
@@ -58,6 +59,9 @@ internal sealed record FeedLayout(string Name, string Made, string Copied = "")
         {
             (_, null) => null,
             ("shape_dist_traveled", var distance) => distance.Replace(',', '.'),
+            ("route_color" or "route_text_color", var colour) => colour.TrimStart('#') is { Length: ColourDigits } digits
+                && digits.All(char.IsAsciiHexDigit) ? digits : null,
+            ("agency_fare_url" or "stop_url" or "route_url", var url) => GtfsOptions.WebAddress(url) is null ? null : url,
             (_, var text) => FeedCells.Unfloated(text),
         });
     }

@@ -23,7 +23,9 @@ public sealed class PlanSheetTests : IDisposable
         Assert.Equal(
             (Header + Line1 + Line7 + Metro).TrimEnd().Split('\n'),
             Saved.TrimEnd().Split('\n').Select(row => string.Join(',', row.Split(',')[..4])));
-        Assert.Equal(today["plans"].ToJsonString(), _city.Evaluate(Saved)["plans"].ToJsonString());
+        JsonNode again = _city.Evaluate(Saved)["plans"][0];
+        Assert.Equal((double)today["plans"][0]["metrics"]["perceivedTime"], (double)again["metrics"]["perceivedTime"]);
+        Assert.Equal(["same", "same", "same"], again["lines"].AsArray().Select(line => (string)line["status"]));
     }
 
     [Theory]
@@ -32,7 +34,7 @@ public sealed class PlanSheetTests : IDisposable
     [InlineData("Our plan\n\nStopsOut,line,headway,StopsBack,note\nb-a,007,120,,\nX-Y-Z,M,30 min,Z-Y-X,\n"
         + "A-B,007,60.0,,\nA-B-C-D,1,17.142857,d-c-b-a,x\n")]
     public void TodayIsKnownAsASpreadsheetSavesIt(string sheet) =>
-        Assert.Equal(["3.5: A 0 B 4 C 10 D 15", "3.5: d 0 c 5 b 11 a 15"], Patterns(_city.Evaluate(sheet), "1"));
+        Assert.Equal(["same 3.5: A 0 B 4 C 10 D 15", "same 3.5: d 0 c 5 b 11 a 15"], Patterns(_city.Evaluate(sheet), "1"));
 
     [Fact]
     public void BesideAnEditOpenRoutesRunAtTheMeanTimesAndRailAtItsOwn()
@@ -125,7 +127,8 @@ public sealed class PlanSheetTests : IDisposable
         Scenario city = ScenarioReader.Read(_city.Folder["city"], new ReadOptions { Period = "07:00-09:00" });
         string sheet = _city.Folder.Write("plan.csv", Header + Line1 + Line7 + Metro);
 
-        Assert.Same(city.Today, PlanReader.ReadFor(sheet, city)[0]);
+        Assert.Equal(
+            city.Today.Lines.SelectMany(line => line.Patterns), PlanReader.ReadFor(sheet, city)[0].Lines.SelectMany(line => line.Patterns));
         Assert.Contains("ReadFor", Assert.Throws<InputException>(() => PlanReader.Read(sheet, city.Network)).Message);
     }
 
@@ -139,6 +142,6 @@ public sealed class PlanSheetTests : IDisposable
         string sheet = File.ReadAllText(city.Folder["out/plan.csv"]);
 
         Assert.StartsWith("'=1+1,120,\"\"\"=C-2\"\"-\"\"-1\"\"\",", sheet.Split('\n')[1], StringComparison.Ordinal);
-        Assert.Equal(["0.5: =C-2 0 -1 10"], Patterns(city.Evaluate(sheet), "=1+1"));
+        Assert.Equal(["same 0.5: =C-2 0 -1 10"], Patterns(city.Evaluate(sheet), "=1+1"));
     }
 }
