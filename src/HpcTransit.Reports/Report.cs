@@ -41,21 +41,21 @@ public sealed class Report
     {
         DesignOptions options = result.Options;
         var range = new { Count = options.MaxLineCount is { } most ? $"{options.Rules.LineCount}..{most}" : null };
-        return new("design", DesignOutput.Of(result, scenario), RecordedOptions.Of(options, range));
+        JsonObject recorded = RecordedOptions.Of(options, range);
+        PlanOutput.ViewOf(PassengerModels.Of(options.Objective)).SettleOptions(recorded, options.Rules, scenario);
+        return new("design", DesignOutput.Of(result, scenario), recorded);
     }
 
     /// <summary>As <c>evaluate</c> saves them.</summary>
     public static Report OfPlans(Scenario scenario, IEnumerable<CheckedPlan> plans, PlanRules? rules = null)
     {
         CheckedPlan[] titled = [.. plans.Select((plan, index) => plan with { Plan = PlanWriter.Titled(plan.Plan, index) })];
-        SolveStatus status = titled.All(plan => plan.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible;
-        var outcome = new SolveOutcome(status, StopReason.Completed) { Evaluations = titled.Length };
         PassengerModel model = titled.Select(PassengerModels.Of).FirstOrDefault(PassengerModels.Default);
         rules = rules is null ? null : model.Adopt(rules);
         JsonObject recorded = RecordedOptions.Of(new { model.Goals[0].Objective }, rules);
         if (rules is not null)
             PlanOutput.ViewOf(model).SettleOptions(recorded, rules, scenario);
-        return new("evaluate", PlanOutput.Of(outcome, titled, scenario), recorded);
+        return new("evaluate", PlanOutput.OfEvaluation(titled, scenario), recorded);
     }
 
     /// <summary>As <c>select</c> saves it.</summary>

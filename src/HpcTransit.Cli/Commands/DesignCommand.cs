@@ -60,7 +60,7 @@ internal sealed class DesignCommand : Command
         bool isCutShort = result.Outcome.StoppedBy is StopReason.Interrupted or StopReason.DeviceFault;
         if (isCutShort || Resume)
             checkpoints?.Save();
-        CommandResult output = DesignOutput.Of(result, scenario);
+        CommandResult output = DesignOutput.Of(result, scenario).Sparing(Design.Start, Design.Keep);
         if (shared is not null)
             output.Extras["plansExchanged"] = shared.Adopted;
         ExitCode code = context.Finish(output);

@@ -6,7 +6,7 @@ using HpcTransit.Cli.Parsing;
 using HpcTransit.Cli.Running;
 using HpcTransit.Model;
 using HpcTransit.Reports.Plans;
-using HpcTransit.Solving;
+using HpcTransit.Reports.Results;
 
 namespace HpcTransit.Cli.Commands;
 
@@ -67,13 +67,8 @@ internal sealed class EvaluateCommand : Command
         context.Announce();
         var clock = Stopwatch.StartNew();
         CheckedPlan[] scored = [.. plans.Select(checker.Check)];
-        var outcome = new SolveOutcome(
-            scored.All(plan => plan.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible, StopReason.Completed)
-        {
-            Evaluations = scored.Length,
-            Seconds = clock.Elapsed.TotalSeconds,
-        };
-        ExitCode code = context.Finish(PlanOutput.Of(outcome, scored, scenario));
+        CommandResult result = PlanOutput.OfEvaluation(scored, scenario, clock.Elapsed.TotalSeconds);
+        ExitCode code = context.Finish(result.Sparing(Lines));
         Times.Write(scored[0], scenario, context.Note);
         return code;
     }

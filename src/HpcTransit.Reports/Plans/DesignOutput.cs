@@ -14,19 +14,21 @@ internal static class DesignOutput
 {
     public static CommandResult Of(DesignResult design, Scenario scenario)
     {
+        if (design.Plans is [var best, ..])
+            design = design with { Plans = [best with { GainAtEqualWeights = design.GainAtEqualWeights }, .. design.Plans.Skip(1)] };
         CommandResult result = PlanOutput.Of(design.Outcome, design.Plans, scenario);
         if (design.Plans.Count == 0)
             return result;
         List<string> summary = [result.Summary.TrimEnd()];
         if (design.Plans.Count > 1 && !PassengerModels.GoalOf(design.Options.Objective).IsTradeOff)
             summary.Add(PlanOutput.Describe(design.Plans[0], scenario));
-        if (design.AgainstStart is { } comparison)
+
+        // From door to door, each plan holds its own comparison.
+        if (design.AgainstStart is { } comparison && PlanOutput.ViewOf(design.Plans[0]) is JourneyView journeys)
         {
             result.Extras["today"] = PlanOutput.ToJson(comparison.Today, scenario);
             result.Extras["comparison"] = ToJson(comparison, design.Plans[0]);
-            summary.Add($"{"Today against proposed",-34}{"today",15}{"proposed",15}");
-            summary.AddRange(PlanOutput.ViewOf(design.Plans[0]).AgainstToday(comparison, design.Plans[0])
-                .Select(row => $"  {row.Name,-32}{row.Today,15}{row.Proposed,15}"));
+            summary.AddRange(ComparedRow.Table(journeys.AgainstToday(comparison, design.Plans[0])));
         }
 
         result.Extras["convergence"] = design.Convergence.ToJsonArray(point =>

@@ -4,6 +4,7 @@ using HpcTransit.Formats.Plans;
 using HpcTransit.Formats.Results;
 using HpcTransit.Formats.Spatial;
 using HpcTransit.Model;
+using HpcTransit.Passengers;
 using HpcTransit.Reports.Results;
 
 namespace HpcTransit.Reports.Plans;
@@ -11,7 +12,7 @@ namespace HpcTransit.Reports.Plans;
 /// <summary>The tables of plans scored from door to door, and the map of the first one's zones.</summary>
 internal static class DoorToDoorFiles
 {
-    private const string ZoneMark = """{"kind":"zone","plan":""";
+    private const string ZoneMark = """{"kind":"zone","plan":""", SheetMark = "line,headway,stops_out,";
 
     private static readonly string[] LineColumns =
     [
@@ -20,40 +21,66 @@ internal static class DoorToDoorFiles
     ];
 
     private static readonly string[] ZoneColumns = ["id", "name", "population", "jobs", "trips", "perceivedTime", "unserved", "access"];
+    private static readonly string[] ComparedLineColumns = ["status", "kept", "roundMinutes", "todayLine", "todayHeadway", "todayBuses"];
+    private static readonly string[] ComparedZoneColumns = ["change", "worseOff"];
+    private static readonly string[] DroppedColumns = ["todayLine", "name", "route", "headway", "busHours", "boardings"];
 
     public static IEnumerable<ResultFile> Of(IReadOnlyList<CheckedPlan> plans, Scenario scenario)
     {
         Network network = scenario.Network;
+        bool isCompared = plans.Any(plan => TodayComparison.Of(plan) is not null);
+        string[] lineColumns = isCompared ? [.. LineColumns, .. ComparedLineColumns] : LineColumns;
+        string[] zoneColumns = isCompared ? [.. ZoneColumns, .. ComparedZoneColumns] : ZoneColumns;
+        CheckedPlan? first = plans.FirstOrDefault(plan => plan.DoorToDoor is { Lines.Count: > 0 } or { HasZones: true });
         if (plans.All(plan => RouteSetWriter.CanHold(plan.Plan)))
             yield return new("lines.txt", output => RouteSetWriter.Write(output, plans.Select(plan => plan.Plan), network));
-        yield return Table("lines.csv", ["line", .. LineColumns, "patterns", "stops"], (plan, figures) => Lines(plan, figures, network))
+        if (first is not null)
+        {
+            yield return new ResultFile(PlanSheet.FileName, output => PlanSheet.Write(output, first, scenario)) { IsForEditing = true }
+                .MarkedBy(SheetMark);
+        }
+
+        yield return Table("lines.csv", ["line", .. lineColumns, "patterns", "stops"], plan => Lines(plan, lineColumns, network))
             .MarkedBy("plan,");
-        yield return Table("sections.csv", ["line", "pattern", "from", "to", "minutes", "frequency", "load"], (_, figures) =>
-            Sections(figures, network));
+        yield return Table("sections.csv", ["line", "pattern", "from", "to", "minutes", "frequency", "load"], plan =>
+            Sections(plan.DoorToDoor!, network));
+        if (isCompared)
+        {
+            yield return Table("comparison.csv", ["metric", "today", "proposed"], Comparison);
+            yield return Table("dropped.csv", DroppedColumns, plan => TodayComparison.Of(plan) is { } compared
+                ? ComparisonJson.Dropped(compared).Select(route => Cells(route, DroppedColumns))
+                : []);
+        }
+
         if (scenario.TripEnds.Count == 0)
             yield break;
-        yield return Table("stops.csv", ["id", "name", "boardings", "transfers"], (_, figures) =>
-            network.Stops.Zip(figures.Stops, object?[] (stop, people) => [stop.Id, stop.Name, people.Boardings, people.Transfers]))
+        yield return Table("stops.csv", ["id", "name", "boardings", "transfers"], plan => network.Stops.Zip(
+                plan.DoorToDoor!.Stops, object?[] (stop, people) => [stop.Id, stop.Name, people.Boardings, people.Transfers]))
             .MarkedBy("plan,id,name,boardings,");
-        yield return Table("zones.csv", ZoneColumns, (_, figures) =>
-            scenario.TripEnds.Zip(figures.Zones, (zone, own) => Cells(DoorToDoorJson.FiguresOf(zone, own), ZoneColumns)))
+        yield return Table("zones.csv", zoneColumns, plan =>
+                DoorToDoorJson.ZonesOf(plan, scenario).Select(zone => Cells(zone.Figures, zoneColumns)))
             .MarkedBy($"plan,{string.Join(',', ZoneColumns)}");
-        if (network.Coordinates == CoordinateKind.Geographic && plans.FirstOrDefault(plan => plan.DoorToDoor is not null) is { } first)
+        if (network.Coordinates == CoordinateKind.Geographic && first is not null)
             yield return new ResultFile("zones.geojson", output => GeoJsonWriter.Write(output, Zones(first, scenario))).MarkedBy(ZoneMark);
 
-        ResultFile Table(string name, string[] header, Func<Plan, DoorToDoorFigures, IEnumerable<object?[]>> rows) =>
-            PlanTable.Of(name, header, plans, scenario, plan => plan.DoorToDoor is { } figures ? rows(plan.Plan, figures) : []);
+        ResultFile Table(string name, string[] header, Func<CheckedPlan, IEnumerable<object?[]>> rows) =>
+            PlanTable.Of(name, header, plans, scenario, plan => plan.DoorToDoor is null ? [] : rows(plan));
     }
 
     private static object?[] Cells(JsonObject figures, string[] columns) => [.. columns.Select(column => ResultFile.Cell(figures[column]))];
 
     // A list of stops is read back as a line that runs both ways, so a line with patterns of its own gets none.
-    private static IEnumerable<object?[]> Lines(Plan plan, DoorToDoorFigures figures, Network network) =>
-        plan.Lines.Select(object?[] (line, index) =>
+    private static IEnumerable<object?[]> Lines(CheckedPlan plan, string[] columns, Network network) =>
+        plan.Plan.Lines.Select(object?[] (line, index) =>
         [
-            index + 1, .. Cells(DoorToDoorJson.FiguresOf(line, figures.Lines[index], figures.HasZones), LineColumns),
-            figures.Lines[index].Patterns.Count, line.Patterns.Count == 0 ? RouteSetWriter.StopList(line.Stops, network) : null,
+            index + 1, .. Cells(DoorToDoorJson.FiguresOf(plan, index), columns),
+            plan.DoorToDoor!.Lines[index].Patterns.Count, line.Patterns.Count == 0 ? RouteSetWriter.StopList(line.Stops, network) : null,
         ]);
+
+    private static IEnumerable<object?[]> Comparison(CheckedPlan plan) => TodayComparison.Of(plan) is { Today: var today }
+        ? PassengerModels.Of(plan).Metrics.Select(object?[] (metric) => [metric.Name, metric.Of(today), metric.Of(plan)])
+            .Append(["gainAtEqualWeights", null, plan.GainAtEqualWeights])
+        : [];
 
     private static IEnumerable<object?[]> Sections(DoorToDoorFigures figures, Network network) =>
         figures.Lines.SelectMany((line, index) => line.Patterns.SelectMany((loaded, number) => loaded.Loads.Select(object?[] (load, at) =>
@@ -63,9 +90,9 @@ internal static class DoorToDoorFiles
         ])));
 
     private static IEnumerable<JsonObject> Zones(CheckedPlan plan, Scenario scenario) =>
-        scenario.TripEnds.Zip(plan.DoorToDoor!.Zones, (zone, figures) =>
+        DoorToDoorJson.ZonesOf(plan, scenario).Select(entry =>
         {
-            JsonObject properties = DoorToDoorJson.FiguresOf(zone, figures);
+            (Zone zone, JsonObject properties) = entry;
             properties.Insert(0, "kind", "zone");
             properties.Insert(1, "plan", plan.Plan.Title);
             if (scenario.TripsAreEstimated)

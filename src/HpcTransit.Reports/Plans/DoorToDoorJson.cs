@@ -11,28 +11,34 @@ internal static class DoorToDoorJson
     public static void AddTo(JsonObject json, CheckedPlan plan, Scenario scenario)
     {
         DoorToDoorFigures figures = plan.DoorToDoor!;
-        json["lines"] = plan.Plan.Lines.Zip(figures.Lines).ToJsonArray(pair =>
+        json["lines"] = plan.Plan.Lines.Index().ToJsonArray(entry =>
         {
-            JsonObject line = FiguresOf(pair.First, pair.Second, figures.HasZones);
-            line.Insert(0, "stops", pair.First.Stops.ToJsonArray(stop => scenario.Network.Stops[stop].Id));
-            line["patterns"] = pair.Second.Patterns.ToJsonArray(loaded => Of(loaded, scenario.Network, figures.HasZones));
+            JsonObject line = FiguresOf(plan, entry.Index);
+            line.Insert(0, "stops", entry.Item.Stops.ToJsonArray(stop => scenario.Network.Stops[stop].Id));
+            line["patterns"] = figures.Lines[entry.Index].Patterns.ToJsonArray(loaded => Of(loaded, scenario.Network, figures.HasZones));
             return line;
         });
+        if (TodayComparison.Of(plan) is { } compared)
+        {
+            json["dropped"] = ComparisonJson.Dropped(compared).ToJsonArray(route => route);
+            json["againstToday"] = ComparisonJson.Of(compared, scenario);
+        }
+
         json["boardings"] = ByStop(stop => stop.Boardings);
         json["transfers"] = ByStop(stop => stop.Transfers);
         json["accessCounts"] = figures.AccessCountsJobs ? "jobs" : figures.Access is null ? null : "people";
         json["accessMinutes"] = figures.AccessMinutes;
-        json["zones"] = scenario.TripEnds.Zip(figures.Zones).ToJsonArray(pair => FiguresOf(pair.First, pair.Second));
+        json["zones"] = ZonesOf(plan, scenario).ToJsonArray(zone => zone.Figures);
 
         JsonObject? ByStop(Func<(double Boardings, double Transfers), double?> figure) =>
             figures.HasZones ? JourneyView.ByStop(figures.Stops.Select(figure), scenario) : null;
     }
 
     /// <summary>The members that are single values. Frequency, headway and minutes are the first pattern's.</summary>
-    public static JsonObject FiguresOf(Line line, LineFigures figures, bool hasLoads)
+    public static JsonObject FiguresOf(CheckedPlan plan, int index)
     {
-        double? frequency = line.Patterns is [var first, ..] ? first.Frequency : line.Frequency;
-        return new JsonObject
+        (Line line, LineFigures figures, bool hasLoads) = (plan.Plan.Lines[index], plan.DoorToDoor!.Lines[index], plan.DoorToDoor.HasZones);
+        var json = new JsonObject
         {
             ["name"] = line.Name,
             ["route"] = line.Route?.Id,
@@ -41,8 +47,9 @@ internal static class DoorToDoorJson
             ["leavesZones"] = line.Route?.LeavesZones,
             [PatternJson.BothWays] = line.Patterns.Count == 0,
             ["minutes"] = figures.Patterns is [var loaded, ..] ? loaded.Pattern.RunningMinutes : null,
-            ["frequency"] = frequency,
-            ["headway"] = Units.MinutesPerHour / frequency is { } headway && double.IsFinite(headway) ? headway : null,
+            ["frequency"] = line.Patterns is [var first, ..] ? first.Frequency : line.Frequency,
+            ["headway"] = TodayComparison.HeadwayOf(line),
+            ["roundMinutes"] = figures.RoundMinutes,
             ["busHours"] = figures.BusHours,
             ["busKm"] = figures.BusKm,
             ["buses"] = figures.Buses,
@@ -50,19 +57,32 @@ internal static class DoorToDoorJson
             ["peakLoad"] = hasLoads ? figures.PeakLoad : null,
             ["peakLoadPerSeat"] = hasLoads ? figures.PeakLoadPerSeat : null,
         };
+        if (TodayComparison.Of(plan) is { } compared)
+            ComparisonJson.AddTo(json, compared, index);
+        return json;
     }
 
-    public static JsonObject FiguresOf(Zone zone, ZoneFigures figures) => new()
+    public static IEnumerable<(Zone Zone, JsonObject Figures)> ZonesOf(CheckedPlan plan, Scenario scenario) =>
+        scenario.TripEnds.Take(plan.DoorToDoor!.Zones.Count).Select((zone, index) => (zone, FiguresOf(zone, plan, index)));
+
+    private static JsonObject FiguresOf(Zone zone, CheckedPlan plan, int index)
     {
-        ["id"] = zone.Id,
-        ["name"] = zone.Name,
-        ["population"] = zone.Population,
-        ["jobs"] = zone.Jobs,
-        ["trips"] = figures.Trips,
-        ["perceivedTime"] = figures.PerceivedTime,
-        ["unserved"] = figures.UnservedPercent,
-        ["access"] = figures.Access,
-    };
+        ZoneFigures figures = plan.DoorToDoor!.Zones[index];
+        var json = new JsonObject
+        {
+            ["id"] = zone.Id,
+            ["name"] = zone.Name,
+            ["population"] = zone.Population,
+            ["jobs"] = zone.Jobs,
+            ["trips"] = figures.Trips,
+            ["perceivedTime"] = figures.PerceivedTime,
+            ["unserved"] = figures.UnservedPercent,
+            ["access"] = figures.Access,
+        };
+        if (TodayComparison.Of(plan) is { } compared)
+            (json["change"], json["worseOff"]) = compared.OfZone(index);
+        return json;
+    }
 
     private static JsonObject Of(LoadedPattern loaded, Network network, bool hasLoads)
     {

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using HpcTransit.Checking;
+using HpcTransit.Formats.Plans;
+using HpcTransit.Formats.Results;
 using HpcTransit.Model;
 using HpcTransit.Passengers.DoorToDoor;
 using HpcTransit.Reports.Results;
@@ -25,42 +27,55 @@ internal sealed class DoorToDoorView : IPlanView
             ? $"  Passengers         not counted: {WhatIsMissing(figures)}"
             : $"  Perceived time     {figures.PerceivedTime:0.0000} min for the mean {estimated}trip; "
                 + $"{figures.UnservedPercent:0.00} % of {estimated}trips are unserved";
-        if (figures.RidingTime is not null)
+        TodayComparison? compared = TodayComparison.Of(plan);
+        foreach (string row in compared is null ? Alone(figures, estimated) : ComparisonText.Of(compared, scenario))
+            yield return row;
+        if (figures is { Budget: { } budget, BudgetUsed: { } used } && plan.Plan != scenario.Today)
         {
-            yield return $"  By the clock       {figures.WalkingTime:0.0} min walking, {figures.WaitingTime:0.0} waiting, "
-                + $"{figures.RidingTime:0.0} riding, and {figures.TransfersPerTrip:0.00} transfers, for the {estimated}trips served";
+            bool hasOthers = plan.Plan.Lines.Any(line => line.Route is { IsBus: false })
+                || scenario.Study is { RoutesLeavingZones: > 0, IsCutToZones: false };
+            yield return $"  Budget             {used:#,0.#} of {budget:#,0.#} buses are used"
+                + (hasOthers ? ", apart from trains and routes that leave the zones" : "");
         }
 
-        if (figures.BetterOff is not null && !plan.Plan.Lines.SequenceEqual(scenario.Today!.Lines))
-        {
-            yield return $"  Against today      {figures.BetterOff:0.00} % of {estimated}trips are better off, "
-                + $"and {figures.WorseOff:0.00} % worse";
-        }
-
-        if (figures.Access is not null)
-        {
-            yield return $"  Access             {figures.Access:N0} {(figures.AccessCountsJobs ? "jobs" : "people")} within "
-                + $"{figures.AccessMinutes} min of the mean resident";
-        }
-
-        yield return $"  Service            {figures.BusHours:N1} bus-hours an hour, which takes {figures.Fleet:N0} buses";
+        foreach (string row in compared is null ? [] : ComparisonText.Table(compared))
+            yield return row;
     }
 
+    // The lines that a planner could not change say least of a proposal, so they come last.
     public IEnumerable<string> LineRows(CheckedPlan plan, Scenario scenario)
     {
-        bool hasLoads = plan.DoorToDoor!.HasZones;
+        (bool hasLoads, TodayComparison? compared) = (plan.DoorToDoor!.HasZones, TodayComparison.Of(plan));
         string loadHeads = scenario.TripsAreEstimated ? "  Est. boardings  Est. peak load" : "       Boardings       Peak load";
         return plan.DoorToDoor.Lines.Index()
-            .OrderByDescending(line => (line.Item.Boardings, line.Item.BusHours))
-            .Select(line => $"  {plan.Plan.Lines[line.Index].Frequency,7:0.0}  {line.Item.BusHours,9:N1}"
+            .OrderByDescending(line => (compared is null || !line.Item.IsKept, line.Item.Boardings, line.Item.BusHours))
+            .Select(line => Status(line.Index, line.Item)
+                + $"  {TodayComparison.HeadwayOf(plan.Plan.Lines[line.Index]),7:0.0}  {line.Item.Buses,5:N0}"
                 + (hasLoads ? $"  {line.Item.Boardings,14:N0}  {line.Item.PeakLoad,14:N0}  {line.Item.PeakLoadPerSeat,8:0.00}" : "")
-                + $"  {NameOf(plan.Plan, line.Index)}")
-            .Prepend($"  Buses/h  Bus-hours{(hasLoads ? $"{loadHeads}  Per seat" : "")}  Busiest lines");
+                + $"  {LineNames.Of(plan.Plan, line.Index)}{StopsOf(plan.Plan.Lines[line.Index])}")
+            .Prepend($"{(compared is null ? "" : "  Status   Headway today")}  Headway  Buses"
+                + $"{(hasLoads ? $"{loadHeads}  Per seat" : "")}  Busiest lines");
+
+        string Status(int index, LineFigures line) =>
+            compared is null ? "" : $"  {TodayComparison.StatusOf(line),-7}  {compared.TodayHeadwayOf(index),13:0.0}";
+
+        string StopsOf(Line line) =>
+            line.Patterns.Count > 0 ? "" : $": {LineNames.Printable(RouteSetWriter.StopList(line.Stops, scenario.Network))}";
     }
 
-    // The comparison's own figures are those of journeys between stops.
-    public IEnumerable<ComparedRow> AgainstToday(PlanComparison comparison, CheckedPlan proposed) => Columns.Select(column =>
-        new ComparedRow(column.Metric.Heading!, $"{column.Metric.Of(comparison.Today):N2}", $"{column.Metric.Of(proposed):N2}"));
+    // The points of a sweep may each have a today of their own, under other weights or times.
+    public JsonObject? Today(IReadOnlyList<CheckedPlan> plans, Scenario scenario)
+    {
+        TodayComparison[] compared = [.. plans.Select(TodayComparison.Of).OfType<TodayComparison>()];
+        if (compared.Select(one => (one.Today.DoorToDoor!.PerceivedTime, one.Today.DoorToDoor.BusHours)).Distinct().Count() != 1)
+            return null;
+        JsonObject today = PlanOutput.ToJson(compared[0].Today, scenario);
+        today["title"] = "Today";
+        HashSet<int> dropped = [.. compared[0].Link.Dropped];
+        foreach ((int index, JsonNode line) in today.Items("lines").Index())
+            line["dropped"] = dropped.Contains(index);
+        return today;
+    }
 
     public void AddTo(JsonObject json, CheckedPlan plan, Scenario scenario) => DoorToDoorJson.AddTo(json, plan, scenario);
 
@@ -73,6 +88,12 @@ internal sealed class DoorToDoorView : IPlanView
             yield return $"Most passengers ride lines with over {AbsurdLoadPerSeat} of them for each seat. Loads take the trips to be an "
                 + "hour's; if they are a day's, convert them with --demand-scale, such as 0.1. Trip times do not depend on it.";
         }
+
+        foreach (CheckedPlan plan in plans.Where(plan => TodayComparison.Of(plan) is not null))
+        {
+            if (Crowding(plan) is { } warning)
+                yield return plans.Count > 1 ? $"{LineNames.Printable(plan.Plan.Title)}: {warning}" : warning;
+        }
     }
 
     public IEnumerable<string> Assumptions(IReadOnlyList<CheckedPlan> plans, Scenario scenario) =>
@@ -81,8 +102,38 @@ internal sealed class DoorToDoorView : IPlanView
     public void SettleOptions(JsonObject recorded, PlanRules rules, Scenario scenario)
     {
         recorded["layover"] = rules.DoorToDoor!.LayoverIn(scenario);
-        recorded.Remove("load-factor");
-        recorded.Remove("min-frequency");
+        if (rules.DoorToDoor.MaxLoad is null)
+            recorded.Remove("load-factor");
+        if (rules.DoorToDoor.MinFrequency is null)
+            recorded.Remove("min-frequency");
+    }
+
+    private static IEnumerable<string> Alone(DoorToDoorFigures figures, string estimated)
+    {
+        if (figures.RidingTime is not null)
+        {
+            yield return $"  By the clock       {figures.WalkingTime:0.0} min walking, {figures.WaitingTime:0.0} waiting, "
+                + $"{figures.RidingTime:0.0} riding, and {figures.TransfersPerTrip:0.00} transfers, for the {estimated}trips served";
+        }
+
+        if (figures.Access is not null)
+        {
+            yield return $"  Access             {figures.Access:N0} {(figures.AccessCountsJobs ? "jobs" : "people")} within "
+                + $"{figures.AccessMinutes} min of the mean resident";
+        }
+
+        yield return $"  Service            {figures.BusHours:N1} bus-hours an hour, which takes {figures.Fleet:N0} buses";
+    }
+
+    private static string? Crowding(CheckedPlan plan)
+    {
+        DoorToDoorFigures figures = plan.DoorToDoor!;
+        string[] crowded = [.. figures.Lines.Index().Where(line => figures.IsCrowded(line.Item))
+            .OrderByDescending(line => line.Item.PeakLoadPerBus)
+            .Select(line => $"{LineNames.Of(plan.Plan, line.Index)} ({line.Item.PeakLoadPerBus:N0})")];
+        return crowded.Length == 0 ? null
+            : $"Some buses would carry more than their seats, and than any bus today ({figures.Standing.TodayPeakLoadPerBus:N0}): "
+                + $"{(crowded.Length == 1 ? "line" : "lines")} {string.Join(", ", crowded)}. --max-load limits that.";
     }
 
     /// <summary>Whether most who board a bus board a line that is loaded beyond belief.</summary>
@@ -97,13 +148,4 @@ internal sealed class DoorToDoorView : IPlanView
     private static string WhatIsMissing(DoorToDoorFigures figures) => figures.HasZones
         ? "the scenario has no trips. Name a table of them with --demand."
         : "trip times, access and loads need zones. Add a file of zones with their people, or name it with --zones.";
-
-    // A feed's routes may share a name, and a name may hold characters that a terminal would obey.
-    private static string NameOf(Plan plan, int index)
-    {
-        Line line = plan.Lines[index];
-        bool needsRoute = line.Route is not null && plan.Lines.Any(other => other != line && other.Name == line.Name);
-        string name = $"{line.Name ?? $"{index + 1}"}{(needsRoute ? $" (route {line.Route!.Id})" : "")}".ReplaceLineEndings(" ");
-        return string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter));
-    }
 }

@@ -5,8 +5,6 @@ using HpcTransit.Reports.Results;
 
 namespace HpcTransit.Reports.Plans;
 
-internal sealed record ComparedRow(string Name, string Today, string Proposed);
-
 /// <summary>What a result shows of one passenger model's plans, besides the metrics, which every writer takes from the model.</summary>
 internal interface IPlanView
 {
@@ -22,7 +20,8 @@ internal interface IPlanView
     /// <summary>A plan's lines for a person: a heading, and a row for each.</summary>
     IEnumerable<string> LineRows(CheckedPlan plan, Scenario scenario);
 
-    IEnumerable<ComparedRow> AgainstToday(PlanComparison comparison, CheckedPlan proposed);
+    /// <summary>Today's service as an entry of <c>plans</c>, if the model itself has compared all these plans with one.</summary>
+    JsonObject? Today(IReadOnlyList<CheckedPlan> plans, Scenario scenario) => null;
 
     /// <summary>Adds the lines and the rest to a plan's entry in <c>result.json</c>.</summary>
     void AddTo(JsonObject json, CheckedPlan plan, Scenario scenario);

@@ -33,10 +33,14 @@ internal static class PlanOutput
         Metric[] metrics = [.. models.SelectMany(model => model.Metrics).Distinct()];
         outcome = outcome with { Warnings = [.. outcome.Warnings, .. views.SelectMany(view => view.Warnings(plans, scenario)).Distinct()] };
         string[] assumptions = [.. views.SelectMany(view => view.Assumptions(plans, scenario))];
-        string summary = plans is [var only] ? Describe(only, scenario) : Compare(plans) + string.Join('\n', Assumed(assumptions));
+        string summary =
+            plans is [var only] ? Describe(only, scenario) : Compare(plans) + string.Join('\n', assumptions.Labelled("Assumed"));
+        JsonObject extras = assumptions.Length > 0 ? new() { [Assumptions] = assumptions.ToJsonArray(sentence => sentence) } : [];
+        if (views is [var view] && view.Today(plans, scenario) is { } today)
+            extras["today"] = today;
         return new CommandResult(outcome, summary)
         {
-            Extras = assumptions.Length > 0 ? new() { [Assumptions] = assumptions.ToJsonArray(sentence => sentence) } : [],
+            Extras = extras,
             Scenario = scenario,
             Plans = [.. plans.Select(plan => ToJson(plan, scenario))],
             Files =
@@ -46,6 +50,16 @@ internal static class PlanOutput
                 .. views.SelectMany(view => view.Files(plans, scenario)).DistinctBy(file => file.Name),
             ],
         };
+    }
+
+    /// <summary>Plans that were only scored. One alone also gets its gain at weights of 1, which takes three more scores.</summary>
+    public static CommandResult OfEvaluation(IReadOnlyList<CheckedPlan> plans, Scenario scenario, double seconds = 0)
+    {
+        SolveStatus status = plans.All(plan => plan.IsFeasible) ? SolveStatus.Feasible : SolveStatus.Infeasible;
+        return Of(
+            new SolveOutcome(status, StopReason.Completed) { Evaluations = plans.Count, Seconds = seconds },
+            plans is [var only] ? [only with { GainAtEqualWeights = only.DoorToDoor?.Standing.Today?.GainAtEqualWeights() }] : plans,
+            scenario);
     }
 
     public static IPlanView ViewOf(CheckedPlan plan) => ViewOf(PassengerModels.Of(plan));
@@ -60,23 +74,22 @@ internal static class PlanOutput
             ["title"] = plan.Plan.Title,
             ["feasible"] = plan.IsFeasible,
             ["violations"] = plan.Violations.ToJsonArray(violation => violation),
-            ["metrics"] = new JsonObject(
-                PassengerModels.Of(plan).Metrics.Select(metric => KeyValuePair.Create(metric.Name, (JsonNode?)metric.Of(plan)))),
+            ["metrics"] = MetricsOf(plan),
         };
         ViewOf(plan).AddTo(json, plan, scenario);
         return json;
     }
 
+    public static JsonObject MetricsOf(CheckedPlan plan) =>
+        new(PassengerModels.Of(plan).Metrics.Select(metric => KeyValuePair.Create(metric.Name, (JsonNode?)metric.Of(plan))));
+
     public static string Describe(CheckedPlan plan, Scenario scenario) => string.Join('\n', [
         $"{plan.Plan.Title}: {plan.Plan.Lines.Count} lines, {(plan.IsFeasible ? "feasible" : "breaks rules")}",
         .. ViewOf(plan).Figures(plan, scenario),
         .. plan.Violations.Select(violation => $"  ! {violation}"),
-        .. Assumed(ViewOf(plan).Assumptions([plan], scenario)),
+        .. ViewOf(plan).Assumptions([plan], scenario).Labelled("Assumed"),
         .. ViewOf(plan).LineRows(plan, scenario).Shortened(1 + ViewOf(plan).LinesShown, "more lines"),
     ]);
-
-    private static IEnumerable<string> Assumed(IEnumerable<string> sentences) =>
-        sentences.Select((sentence, index) => $"  {(index == 0 ? "Assumed" : ""),-19}{sentence}");
 
     private static string Compare(IReadOnlyList<CheckedPlan> plans)
     {

@@ -26,4 +26,8 @@ internal sealed record CommandResult(SolveOutcome Outcome, string Summary)
 
     /// <summary>Whether <c>--out</c> gets a <c>report.html</c>, which needs a view of the command in Page/views.</summary>
     public bool HasReport { get; init; } = true;
+
+    /// <summary>The same, but it writes no table over one of these inputs that a user may have edited in its place.</summary>
+    public CommandResult Sparing(params string?[] inputs) =>
+        this with { Files = [.. Files.Select(file => file.IsForEditing ? file with { Spared = [.. inputs.OfType<string>()] } : file)] };
 }

@@ -9,6 +9,11 @@ internal sealed record ResultFile(string Name, Action<TextWriter> Write)
 {
     private const int MarkWithinLetters = 256;
 
+    public bool IsForEditing { get; init; }
+
+    /// <summary>Paths that it may not replace, whatever they hold.</summary>
+    public IReadOnlyList<string> Spared { get; init; } = [];
+
     private string? Mark { get; init; }
 
     /// <summary>For a name that a scenario's own file may have: some text near the start that tells a result's file from that.</summary>
@@ -18,6 +23,8 @@ internal sealed record ResultFile(string Name, Action<TextWriter> Write)
     public bool WouldReplaceInput(string folder)
     {
         string path = Path.Combine(folder, Name);
+        if (Spared.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
+            return true;
         if (Mark is null || !File.Exists(path))
             return false;
         using var text = new StreamReader(path);

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using HpcTransit.Formats.Export;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Plans;
 using HpcTransit.Formats.Results;
 using HpcTransit.Model;
 using HpcTransit.Reports.Html;
@@ -13,13 +14,15 @@ internal static class ResultFolder
     // A feature of a result begins with its kind and its plan.
     private const string FeatureMark = "\",\"plan\":";
 
+    private const string TodaysLines = "today.geojson";
+
     // What one result may write and the next not.
     private static readonly string[] OccasionalFiles =
     [
         HtmlReport.FileName, "lines.txt", "lines.geojson", "stops.geojson", "bench.csv", "candidates.csv", "comparison.csv",
         "corridors.csv", "coverage.csv", "indices.csv", "lines.csv", "link-loads.csv", "matrices.csv", "plans.csv", "ranking.csv",
         "runs.csv", "sections.csv", "stations.csv", "steps.csv", "sweep.csv", "transfers.csv", "unserved.csv", "weights.csv",
-        "stops.csv", "zones.csv", "zones.geojson",
+        "stops.csv", "zones.csv", "zones.geojson", PlanSheet.FileName, "dropped.csv", TodaysLines,
     ];
 
     public static void Save(string folder, CommandResult result, JsonObject json, Action<string> note, Action<string> warn)
@@ -67,9 +70,15 @@ internal static class ResultFolder
             return [];
         Network network = result.Streets ?? result.Scenario.Network;
         StoredResult first = StoredResult.Of(json, plans[0], network);
-        if (first.Network.Coordinates == CoordinateKind.Geographic)
-            return GeoJsonExport.Layers(first.IsOneLine ? [.. plans.Select(plan => StoredResult.Of(json, plan, network))] : [first]);
-        note("No GeoJSON is written, as the scenario has no latitudes and longitudes.");
-        return [];
+        if (first.Network.Coordinates != CoordinateKind.Geographic)
+        {
+            note("No GeoJSON is written, as the scenario has no latitudes and longitudes.");
+            return [];
+        }
+
+        var layers = GeoJsonExport.Layers(first.IsOneLine ? [.. plans.Select(plan => StoredResult.Of(json, plan, network))] : [first]);
+        return plans[0]["dropped"] is not null && json["today"] is { } today
+            ? layers.Append((TodaysLines, GeoJsonExport.Layers([StoredResult.Of(json, today, network)]).First().Write))
+            : layers;
     }
 }

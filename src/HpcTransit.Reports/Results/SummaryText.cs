@@ -11,6 +11,10 @@ internal static class SummaryText
             ? [.. all[..most], $"{indent}and {all.Count - most} {more}, which --out or --json gives in full"]
             : all;
 
+    /// <summary>Rows of figures under one label.</summary>
+    public static IEnumerable<string> Labelled(this IEnumerable<string> rows, string label) =>
+        rows.Select((row, index) => $"  {(index == 0 ? label : ""),-19}{row}");
+
     public static string Proof(this SolveOutcome outcome) =>
         outcome.Status == SolveStatus.Optimal ? "proven optimal" : "not proven optimal";
 }

@@ -83,7 +83,10 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
     // A point with no feasible plan keeps its place, but shows no figures: the nearest plan's would pass for the curve's.
     private CheckedPlan PlanAt(int point) => _points[point] is { IsFeasible: true, Plan: { } plan }
         ? plan with { Plan = new Plan(plan.Plan.Lines, Grid.Title(point)) }
-        : new CheckedPlan(new Plan([], Grid.Title(point)), new JourneyMetrics(), [_points[point].Reason!]);
+        : new CheckedPlan(new Plan([], Grid.Title(point)), new JourneyMetrics(), [_points[point].Reason!])
+        {
+            DoorToDoor = Objective == DesignObjective.DoorToDoor ? new DoorToDoorFigures() : null,
+        };
 
     private void AddPoint(JsonObject plan, int point)
     {

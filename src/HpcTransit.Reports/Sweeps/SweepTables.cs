@@ -42,7 +42,7 @@ internal sealed class SweepTables(SweepDescription description, PointResult[] po
     {
         Metric[] shown = [.. points.Where(point => point.IsFeasible)
             .SelectMany(point => PassengerModels.Of(point.Plan!).Metrics)
-            .Where(metric => metric.Heading is not null)
+            .Where(metric => metric.Heading is not null && Grid.Points.Any(point => Figure(point, metric.Name) is not null))
             .DistinctBy(metric => metric.Name)
             .OrderByDescending(metric => metric.IsLeading)];
         string[] header = [.. Options, .. shown.Select(column => column.Heading!), "Lines"];

@@ -53,6 +53,9 @@ public sealed record CheckedPlan(Plan Plan, JourneyMetrics Metrics, IReadOnlyLis
     /// <summary>Its figures from door to door; null under another model. With them, the other figures here are empty.</summary>
     public DoorToDoorFigures? DoorToDoor { get; init; }
 
+    /// <summary>Its gain against today in percent, with walking and waiting at weights of 1, once that has been scored.</summary>
+    internal double? GainAtEqualWeights { get; init; }
+
     /// <summary>By origin: the unserved trips of a priced plan, else the trips of <see cref="JourneyMetrics.DUn"/>.</summary>
     internal long[] UnservedMilliTripsFrom { get; init; } = [];
 }

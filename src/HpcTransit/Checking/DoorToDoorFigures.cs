@@ -85,6 +85,9 @@ public sealed class DoorToDoorFigures
     /// <summary>Without zones nothing is known of the passengers, which is not to say that there are none.</summary>
     internal bool HasZones => Zones.Count > 0;
 
+    /// <summary>By zone: the trips from there that are worse off than today.</summary>
+    internal IReadOnlyList<double> WorseOffTrips { get; init; } = [];
+
     /// <summary>By stop: those who board there, and those of them who come from another vehicle.</summary>
     internal IReadOnlyList<(double Boardings, double Transfers)> Stops { get; init; } = [];
 
@@ -120,6 +123,9 @@ internal sealed record PlanStanding
     public IReadOnlyList<Line> DroppedRoutes { get; init; } = [];
 
     public Lazy<double?>? BetterToday { get; init; }
+
+    /// <summary>For a proposal: today, and how its lines are carried on.</summary>
+    public TodayLink? Today { get; init; }
 
     public double? TodayPeakLoadPerBus { get; init; }
 

@@ -21,13 +21,17 @@ public sealed class EvaluateTodayTests(Chromium chromium) : IDisposable
 
         int zones = (int)today["scenario"]["zones"];
         Assert.Equal(("door-to-door", 5), ((string)today["options"]["objective"], (double)today["options"]["layover"]));
-        Assert.Equal(today["plans"].ToJsonString(), again["plans"].ToJsonString());
+        Assert.All(["metrics", "boardings", "zones"], part => Assert.Equal(plan[part].ToJsonString(), again["today"][part].ToJsonString()));
+        Assert.Equal(Patterns(plan), Patterns(again["plans"][0]));
+        Assert.Equal((double)plan["metrics"]["perceivedTime"], (double)again["plans"][0]["metrics"]["perceivedTime"]);
         Assert.Equal(1 + (zones * zones), File.ReadLines(_folder["times.csv"]).Count());
         Assert.Equal((double)today["scenario"]["trips"], plan["zones"].AsArray().Sum(zone => (double)zone["trips"]), 1e-6);
         Assert.Equal(
             plan["lines"].AsArray().Sum(line => (double)line["boardings"]),
             plan["boardings"].AsObject().Sum(stop => (double)stop.Value),
             1e-6);
+
+        static IEnumerable<string> Patterns(JsonNode plan) => plan["lines"].AsArray().Select(line => line["patterns"].ToJsonString());
     }
 
     [Fact]

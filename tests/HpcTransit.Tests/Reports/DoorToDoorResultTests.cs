@@ -69,7 +69,9 @@ public sealed class DoorToDoorResultTests(Chromium chromium) : IDisposable
         Assert.Equal(
             ["from,to,minutes", $"{Quoted},{Quoted},0", $"{Quoted},east,32", $"east,{Quoted},39", "east,east,0"],
             File.ReadAllLines(_folder["times.csv"]));
-        Assert.All(Directory.GetFiles(_folder["out"], "*.csv"), file => Assert.EndsWith(",tripsEstimated", File.ReadLines(file).First()));
+        Assert.All(
+            Directory.GetFiles(_folder["out"], "*.csv").Where(file => Path.GetFileName(file) != PlanSheet.FileName),
+            file => Assert.EndsWith(",tripsEstimated", File.ReadLines(file).First()));
         Assert.Equal(["Point", "MultiPolygon"], Features("out/zones.geojson").Select(zone => (string)zone["geometry"]["type"]));
         Assert.Equal(30, (double)Features("out/stops.geojson")[0]["properties"]["boardings"]);
         Assert.All(["zones", "lines", "stops"], layer =>

@@ -51,6 +51,7 @@ export class TransitMap {
   #ground = null;
   #layers = [];
   #switched = new Map();
+  #zonesSwitched;
   #scene = null;
   #chosen = null;
   #drawnAt = null;
@@ -82,10 +83,6 @@ export class TransitMap {
       scene.zones ?? this.#ground.density, this.#ground.streets, scene.under,
       scene.lineLayers ?? (scene.hasPatterns ? patternsLayer(scene) : linesLayer(scene)), scene.over, NAMES,
     ].flat().filter(Boolean);
-
-    // Plans differ in their layers of zones, and one that was switched on must not be joined by another's first.
-    const zones = this.#layers.filter(layer => layer.isZones && this.#isOn(layer));
-    if (zones.length > 1) zones.forEach(layer => this.#switched.set(layer.name, layer === zones.at(-1)));
     fill(this.#switches, this.#layers.map(layer => html('label', {},
       html('input', { type: 'checkbox', checked: this.#isOn(layer), onchange: event => this.#turn(layer, event.target.checked) }),
         layer.name)));
@@ -99,16 +96,18 @@ export class TransitMap {
     this.#draw();
   }
 
+  // One layer of zones shows at a time: the one switched on, if this plan has it, or none once that is switched off.
   #isOn(layer) {
-    return this.#switched.get(layer.name) ?? layer.isOn;
+    if (!layer.isZones) return this.#switched.get(layer.name) ?? layer.isOn;
+    const name = this.#zonesSwitched;
+    return name === null || this.#layers.some(other => other.name === name) ? layer.name === name : layer.isOn;
   }
 
   #turn(layer, isOn) {
-    this.#switched.set(layer.name, isOn);
+    if (layer.isZones) this.#zonesSwitched = isOn ? layer.name : null;
+    else this.#switched.set(layer.name, isOn);
     this.#layers.forEach((other, index) => {
-      if (!isOn || !layer.isZones || !other.isZones || other === layer) return;
-      this.#switched.set(other.name, false);
-      this.#switches.children[index].control.checked = false;
+      this.#switches.children[index].control.checked = this.#isOn(other);
     });
     this.#draw();
   }

@@ -11,14 +11,15 @@ const REACH = 8;
 export const FEW_LINES = 20;
 
 /**
- * @param {{isFew?: boolean, dashes?: string, opacity?: number}} [style] for a layer that holds only some of the map's lines
+ * @param {{isFew?: boolean, dashes?: string, opacity?: number, boldness?: number}} [style] for a layer of only some lines
  * @returns {import('./map.js').Layer}
  */
-export function patternsLayer({ lines, key }, { isFew = lines.length <= FEW_LINES, dashes, opacity = isFew ? 1 : 0.7 } = {}) {
-  const widthOf = line => clamp((isFew ? 2 : 0.55) * Math.sqrt(line.source.frequency ?? 0), 0.6, 7);
+export function patternsLayer({ lines, key }, style = {}) {
+  const { isFew = lines.length <= FEW_LINES, dashes, opacity = isFew ? 1 : 0.7, boldness = 1 } = style;
+  const widthOf = line => boldness * clamp((isFew ? 2 : 0.55) * Math.sqrt(line.source.frequency ?? 0), 0.6, 7);
   const drawn = [...lines].sort((a, b) => widthOf(b) - widthOf(a))
     .map(line => ({ line, d: line.patterns.map(pattern => pathOf(pattern.course)).join('') }));
-  const path = ({ line, d }, style) => svg('path', { d, 'data-line': line.index, 'vector-effect': 'non-scaling-stroke', ...style },
+  const path = ({ line, d }, looks) => svg('path', { d, 'data-line': line.index, 'vector-effect': 'non-scaling-stroke', ...looks },
     tooltip(`Line ${isolated(line.label)}: ${fixed(line.source.frequency, 1)} an hour`));
 
   // Beneath all lines lies a wider, unseen stroke for each, so that a thin line is easy to hit.

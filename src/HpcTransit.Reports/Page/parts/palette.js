@@ -20,7 +20,8 @@ export const ACCESS_SHADES = ['#f3f8e6', '#d9edc4', '#b2dca6', '#82c592', '#52a9
 /** From a gain in blue to a loss in red, through no change. */
 export const CHANGE_SHADES = ['#6aaed6', '#a8cee4', '#d8e9f3', '#fbfaf7', '#fddbc7', '#f4a582', '#d6604d'];
 
-export const STATUS_COLOURS = { kept: GREY, same: '#3b3b3b', retimed: '#332288', changed: '#e69f00', new: '#009e73', dropped: '#cc3311' };
+/** In the order of drawing. A route that goes lies lowest, and so shows most where no bus is left. */
+export const STATUS_COLOURS = { dropped: '#cc3311', kept: GREY, same: MUTED, retimed: '#5b3fb5', changed: '#e69f00', new: '#009e73' };
 
 export const colourOf = index => SERIES[index % SERIES.length];
 export const inkOn = colour => (LIGHT.has(colour) ? '#000' : '#fff');

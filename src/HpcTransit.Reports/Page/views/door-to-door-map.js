@@ -12,7 +12,9 @@ import { ofTrips, trip } from './trips.js';
 const BUS = '#14578f', OTHER_VEHICLE = '#882255';
 const BY_NAME = new Intl.Collator('en', { numeric: true });
 const ZONE_STYLE = { opacity: 0.6, edge: '#fff' };
-const CHANGE_CLASSES = [[-Infinity, '−10'], [-10, '−3'], [-3, '−0.5'], [-0.5, 'none'], [0.5, '+0.5'], [3, '+3'], [10, '+10']]
+const FEW_CHANGES = 40, BOLD = 1.8;
+const ORDER = ['new', 'changed', 'retimed', 'same', 'kept'];
+const CHANGE_CLASSES = [[-Infinity, 'to −10'], [-10, 'to −3'], [-3, 'to −0.5'], [-0.5, 'even'], [0.5, 'from +0.5'], [3, '+3'], [10, '+10']]
   .map(([from, text], shade) => ({ from, text, fill: CHANGE_SHADES[shade] }));
 const WORSE_OFF_CLASSES = [[-Infinity, 'under 1'], [1, 'from 1'], [5, 'from 5'], [20, 'from 20']]
   .map(([from, text], shade) => ({ from, text, fill: CHANGE_SHADES.at(shade - 4) }));
@@ -28,10 +30,11 @@ function paintOf({ lines, againstToday }) {
   return { colour: line => (line.isBus === false ? OTHER_VEHICLE : BUS), key: [{ fill: BUS, text: 'bus' }, ...others] };
 }
 
-/** A feed lists its routes in any order, so they are shown by name. A line's place is its index in the plan. */
+/** A feed lists its routes in any order, so they are shown by name, and what changes first. A line's place is its index in the plan. */
 export function shownLines(plan) {
   const { colour } = paintOf(plan), all = linesOf(plan.lines);
   if (result.study && plan.lines.every(line => line.name != null)) all.sort((a, b) => BY_NAME.compare(a.label, b.label));
+  if (result.study && plan.againstToday) all.sort((a, b) => ORDER.indexOf(statusOf(a.source)) - ORDER.indexOf(statusOf(b.source)));
   return all.map((line, index) => ({ ...line, index, place: line.index, colour: colour(line.source, index) }));
 }
 
@@ -85,12 +88,15 @@ function byStatus(plan, own) {
   });
   const formerCourses = ({ status, todayLine }) => status === 'changed' && today[todayLine - 1]?.patterns.map(pattern => pattern.course);
   const lines = [...own.map(line => ({ ...line, formerCourses: formerCourses(line.source) })), ...dropped];
-  const isFew = own.length <= FEW_LINES;
+  const isUntouched = status => status === 'same' || status === 'kept';
+  const isFew = own.length <= FEW_LINES, hasFewChanges = lines.filter(line => !isUntouched(statusOf(line.source))).length <= FEW_CHANGES;
   const layers = Object.entries(STATUS_COLOURS).map(([status, fill]) => {
     const same = lines.filter(line => statusOf(line.source) === status);
-    const layer = patternsLayer({ lines: same }, { isFew, opacity: 0.85, dashes: status === 'dropped' && (isFew ? '1 9' : '2 4') });
-    const name = status[0].toUpperCase() + status.slice(1);
-    return same.length > 0 && { ...layer, name, lines: same, legend: { ...layer.legend, items: [{ fill, text: status }] } };
+    const layer = patternsLayer({ lines: same, key: [{ fill, text: status }] }, {
+      isFew, opacity: 0.9, boldness: isFew || isUntouched(status) ? 1 : hasFewChanges ? BOLD : Math.sqrt(BOLD),
+      dashes: status === 'dropped' && (isFew ? '1 7' : '1 4'),
+    });
+    return same.length > 0 && { ...layer, name: status[0].toUpperCase() + status.slice(1), lines: same };
   });
 
   // Today's lines are only a backdrop, so they have no index by which a click could choose one.
@@ -106,7 +112,7 @@ function zoneLayers({ zones, metrics, accessCounts, accessMinutes, againstToday 
   const reach = `${accessCounts} within ${accessMinutes} min`, isCompared = Boolean(againstToday);
   return [
     isCompared && zonesLayer(zones.map(zone => zone.change), {
-      ...ZONE_STYLE, name: 'Gain and loss', classes: CHANGE_CLASSES, title: `Perceived min against today, by ${trip}s’ start`,
+      ...ZONE_STYLE, name: 'Gain and loss', classes: CHANGE_CLASSES, title: ofTrips('Trips from a zone, min against today'),
       describe: minutes => `${signed(minutes, 1)} perceived minutes against today`,
     }),
     isCompared && zonesLayer(zones.map(zone => zone.worseOff), {

@@ -8,6 +8,7 @@ import { showsDropped, statusOf } from './door-to-door-map.js';
 import { ofTrips, trip } from './trips.js';
 
 const lessOrMore = gain => `${percent(Math.abs(gain))} ${gain < 0 ? 'more' : 'less'}`;
+const isAtMeanTimes = ({ today, gainCountsFrom }) => gainCountsFrom < today.perceivedTime - 0.005;
 
 export const budgetFigure = ({ budget, budgetUsed }) => ({
   label: 'Budget used', value: fixed(budgetUsed, 1), unit: 'buses',
@@ -28,7 +29,9 @@ export function proposalAnswer({ metrics, dropped, againstToday, accessCounts })
       dropped.length > 0 && `${count(dropped.length, 'route goes', 'routes go')}.`,
     ],
     figures: [
-      { label: 'Perceived time', value: fixed(metrics.perceivedTime, 1), unit: 'min', beside: `today ${fixed(today.perceivedTime, 1)}` },
+      { label: 'Perceived time', value: fixed(metrics.perceivedTime, 1), unit: 'min',
+        beside: `today ${fixed(today.perceivedTime, 1)}`
+          + (isAtMeanTimes(againstToday) ? `, or ${fixed(againstToday.gainCountsFrom, 1)} at mean running times` : '') },
       { label: 'Gain', value: `${signed(metrics.gain, 1)}\u00a0%`,
         beside: gainAtEqualWeights == null ? 'of today’s perceived time' : `${signed(gainAtEqualWeights, 1)}\u00a0% with weights of 1` },
       { label: 'Worse off', value: percent(metrics.worseOff), beside: `of ${trip}s, by over 5 min` },
@@ -49,7 +52,7 @@ export function comparisonCard({ metrics, againstToday, accessCounts, accessMinu
   ].filter(([, metric]) => metrics[metric] != null && today[metric] != null);
   const note = [
     metrics.perceivedTime != null && `Times are those of the mean ${trip}.`,
-    gainCountsFrom < today.perceivedTime - 0.005
+    isAtMeanTimes(againstToday)
       && `The gain counts from ${fixed(gainCountsFrom, 2)}: today’s routes at the mean running times that a proposal is given.`,
     result.today && result.command !== 'sweep' && 'Choose today’s service at the top of the page to see its own map and lines.',
   ];

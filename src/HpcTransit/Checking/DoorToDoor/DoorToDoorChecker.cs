@@ -13,6 +13,8 @@ internal sealed class DoorToDoorChecker
     private readonly Plan? _todayPlan;
     private readonly TodayScores? _today;
     private readonly Lazy<ProposalTerms> _terms;
+    private readonly Lazy<PlanRoles> _todayRoles;
+    private readonly Lazy<CheckedPlan> _todayChecked;
     private readonly Lazy<Dictionary<Line, double>> _todayLoadPerBus;
 
     public DoorToDoorChecker(Scenario scenario, PlanRules rules, int threads)
@@ -24,6 +26,8 @@ internal sealed class DoorToDoorChecker
 
         // Without a budget, a kept line needs no frequency.
         _terms = new(() => TermsOf.Design(scenario, HasBudget ? rules : rules with { KeptLines = [] }, threads));
+        _todayRoles = new(() => Terms.RolesOf(_todayPlan!));
+        _todayChecked = new(() => Check(_todayPlan!));
         _todayLoadPerBus = new(LoadsOfToday);
     }
 
@@ -49,7 +53,8 @@ internal sealed class DoorToDoorChecker
             .. lines.SelectMany((line, at) => LimitCheck.OfLoad(line, figures[at].PeakLoadPerBus, TodayLoadOf(line), _rules)),
             .. _today is not null && Terms.HasTodaysBudget ? LimitCheck.AgainstToday(trips.Loads, _today.AsItRuns.Loads) : [],
         ];
-        PlanStanding standing = StandingOf(roles, lines, isProposal) with { Shortfall = violations.Sum(violation => 1 + violation.Size) };
+        PlanStanding standing =
+            StandingOf(plan, roles, lines, isProposal) with { Shortfall = violations.Sum(violation => 1 + violation.Size) };
         return new CheckedPlan(plan, new JourneyMetrics(), [.. violations.Select(violation => violation.Sentence)])
         {
             DoorToDoor = TripTally.Of(trips, _scorer, _today is null ? null : _options.LossWeight, figures, standing),
@@ -72,7 +77,7 @@ internal sealed class DoorToDoorChecker
 
     private double BudgetUsedBy(LineRole[] lines) => Terms.KeptInBudget + lines.Where(line => !line.IsKept).Sum(line => line.Buses!.Value);
 
-    private PlanStanding StandingOf(PlanRoles? roles, LineRole[] lines, bool isProposal)
+    private PlanStanding StandingOf(Plan plan, PlanRoles? roles, LineRole[] lines, bool isProposal)
     {
         bool showsBudget = isProposal || _options.MaxFleet is not null;
         return new PlanStanding
@@ -82,8 +87,23 @@ internal sealed class DoorToDoorChecker
             Changes = isProposal ? roles!.Match.Changes : null,
             DroppedRoutes = isProposal ? [.. Terms.Open.Where((_, route) => roles!.Match.IsDropped(route))] : [],
             BetterToday = isProposal ? new(() => _today!.BetterTime(Terms, _scorer.Perceived)) : null,
+            Today = isProposal ? LinkToToday(plan, roles!) : null,
             TodayPeakLoadPerBus = _today is null ? null : _todayLoadPerBus.Value.Values.DefaultIfEmpty().Max(),
         };
+    }
+
+    private TodayLink LinkToToday(Plan plan, PlanRoles roles)
+    {
+        (int[] keptToday, int[] openToday) = (_todayRoles.Value.KeptOfLine, _todayRoles.Value.SameRouteOfLine);
+        return new TodayLink(
+            _todayChecked,
+            [.. roles.KeptOfLine.Zip(roles.RouteOfLine, (kept, route) => PlaceOf(kept, keptToday) ?? PlaceOf(route, openToday))],
+            [.. Enumerable.Range(0, openToday.Length).Where(line =>
+                (openToday[line] != PlanRoles.None && roles.Match.IsDropped(openToday[line]))
+                || (keptToday[line] != PlanRoles.None && !roles.KeptOfLine.Contains(keptToday[line])))],
+            () => GainAtEqualWeights(plan));
+
+        static int? PlaceOf(int route, int[] routeOfLine) => route >= 0 && Array.IndexOf(routeOfLine, route) is >= 0 and var at ? at : null;
     }
 
     private LineRole[] LinesOf(Plan plan, PlanRoles? roles)
@@ -96,7 +116,7 @@ internal sealed class DoorToDoorChecker
     {
         if (_today is null)
             return [];
-        LineRole[] lines = LinesOf(_todayPlan!, Terms.RolesOf(_todayPlan!));
+        LineRole[] lines = LinesOf(_todayPlan!, _todayRoles.Value);
         return lines.Zip(LineTally.Of(lines, _today.AsItRuns.Loads, _scenario, _rules, showsStatus: false))
             .Where(line => line.First is { SameAs: not null, IsRail: false })
             .DistinctBy(line => line.First.SameAs).ToDictionary(line => line.First.SameAs!, line => line.Second.PeakLoadPerBus);

@@ -34,7 +34,8 @@ internal sealed class TripLoads(CallGraph graph)
     /// <summary>Trips that gain against today.</summary>
     public double BetterOff { get; set; }
 
-    public double WorseOff { get; set; }
+    /// <summary>By origin: those that lose.</summary>
+    public double[] WorseOff { get; } = new double[graph.ZoneCount];
 
     /// <summary>Trips × the minutes that they lose against today, beyond those that go unnoticed.</summary>
     public double NoticedLoss { get; set; }
@@ -44,7 +45,7 @@ internal sealed class TripLoads(CallGraph graph)
 
     public double? PerceivedTime => TripTally.Mean(TripMinutes.Sum(), Trips.Sum());
 
-    private double[][] Lists => [Boardings, Onward, Transfers, Trips, TripMinutes, Unserved, Reached];
+    private double[][] Lists => [Boardings, Onward, Transfers, Trips, TripMinutes, Unserved, Reached, WorseOff];
 
     /// <summary>Some trips, in percent of all.</summary>
     public double? Percent(double trips) => TripTally.Mean(100 * trips, Trips.Sum());
@@ -58,7 +59,7 @@ internal sealed class TripLoads(CallGraph graph)
         }
 
         (Walking, Waiting, Riding) = (Walking + other.Walking, Waiting + other.Waiting, Riding + other.Riding);
-        (BetterOff, WorseOff) = (BetterOff + other.BetterOff, WorseOff + other.WorseOff);
+        BetterOff += other.BetterOff;
         (NoticedLoss, NewlyUnserved) = (NoticedLoss + other.NoticedLoss, NewlyUnserved + other.NewlyUnserved);
         return this;
     }

@@ -82,7 +82,7 @@ internal sealed class TripScorer
         {
             double loss = minutes[origin] - today[origin];
             loads.BetterOff += loss < -NoticedMinutes ? trips[origin] : 0;
-            loads.WorseOff += loss > NoticedMinutes ? trips[origin] : 0;
+            loads.WorseOff[origin] += loss > NoticedMinutes ? trips[origin] : 0;
             loads.NoticedLoss += loss > NoticedMinutes ? trips[origin] * (loss - NoticedMinutes) : 0;
             loads.NewlyUnserved += minutes[origin] >= longest && today[origin] < longest ? trips[origin] : 0;
         }

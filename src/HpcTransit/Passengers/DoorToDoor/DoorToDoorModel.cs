@@ -15,15 +15,19 @@ internal sealed class DoorToDoorModel : PassengerModel
 
     public static Metric BusHours { get; } = new("busHours", plan => plan.DoorToDoor?.BusHours) { Heading = "Bus-hours" };
 
+    public static Metric WorseOff { get; } = new("worseOff", plan => plan.DoorToDoor?.WorseOff) { Heading = "Worse off %" };
+
+    public static Metric Gain { get; } = new("gain", plan => plan.DoorToDoor?.Gain) { Heading = "Gain %" };
+
     public static Metric Objective { get; } = new("objective", plan => plan.DoorToDoor?.Objective) { Format = "0.0000" };
 
     public override IReadOnlyList<Metric> Metrics { get; } =
     [
         PerceivedTime, new("walkingTime", plan => plan.DoorToDoor?.WalkingTime), new("waitingTime", plan => plan.DoorToDoor?.WaitingTime),
         new("ridingTime", plan => plan.DoorToDoor?.RidingTime), new("transfersPerTrip", plan => plan.DoorToDoor?.TransfersPerTrip),
-        Unserved, BusHours, new("fleet", plan => plan.DoorToDoor?.Fleet), new("access", plan => plan.DoorToDoor?.Access),
-        new("betterOff", plan => plan.DoorToDoor?.BetterOff), new("worseOff", plan => plan.DoorToDoor?.WorseOff),
-        new("newlyUnserved", plan => plan.DoorToDoor?.NewlyUnserved), Objective, new("gain", plan => plan.DoorToDoor?.Gain),
+        Unserved, BusHours, new("fleet", plan => plan.DoorToDoor?.Fleet) { Heading = "Buses", Format = "0" },
+        new("access", plan => plan.DoorToDoor?.Access), new("betterOff", plan => plan.DoorToDoor?.BetterOff), WorseOff,
+        new("newlyUnserved", plan => plan.DoorToDoor?.NewlyUnserved), Objective, Gain,
         new("budget", plan => plan.DoorToDoor?.Budget), new("budgetUsed", plan => plan.DoorToDoor?.BudgetUsed),
         new("changes", plan => plan.DoorToDoor?.Changes),
     ];

@@ -37,7 +37,9 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         FoundPlan found = search.Run(StartLines.Of(Options.Start, problem, limits), budget);
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
         CheckedPlan proposed = Check([problem.Unpack(found.Lines)]).Single();
-        CheckedPlan best = BestOf(today is null ? [proposed] : [proposed, today]).FirstOrDefault(proposed);
+
+        // Where today stays the best, it is shown as a proposal too, with its budget and statuses.
+        CheckedPlan best = BestOf(today is null ? [proposed] : [proposed, .. Check([new Plan(today.Plan.Lines)])]).FirstOrDefault(proposed);
         if (Routing.Knobs.Log) Console.Error.WriteLine($"RESULT {proposed.DoorToDoor!.PerceivedTime:F4} gain {100 - (100 * proposed.DoorToDoor.PerceivedTime / today?.DoorToDoor!.PerceivedTime):F2} obj {found.Objective:F4} worse {proposed.DoorToDoor.WorseOff:F2} lines {found.Lines.Length} {string.Join(' ', proposed.Violations.Take(3))}");
         DesignResult result = Finish(new DesignResult(clock.Outcome(SolveStatus.Feasible), [best], Options)
         {

@@ -1,0 +1,53 @@
+using HpcTransit.Checking;
+using HpcTransit.Formats.Results;
+using HpcTransit.Model;
+
+namespace HpcTransit.Reports.Plans;
+
+/// <summary>A plan scored from door to door beside the today that it was compared with.</summary>
+internal sealed record TodayComparison(CheckedPlan Proposed, TodayLink Link)
+{
+    private const int MostLosingZones = 10;
+    private const string Kept = "kept";
+
+    public CheckedPlan Today => Link.Checked.Value;
+
+    public DoorToDoorFigures Figures => Proposed.DoorToDoor!;
+
+    /// <summary>How many lines have each status. Kept lines are the same too, but count only as kept.</summary>
+    public IEnumerable<(string Status, int Lines)> Statuses => Enum.GetValues<LineStatus>()
+        .Select(status => ResultDocument.NameOf(status)).Append(Kept)
+        .Select(status => (status, Figures.Lines.Count(line => StatusOf(line) == status)));
+
+    /// <summary>The zones from which most trips are worse off, by index.</summary>
+    public IEnumerable<int> LosingZones => Figures.WorseOffTrips.Index()
+        .Where(zone => zone.Item > 0).OrderByDescending(zone => zone.Item).Select(zone => zone.Index).Take(MostLosingZones);
+
+    /// <summary>Null for a plan that has no today, or is today.</summary>
+    public static TodayComparison? Of(CheckedPlan plan) => plan.DoorToDoor?.Standing.Today is { } today ? new(plan, today) : null;
+
+    public static string? StatusOf(LineFigures line) =>
+        line.IsKept ? Kept : line.Status is { } status ? ResultDocument.NameOf(status) : null;
+
+    /// <summary>The minutes between the buses of a line's first pattern; null where none runs.</summary>
+    public static double? HeadwayOf(Line line) => HeadwayAt(line.Patterns is [var first, ..] ? first.Frequency : line.Frequency);
+
+    /// <summary>Today's headway on a line's first pattern, or else on the first of the route that it carries on.</summary>
+    public double? TodayHeadwayOf(int line)
+    {
+        if (Link.LineOf[line] is not { } place)
+            return null;
+        Line route = Today.Plan.Lines[place];
+        return route.Patterns.FirstOrDefault(pattern => pattern.Stops.SequenceEqual(Proposed.Plan.Lines[line].Stops)) is { } same
+            ? HeadwayAt(same.Frequency)
+            : HeadwayOf(route);
+    }
+
+    /// <summary>Of the trips from a zone: their mean perceived minutes less today's, and the percent that are worse off.</summary>
+    public (double? Change, double? WorseOff) OfZone(int zone) => (
+        Figures.Zones[zone].PerceivedTime - Today.DoorToDoor!.Zones[zone].PerceivedTime,
+        Figures.Zones[zone].Trips is > 0 and var trips ? 100 * Figures.WorseOffTrips[zone] / trips : null);
+
+    private static double? HeadwayAt(double? frequency) =>
+        Units.MinutesPerHour / frequency is { } headway && double.IsFinite(headway) ? headway : null;
+}

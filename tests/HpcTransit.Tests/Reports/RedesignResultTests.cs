@@ -1,0 +1,194 @@
+using System.Text.Json.Nodes;
+using HpcTransit.Checking;
+using HpcTransit.Design;
+using HpcTransit.Model;
+using HpcTransit.Reports;
+using HpcTransit.Solving;
+using HpcTransit.Tests.Support;
+
+namespace HpcTransit.Tests.Reports;
+
+/// <summary>
+/// A proposal against today, on a village worked out by hand. From the west, 98 trips ride route 1 to the east in 44 perceived minutes,
+/// and 2 ride another to the north in 25. The proposal doubles route 1, which makes 29, and drops the other, which makes 180.
+/// </summary>
+[Collection(nameof(Chromium))]
+public sealed class RedesignResultTests(Chromium chromium) : IDisposable
+{
+    private const string Hostile = "=1+1\e</script><b>";
+    private const double Today = 43.62, Proposed = 32.02, TodayByTheClock = 26.77, ProposedByTheClock = 22.71;
+    private static readonly Coordinate[] Places = [new(10, 50), new(10.04, 50), new(10, 50.02), new(10.06, 50.03), new(10.08, 50.03)];
+    private static readonly Line Train = Route("T", 2, 3, 4, minutes: 3, frequency: 1);
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void TheResultSetsThePlanAgainstToday()
+    {
+        JsonNode result = Save(WhatIf()), plan = result["plans"][0], against = plan["againstToday"], line = plan["lines"][0];
+
+        Assert.Equal(Proposed, (double)plan["metrics"]["perceivedTime"], 1e-9);
+        Assert.All(
+            [result["today"]["metrics"]["perceivedTime"], against["today"]["perceivedTime"], against["gainCountsFrom"]],
+            minutes => Assert.Equal(Today, (double)minutes, 1e-9));
+        Assert.Equal(100 * (1 - (ProposedByTheClock / TodayByTheClock)), (double)against["gainAtEqualWeights"], 1e-9);
+        Assert.Equal("""{"same":0,"retimed":1,"changed":0,"new":0,"kept":1}""", against["statuses"].ToJsonString());
+        Assert.Equal("retimed false 1 30 15 1 2", Members(line, "status kept todayLine todayHeadway headway todayBuses buses"));
+        Assert.Equal($"2 {Hostile} 15 2", Members(Assert.Single(plan["dropped"].AsArray()), "todayLine name headway boardings"));
+        Assert.Equal([false, true, false], result["today"]["lines"].AsArray().Select(route => (bool)route["dropped"]));
+        Assert.Equal("""["west"]""", against["losingZones"].ToJsonString());
+        Assert.Equal(Proposed - Today, (double)plan["zones"][0]["change"], 1e-9);
+        Assert.Equal(2, (double)plan["zones"][0]["worseOff"], 1e-9);
+        Assert.All([plan["zones"][1]["change"], plan["zones"][1]["worseOff"], result["comparison"]], Assert.Null);
+    }
+
+    [Fact]
+    public void TheSummaryNamesTheGainTheBudgetAndTheLosers()
+    {
+        string summary = WhatIf().Summary;
+
+        Assert.All(
+            [
+                "26.59 % of today's 43.6200 min", "15.17 % with weights of 1", "98.00 % of trips are better off, and 2.00 % worse",
+                "2.00 % are newly unserved", "Zone west: 2.0 % of its 100 trips", "0 same, 1 retimed, 0 changed, 0 new, 1 kept",
+                "1 route goes: =1+1 </script><b>", "2 of 2.5 buses are used, apart from trains",
+            ],
+            text => Assert.Contains(text, summary));
+        Assert.Matches(@"Waiting, clock min +14[.]85 +7[.]50\n", summary);
+        Assert.Matches(@"retimed +30[.]0 +15[.]0 +2 +98 .* 1\n", summary);
+    }
+
+    [Fact]
+    public void TablesAndMapsHoldTheComparison()
+    {
+        Save(WhatIf());
+
+        Assert.Equal(("retimed", "30"), (Cell("lines.csv", "status"), Cell("lines.csv", "todayHeadway")));
+        Assert.Equal(("2", $"'{Hostile}"), (Cell("zones.csv", "worseOff"), Cell("dropped.csv", "name")));
+        Assert.Equal(("perceivedTime", "43.62"), (Cell("comparison.csv", "metric"), Cell("comparison.csv", "today")));
+        Assert.Equal("15", Cell("plan.csv", "headway"));
+        Assert.Equal("retimed", (string)Properties("lines.geojson", 0)["status"]);
+        Assert.Equal(Proposed - Today, (double)Properties("zones.geojson", 0)["change"], 1e-9);
+        Assert.Equal($"{Hostile} true", Members(Properties("today.geojson", 1), "name dropped"));
+    }
+
+    [Fact]
+    public void TodayAloneIsComparedWithNothingButHasATableToEdit()
+    {
+        Scenario village = Village();
+
+        JsonNode result = Save(Report.OfPlans(village, [new PlanChecker(village).Check(village.Today)]));
+
+        Assert.All([result["today"], result["plans"][0]["againstToday"]], Assert.Null);
+        Assert.Equal("30", Cell("plan.csv", "headway"));
+        Assert.False(File.Exists(_folder["out/dropped.csv"]));
+    }
+
+    [Theory]
+    [InlineData(1, 40, true)]
+    [InlineData(1, 100, false)]
+    [InlineData(4, 10, false)]
+    public void ALoadAboveBothTheSeatsAndTodaysDrawsAWarning(double frequency, double seats, bool isWarned)
+    {
+        JsonNode result = Save(WhatIf(frequency, new PlanRules { Service = new() { Seats = seats } }));
+
+        Assert.Equal(isWarned, result["warnings"].AsArray().Any(warning => ((string)warning).Contains("any bus today (49): line 1 (98)")));
+    }
+
+    [Fact]
+    public void ADesignIsShownAsAWhatIfIsWithItsOwnGainAtEqualWeights()
+    {
+        Scenario village = Village();
+        var checker = new PlanChecker(village);
+        var rules = new PlanRules { DoorToDoor = new() { MinFrequency = 1, MaxChanges = 3 } };
+        var design = new DesignResult(
+            new SolveOutcome(SolveStatus.Feasible, StopReason.Evaluations) { Backend = Backend.Simd },
+            [checker.Check(Proposal(4))],
+            new DesignOptions { Objective = DesignObjective.DoorToDoor, Rules = rules })
+        {
+            AgainstStart = new PlanComparison(checker.Check(village.Today), null, null, 0),
+            GainAtEqualWeights = 12.5,
+        };
+
+        JsonNode result = Save(Report.OfDesign(village, design));
+
+        Assert.Equal(12.5, (double)result["plans"][0]["againstToday"]["gainAtEqualWeights"]);
+        Assert.Equal(Today, (double)result["today"]["metrics"]["perceivedTime"], 1e-9);
+        Assert.Equal("1 3 5 4", Members(result["options"], "min-frequency max-changes layover loss-weight"));
+        Assert.All([result["comparison"], result["options"]["load-factor"], result["options"]["max-fleet"]], Assert.Null);
+    }
+
+    [Fact]
+    public async Task ThePageShowsWhatChangesAndWhoLoses()
+    {
+        await using ReportPage report = await chromium.Open(_folder["out/report.html"], Save(WhatIf()));
+
+        Assert.Contains("32.0 minutes from door to door, 26.6 % less than today", await report.Text(".lead"));
+        Assert.Contains("it takes 15.2 % less", await report.Text(".lead"));
+        Assert.Equal(["1retimed30152", "Tkept60601", $"{Hostile}dropped15–0"], await report.Texts(".line-list tbody tr"));
+        Assert.Equal(
+            ["Today against proposed", "Who loses", "The lines, busiest first", "Routes that go"], (await report.Texts("h2"))[..4]);
+        Assert.Contains("Zone west: −11.6 perceived minutes against today", await report.Texts(".zone title"));
+        Assert.Equal((3, 1), (await report.Count(".map .line"), await report.Count(".map .line[stroke-dasharray]")));
+        await report.Switch("Dropped");
+        Assert.Equal(2, await report.Count(".map .line"));
+        await report.Switch("Today’s lines");
+        Assert.Equal(5, await report.Count(".map .line"));
+        await report.Switch("Worse off");
+        Assert.Contains("Zone west: 2.0 % of its trips are worse off", await report.Texts(".zone title"));
+        await report.Page.ClickAsync("#details .card:nth-child(4) tr.choice");
+        Assert.Equal(Hostile, await report.Text(".line-detail .badge"));
+        await report.Page.SelectAsync("header select", "\u2068Today\u2069");
+        Assert.Contains("This is today’s service. With 3 lines", await report.Text(".lead"));
+        Assert.Equal((3, 3), (await report.Count(".map .line"), await report.Count(".map .zone")));
+    }
+
+    private static Line Route(string name, int type, int from, int to, double minutes, double frequency) => new([from, to])
+    {
+        Name = name,
+        Route = new($"r{from}{to}", type),
+        Frequency = frequency,
+        Patterns = [new([from, to], [0, minutes], frequency), new([to, from], [0, minutes], frequency)],
+    };
+
+    private static Scenario Village()
+    {
+        Stop[] stops = [.. "abcde".Zip(Places, (id, place) => new Stop($"{id}") { Position = place })];
+        Zone[] zones = [.. ((string[])["west", "east", "north"]).Zip(Places, (id, place) => new Zone(id, []) { Centre = place })];
+        return new Scenario(new Network(stops, [], CoordinateKind.Geographic), WalkingCities.Trips(stops.Length))
+        {
+            Zones = new ZoneSystem(zones, CoordinateKind.Geographic, WalkingCities.Trips(3, (0, 1, 98), (0, 2, 2))),
+            Walks = new Walks([[new(0, 1)], [new(1, 1)], [new(2, 1)]], [[], [], [], [], []], [[], [], []]),
+            Today = new Plan([Route("1", 3, 0, 1, minutes: 10, frequency: 2), Route(Hostile, 3, 0, 2, minutes: 6, frequency: 4), Train]),
+            Study = new Study(new DateOnly(2030, 1, 7), TimeSpan.FromHours(7), TimeSpan.FromHours(9)),
+        };
+    }
+
+    private static Plan Proposal(double frequency) => new([Route("1", 3, 0, 1, minutes: 10, frequency), Train], "What if");
+
+    private static Report WhatIf(double frequency = 4, PlanRules rules = null)
+    {
+        Scenario village = Village();
+        return Report.OfPlans(village, [new PlanChecker(village, rules).Check(Proposal(frequency))], rules ?? new());
+    }
+
+    private static string Members(JsonNode json, string names) => string.Join(' ', names.Split(' ').Select(name => json[name]));
+
+    private JsonNode Save(Report report)
+    {
+        report.Save(_folder["out"]);
+        return JsonNode.Parse(File.ReadAllText(_folder["out/result.json"]));
+    }
+
+    private JsonNode Properties(string file, int feature) =>
+        JsonNode.Parse(File.ReadAllText(_folder[$"out/{file}"]))["features"][feature]["properties"];
+
+    /// <summary>In the first row of a table.</summary>
+    private string Cell(string file, string column)
+    {
+        string[][] rows = [.. File.ReadLines(_folder[$"out/{file}"]).Select(row => row.Split(','))];
+        return rows[1][Array.IndexOf(rows[0], column)];
+    }
+}
