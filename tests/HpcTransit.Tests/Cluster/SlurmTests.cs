@@ -29,6 +29,22 @@ public class SlurmTests
     }
 
     [Fact]
+    public void SlurmGivesTheTablesOfOneMachineFromDoorToDoor()
+    {
+        using var folder = new TempFolder();
+        string town = RedesignCases.Arguments(RedesignCases.Town, folder)[0];
+        string[] files = ["--feed", Path.Combine(town, "gtfs.zip"), "--zones", Path.Combine(town, "zones.geojson")];
+        string[] sweep = ["sweep", .. files, "--keep", "1", "--vary", "max-fleet=8,12", "--evaluations", "100", "--out"];
+
+        JsonArray jobs = Submit(folder, [.. sweep, folder["shared"]]);
+        Tool.Json([.. sweep, folder["local"]]);
+        WaitFor(jobs);
+
+        Assert.All(["sweep.csv", "runs.csv", "lines.csv", "sections.csv"], name =>
+            Assert.Equal(File.ReadAllText(folder[$"local/{name}"]), File.ReadAllText(folder[$"shared/{name}"])));
+    }
+
+    [Fact]
     public void KilledTaskLosesOnlyItsOwnRunAndIsSubmittedAgain()
     {
         using var folder = new TempFolder();

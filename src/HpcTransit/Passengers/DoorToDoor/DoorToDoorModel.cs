@@ -19,7 +19,8 @@ internal sealed class DoorToDoorModel : PassengerModel
 
     public static Metric Gain { get; } = new("gain", plan => plan.DoorToDoor?.Gain) { Heading = "Gain %" };
 
-    public static Metric Objective { get; } = new("objective", plan => plan.DoorToDoor?.Objective) { Format = "0.0000" };
+    public static Metric Objective { get; } =
+        new("objective", plan => plan.DoorToDoor?.Objective) { Heading = "With losses", Format = "0.0000" };
 
     public override IReadOnlyList<Metric> Metrics { get; } =
     [
