@@ -46,10 +46,8 @@ internal static class DoorToDoorFiles
             Sections(plan.DoorToDoor!, network));
         if (isCompared)
         {
-            yield return Table("comparison.csv", ["metric", "today", "proposed"], Comparison);
-            yield return Table("dropped.csv", DroppedColumns, plan => TodayComparison.Of(plan) is { } compared
-                ? ComparisonJson.Dropped(compared).Select(route => Cells(route, DroppedColumns))
-                : []);
+            yield return Table("comparison.csv", ["metric", "today", "proposed"], Comparison).MarkedBy("plan,");
+            yield return Table("dropped.csv", DroppedColumns, Dropped).MarkedBy("plan,");
         }
 
         if (scenario.TripEnds.Count == 0)
@@ -76,6 +74,9 @@ internal static class DoorToDoorFiles
             index + 1, .. Cells(DoorToDoorJson.FiguresOf(plan, index), columns),
             plan.DoorToDoor!.Lines[index].Patterns.Count, line.Patterns.Count == 0 ? RouteSetWriter.StopList(line.Stops, network) : null,
         ]);
+
+    private static IEnumerable<object?[]> Dropped(CheckedPlan plan) =>
+        TodayComparison.Of(plan) is { } compared ? ComparisonJson.Dropped(compared).Select(route => Cells(route, DroppedColumns)) : [];
 
     private static IEnumerable<object?[]> Comparison(CheckedPlan plan) => TodayComparison.Of(plan) is { Today: var today }
         ? PassengerModels.Of(plan).Metrics.Select(object?[] (metric) => [metric.Name, metric.Of(today), metric.Of(plan)])

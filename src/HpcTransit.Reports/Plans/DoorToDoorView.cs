@@ -30,11 +30,11 @@ internal sealed class DoorToDoorView : IPlanView
         TodayComparison? compared = TodayComparison.Of(plan);
         foreach (string row in compared is null ? Alone(figures, estimated) : ComparisonText.Of(compared, scenario))
             yield return row;
-        if (figures is { Budget: { } budget, BudgetUsed: { } used } && plan.Plan != scenario.Today)
+        if (figures is { Budget: { } budget, BudgetUsed: { } used })
         {
             bool hasOthers = plan.Plan.Lines.Any(line => line.Route is { IsBus: false })
                 || scenario.Study is { RoutesLeavingZones: > 0, IsCutToZones: false };
-            yield return $"  Budget             {used:#,0.#} of {budget:#,0.#} buses are used"
+            yield return $"  Budget             {used:#,0.##} of {budget:#,0.##} buses are used"
                 + (hasOthers ? ", apart from trains and routes that leave the zones" : "");
         }
 

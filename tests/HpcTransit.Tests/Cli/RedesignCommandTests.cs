@@ -45,6 +45,14 @@ public sealed class RedesignCommandTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
+    public async Task ABudgetTooSmallForTheKeptRoutesHasAPageWithTheReason()
+    {
+        await using ReportPage report = await chromium.Report(_folder, "design", "example:town", "--keep", "1", "--max-fleet", "1");
+
+        Assert.Contains("--max-fleet", await report.Text(".alert"));
+    }
+
+    [Fact]
     public void OnAGraphTheLinesReadBackWithTheirFrequencies()
     {
         JsonNode design = Tool.Json(["design", .. Mandl, "--max-fleet", "40", "--count", "1..9", "--out", _folder["out"], .. Brief]);

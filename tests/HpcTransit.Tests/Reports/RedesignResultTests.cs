@@ -53,7 +53,7 @@ public sealed class RedesignResultTests(Chromium chromium) : IDisposable
             [
                 "26.59 % of today's 43.6200 min", "15.17 % with weights of 1", "98.00 % of trips are better off, and 2.00 % worse",
                 "2.00 % are newly unserved", "Zone west: 2.0 % of its 100 trips", "0 same, 1 retimed, 0 changed, 0 new, 1 kept",
-                "1 route goes: =1+1 </script><b>", "2 of 2.5 buses are used, apart from trains",
+                "1 route goes: =1+1 </script><b>", "2 of 2.47 buses are used, apart from trains",
             ],
             text => Assert.Contains(text, summary));
         Assert.Matches(@"Waiting, clock min +14[.]85 +7[.]50\n", summary);
@@ -143,6 +143,23 @@ public sealed class RedesignResultTests(Chromium chromium) : IDisposable
         await report.Page.SelectAsync("header select", "\u2068Today\u2069");
         Assert.Contains("This is today’s service. With 3 lines", await report.Text(".lead"));
         Assert.Equal((3, 3), (await report.Count(".map .line"), await report.Count(".map .zone")));
+    }
+
+    [Fact]
+    public async Task AChangedLineShowsItsOldCourseAndANewOneHasNone()
+    {
+        Scenario village = Village();
+        Line longer = WalkingCities.LineOf(new([0, 1, 3], [0, 10, 15], 3), new([3, 1, 0], [0, 5, 15], 3));
+        var plan = new Plan([longer, WalkingCities.LineOf(new([2, 4], [0, 9], 2), new([4, 2], [0, 9], 2)), village.Today.Lines[1], Train]);
+
+        await using ReportPage report =
+            await chromium.Open(_folder["out/report.html"], Save(Report.OfPlans(village, [new PlanChecker(village).Check(plan)])));
+
+        Assert.Equal(["new", "changed", "same", "kept"], await report.Texts(".line-list td:nth-child(2)"));
+        await report.Page.ClickAsync(".line-list tr.choice:nth-child(1)");
+        Assert.Equal((1, 0), (await report.Count(".chosen-line"), await report.Count(".former")));
+        await report.Page.ClickAsync(".line-list tr.choice:nth-child(2)");
+        Assert.Equal(1, await report.Count(".former"));
     }
 
     private static Line Route(string name, int type, int from, int to, double minutes, double frequency) => new([from, to])

@@ -72,7 +72,7 @@ function answer(plan) {
       access != null
         && { label: 'Access', value: whole(access), unit: accessCounts, beside: `within ${accessMinutes} min of the mean resident` },
       { label: 'Bus-hours', value: fixed(busHours, 1), beside: 'an hour, with layovers' },
-      metrics.budget != null && plan !== result.today && budgetFigure(metrics),
+      metrics.budget != null && budgetFigure(metrics),
     ],
   };
 }
