@@ -49,7 +49,7 @@ internal sealed class LanePriceKernel<T>(StrategyInstance city) : IKernel<PriceB
         {
             (int stop, float section, float boardable, float bar) = calls[at];
             T wait = waits[stop];
-            if (boardable > 0 && T.IsAnyLess(aboard, wait))
+            if (boardable * offer.Frequency > 0 && T.IsAnyLess(aboard, wait))
             {
                 T fall = LinePrice.WaitSaved<T>(wait, frequencies[stop], aboard, boardable * offer.Frequency, waitAtOne);
                 saved += transferring[stop] * fall;

@@ -8,6 +8,7 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <param name="Budget">The buses of the lines that are not kept.</param>
 internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
 {
+    private static readonly bool Off = Knobs.Of("TWINS", 0) > 0;
     private const double BudgetRounding = 1e-9;
 
     public double MostChanges { get; init; } = double.PositiveInfinity;
@@ -65,5 +66,5 @@ internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
 
     private bool AreTwins(RunningLine one, RunningLine other) =>
         (one.Itinerary.Hash == other.Itinerary.Hash && !one.IsUntouched && !other.IsUntouched)
-        || Terms.AreNearlySame(one.Itinerary.Patterns, other.Itinerary.Patterns);
+        || !Off && Terms.AreNearlySame(one.Itinerary.Patterns, other.Itinerary.Patterns);
 }
