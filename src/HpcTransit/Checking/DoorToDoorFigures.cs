@@ -101,6 +101,8 @@ public sealed class DoorToDoorFigures
 
     internal float[][] MinutesByDestination { get; init; } = [];
 
+    internal double ScoringSeconds { get; init; }
+
     /// <summary>The perceived minutes from one zone to another, by their indices.</summary>
     public double MinutesBetween(int from, int to) => MinutesByDestination[to][from];
 

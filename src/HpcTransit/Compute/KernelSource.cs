@@ -40,10 +40,15 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
     public IReadOnlyList<string> Warnings => _session?.Warnings ?? [];
 
     /// <summary>A kernel for one thread. On a named device, its <c>Score</c> may throw <see cref="DeviceFaultException"/>.</summary>
-    public IKernel<TBatch, TScore> Create() =>
-        IsOnDevice ? new GuardedKernel<TBatch, TScore>(family, _session!)
-        : cpuBackend == Backend.Scalar ? family.Scalar()
-        : family.Simd();
+    public IKernel<TBatch, TScore> Create() => Create(family);
+
+    /// <summary>As <see cref="Create()"/>, for a second kernel of the same solve, on the same back end and device.</summary>
+    public IKernel<TOtherBatch, TOtherScore> Create<TOtherBatch, TOtherScore>(KernelFamily<TOtherBatch, TOtherScore> other)
+        where TOtherBatch : IBatch
+        where TOtherScore : unmanaged =>
+        IsOnDevice ? new GuardedKernel<TOtherBatch, TOtherScore>(other, _session!)
+        : cpuBackend == Backend.Scalar ? other.Scalar()
+        : other.Simd();
 
     /// <summary>Adds the back end, its warnings and any fault to a solver's outcome. Call it once the work has ended.</summary>
     public SolveOutcome Describe(SolveOutcome outcome)

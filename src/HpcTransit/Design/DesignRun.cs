@@ -10,6 +10,8 @@ namespace HpcTransit.Design;
 /// <param name="Options">The options, with their defaults filled in unless there is an obstacle.</param>
 internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, DesignOptions Options)
 {
+    private const int MostViolationsNamed = 3;
+
     /// <summary>Why no plan can be feasible, if that is plain already.</summary>
     public string? Obstacle { get; init; }
 
@@ -52,6 +54,18 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
         return [.. Goal.Best(plans.Where(plan => plan.IsFeasible), Goal.Rank, plan => plan.Plan)
             .Select((plan, index) => plan with { Plan = new Plan(plan.Plan.Lines, isSingle ? "Design" : $"Design {index + 1}") })];
     }
+
+    protected static IEnumerable<string> StartWarnings(CheckedPlan? start) => start?.Violations is [var first, ..]
+        ? [$"The start plan breaks the rules, and is repaired first: {first.TrimEnd('.')}"
+            + (start.Violations.Count > 1 ? $" (and {start.Violations.Count - 1} more)." : ".")]
+        : [];
+
+    protected static string NoneFeasible(CheckedPlan nearest, string limitsToLoosen) =>
+        $"No feasible plan was found. In the nearest: {string.Join(' ', nearest.Violations.Take(MostViolationsNamed))} "
+        + $"Loosen {limitsToLoosen}, or allow more time.";
+
+    protected DesignResult Infeasible(string reason, SolveClock clock) =>
+        new(clock.Outcome(SolveStatus.Infeasible) with { Reason = reason }, [], Options);
 
     /// <summary>A plan that was made for other rules, fitted to these if it must be; null if that fails.</summary>
     protected abstract Plan? Fit(Plan plan);

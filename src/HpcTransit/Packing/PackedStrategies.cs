@@ -1,4 +1,5 @@
 using HpcTransit.Checking;
+using HpcTransit.Checking.DoorToDoor;
 using HpcTransit.Kernels.Strategies;
 using HpcTransit.Model;
 
@@ -51,7 +52,7 @@ internal static class PackedStrategies
                 minutes[(((tile * city.ZoneCount) + origin) * TileSize) + lane] = own;
         }
 
-        return city with { TodayMinutes = minutes, LossAllowance = 5 };
+        return city with { TodayMinutes = minutes, LossAllowance = TripScorer.NoticedMinutes };
     }
 
     public static PackedCall[] Calls(Plan plan, Scenario scenario) => Calls(LinePatterns.Of(plan, scenario).SelectMany(patterns => patterns));

@@ -47,7 +47,7 @@ internal sealed class ProposalTerms
     public IReadOnlyList<KeptReason> KeptReasons => _routes.Reasons;
 
     /// <summary>The kept lines that count towards <c>--count</c>: those of <c>--keep</c>.</summary>
-    public int CountedKeptLines => KeptReasons.Count(reason => reason is KeptReason.Named or KeptReason.Added);
+    public IReadOnlyList<Line> CountedKept => [.. Kept.Where((_, kept) => KeptReasons[kept] is KeptReason.Named or KeptReason.Added)];
 
     /// <summary>Today's routes that may change, as they run. They have patterns.</summary>
     public IReadOnlyList<Line> Open => _routes.Open;
@@ -120,7 +120,7 @@ internal sealed class ProposalTerms
     /// <exception cref="InputException">Two stops in a row have no link.</exception>
     public Line LineOf(int[][] patterns, double frequency) => new(patterns[0])
     {
-        Frequency = Ways.IsTwoWay ? frequency : null,
+        Frequency = frequency,
         Patterns = Ways.IsTwoWay ? [] : [.. patterns.Select(stops => PatternOf(stops, frequency))],
     };
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using HpcTransit.Model;
 using HpcTransit.Solving;
@@ -8,7 +9,11 @@ namespace HpcTransit.Checking.DoorToDoor;
 /// <param name="Graph">The plan's calls.</param>
 /// <param name="Loads">The sums over all destinations.</param>
 /// <param name="Minutes">Perceived, by destination and origin.</param>
-internal sealed record ScoredTrips(CallGraph Graph, TripLoads Loads, float[][] Minutes);
+internal sealed record ScoredTrips(CallGraph Graph, TripLoads Loads, float[][] Minutes)
+{
+    /// <summary>What scoring took, from which a search tells how much time to leave for the checker.</summary>
+    public double Seconds { get; init; }
+}
 
 /// <summary>Sends a scenario's trips over plans. Its sums are the same bits on any number of threads.</summary>
 internal sealed class TripScorer
@@ -17,7 +22,7 @@ internal sealed class TripScorer
     private const int MostParts = 64, LeastDestinationsOfPart = 16;
 
     /// <summary>A trip is better or worse off once it differs from today's by more perceived minutes than this.</summary>
-    private const double NoticedMinutes = 5;
+    public const float NoticedMinutes = 5;
 
     private readonly Scenario _scenario;
     private readonly int _threads;
@@ -53,7 +58,9 @@ internal sealed class TripScorer
     {
         CallGraph graph = GraphOf(plan);
         var minutes = new float[graph.ZoneCount][];
-        return new ScoredTrips(graph, SumParts(graph, (first, end) => Assign(graph, first, end, minutes, today?.Minutes)), minutes);
+        long began = Stopwatch.GetTimestamp();
+        TripLoads loads = SumParts(graph, (first, end) => Assign(graph, first, end, minutes, today?.Minutes));
+        return new ScoredTrips(graph, loads, minutes) { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
     }
 
     /// <summary>The same bits as a full score gives, without the loads and the jobs in reach.</summary>

@@ -35,6 +35,7 @@ internal static class TripTally
             AccessMinutes = scorer.Clock.Longest,
             Stops = [.. all.Transfers.Select((transfers, stop) => (boardings[stop].Sum(), transfers))],
             MinutesByDestination = trips.Minutes,
+            ScoringSeconds = trips.Seconds,
         };
     }
 

@@ -12,7 +12,7 @@ namespace HpcTransit.Design.Lines;
 internal sealed record LineDesign(LineModel LineModel, DesignCity City, DesignOptions Options)
     : DesignRun(LineModel, City.Packed.Scenario, Options)
 {
-    private const int MostViolationsNamed = 3, ChecksOfComparison = 2;
+    private const int ChecksOfComparison = 2;
 
     /// <summary>An earlier search's plan to go on from. The options' start is then only compared with.</summary>
     public Plan? Resume { get; init; }
@@ -47,11 +47,6 @@ internal sealed record LineDesign(LineModel LineModel, DesignCity City, DesignOp
     public override PlanComparison Compare(CheckedPlan today, Plan proposed) =>
         PlanComparison.Of(Scenario, today, proposed, Options.Rules.PenaltySeconds, Options.Run.Threads);
 
-    private static IEnumerable<string> StartWarnings(CheckedPlan? today) => today?.Violations is [var first, ..]
-        ? [$"The start plan breaks the rules, and is repaired first: {first.TrimEnd('.')}"
-            + (today.Violations.Count > 1 ? $" (and {today.Violations.Count - 1} more)." : ".")]
-        : [];
-
     private DesignResult Improve(SearchPlan first, DesignProblem problem, SolveClock clock)
     {
         Func<Plan, CheckedPlan> check = Model.CheckerFor(Scenario, Options.Rules, Options.Run.Threads);
@@ -72,7 +67,7 @@ internal sealed record LineDesign(LineModel LineModel, DesignCity City, DesignOp
         SolveOutcome outcome = clock.Outcome(plans[0].IsFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible) with
         {
             StoppedBy = stoppedBy,
-            Reason = plans[0].IsFeasible ? null : NoneFeasible(plans[0]),
+            Reason = plans[0].IsFeasible ? null : NoneFeasible(plans[0], LineModel.LimitsToLoosen(Options.Rules)),
             Warnings = [.. StartWarnings(today)],
         };
         return new DesignResult(search.Describe(outcome), plans, Options) { AgainstStart = comparison, Convergence = budget.Convergence };
@@ -102,11 +97,4 @@ internal sealed record LineDesign(LineModel LineModel, DesignCity City, DesignOp
     private string TooFewLines(int found) =>
         $"Only {found} different lines were found that keep the limits on stops, time and terminals, "
         + $"but --count is {Options.Rules.LineCount}.";
-
-    private string NoneFeasible(CheckedPlan nearest) =>
-        $"No feasible plan was found. In the nearest: {string.Join(' ', nearest.Violations.Take(MostViolationsNamed))} "
-        + $"Loosen {LineModel.LimitsToLoosen(Options.Rules)}, or allow more time.";
-
-    private DesignResult Infeasible(string reason, SolveClock clock) =>
-        new(clock.Outcome(SolveStatus.Infeasible) with { Reason = reason }, [], Options);
 }

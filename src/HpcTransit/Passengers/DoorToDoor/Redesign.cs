@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using HpcTransit.Checking;
+using HpcTransit.Checking.DoorToDoor;
 using HpcTransit.Design;
 using HpcTransit.Design.Lines;
 using HpcTransit.Design.Problem;
@@ -14,10 +14,8 @@ namespace HpcTransit.Passengers.DoorToDoor;
 internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignOptions Options, ProposalTerms Terms)
     : DesignRun(Model, Scenario, Options)
 {
-    private const int ChecksAfterSearch = 3, MostViolationsNamed = 3;
-
-    /// <summary>The kernels round otherwise than the checker, so the search keeps a little short of a limit on trips.</summary>
-    private const double MostStranded = 0.002 * 0.98;
+    /// <summary>The plan's own check, and four quicker ones for its gains.</summary>
+    private const int ChecksAfterSearch = 3;
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -25,32 +23,36 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
     {
         using var clock = new SolveClock(Options.Run, progress, cancellation, SecondsSpent);
         if (Obstacle is not null)
-            return new DesignResult(clock.Outcome(SolveStatus.Infeasible) with { Reason = Obstacle }, [], Options);
-        long began = Stopwatch.GetTimestamp();
-        CheckedPlan? today = Terms.Today is null ? null : Check([Terms.Today]).Single();
-        double checkSeconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+            return Infeasible(Obstacle, clock);
+        CheckedPlan? today = Terms.Today is null ? null : Check(Terms.Today);
+        CheckedPlan? start = Options.Start is null || Options.Start == Terms.Today ? null : Check(Options.Start);
+        double checkSeconds = (today ?? start ?? Check(new Plan(Terms.Kept))).DoorToDoor!.ScoringSeconds;
         var problem = new RedesignProblem(Scenario, Options.Rules, Terms, today?.DoorToDoor);
-        RedesignLimits limits = LimitsAgainst(today?.DoorToDoor);
-        using var search = new RedesignSearch(problem, limits, LoadLimitOf(problem, today), Options);
-        var budget = new SearchBudget(clock, CheckTime.Reserve(checkSeconds, ChecksAfterSearch));
+        var limits = RedesignLimits.Of(Options, Terms, today?.DoorToDoor);
+        using var search = new RedesignSearch(problem, limits, LoadLimitOf(problem), Options);
+        double reserve = CheckTime.Reserve(checkSeconds, ChecksAfterSearch), secondsNeeded = clock.Seconds + reserve;
+        var budget = new SearchBudget(clock, reserve);
         if (Routing.Knobs.Log) Console.Error.WriteLine($"prep {SecondsSpent:F2} check {checkSeconds:F2} start {clock.Seconds:F2} today {today?.DoorToDoor!.PerceivedTime} budget {limits.Budget} minf {problem.Options.MinFrequency} tiles {problem.AllTrips}");
-        FoundPlan found = search.Run(StartLines.Of(Options.Start, problem, limits), budget);
+        CheckedPlan proposed = Check(problem.Unpack(search.Run(StartLines.Of(Options.Start, problem, limits), budget)));
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
-        CheckedPlan proposed = Check([problem.Unpack(found.Lines)]).Single();
+        if (Routing.Knobs.Log) Console.Error.WriteLine($"RESULT {proposed.DoorToDoor!.PerceivedTime:F4} gain {proposed.DoorToDoor.Gain:F2} obj {proposed.DoorToDoor.Objective:F4} worse {proposed.DoorToDoor.WorseOff:F2} stranded {proposed.DoorToDoor.NewlyUnserved:F3} lines {proposed.Plan.Lines.Count} {string.Join(' ', proposed.Violations.Take(3))}");
 
-        // Where today stays the best, it is shown as a proposal too, with its budget and statuses.
-        CheckedPlan best = BestOf(today is null ? [proposed] : [proposed, .. Check([new Plan(today.Plan.Lines)])]).FirstOrDefault(proposed);
-        if (Routing.Knobs.Log) Console.Error.WriteLine($"RESULT {proposed.DoorToDoor!.PerceivedTime:F4} gain {100 - (100 * proposed.DoorToDoor.PerceivedTime / today?.DoorToDoor!.PerceivedTime):F2} obj {found.Objective:F4} worse {proposed.DoorToDoor.WorseOff:F2} lines {found.Lines.Length} {string.Join(' ', proposed.Violations.Take(3))}");
-        DesignResult result = Finish(new DesignResult(clock.Outcome(SolveStatus.Feasible), [best], Options)
+        // Today and a start compete with what was found, so the answer is never worse.
+        bool isTodayBetter = Goal.Rank(today).CompareTo(Goal.Rank(proposed)) < 0;
+        CheckedPlan?[] rivals = [proposed, start, isTodayBetter ? Check(new Plan(Terms.Today!.Lines)) : null];
+        CheckedPlan best = BestOf(rivals.OfType<CheckedPlan>()).FirstOrDefault(proposed);
+        var result = new DesignResult(clock.Outcome(best.IsFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible), [best], Options)
         {
             AgainstStart = today is null ? null : Compare(today, best.Plan),
             Convergence = budget.Convergence,
-        });
-        SolveOutcome outcome = clock.Outcome(best.IsFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible) with
+        };
+        result = best.IsFeasible && !clock.IsInterrupted ? Finish(result) : result;
+        SolveOutcome outcome = result.Outcome with
         {
             StoppedBy = stoppedBy,
-            Reason = best.IsFeasible ? null : NoneFeasible(best),
-            Warnings = Warnings,
+            Seconds = clock.Seconds,
+            Reason = best.IsFeasible ? null : NoneFeasible(best, "the budget or the limits"),
+            Warnings = [.. Warnings, .. StartWarnings(start), .. TimeWarnings(secondsNeeded)],
         };
         return result with { Outcome = search.Describe(outcome) };
     }
@@ -58,29 +60,29 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
     // Every trip counts in the perceived time, served or not, so the plans' own figures compare.
     public override PlanComparison Compare(CheckedPlan today, Plan proposed) => new(today, null, null, 0);
 
+    public override DesignResult Finish(DesignResult result)
+    {
+        // The gain is worked out when it is first read, which must be within the time limit.
+        CheckedPlan best = result.Plans[0];
+        return result with { GainAtEqualWeights = best.DoorToDoor!.Gain is null ? null : Checker().GainAtEqualWeights(best.Plan) };
+    }
+
     protected override Plan? Fit(Plan plan) => plan;
 
-    private static string NoneFeasible(CheckedPlan nearest) =>
-        $"No feasible plan was found. In the nearest: {string.Join(' ', nearest.Violations.Take(MostViolationsNamed))} "
-        + "Raise --max-fleet, loosen the limits, or allow more time.";
+    private CheckedPlan Check(Plan plan) => Check([plan]).Single();
 
-    private RedesignLimits LimitsAgainst(DoorToDoorFigures? today) => new(Terms, Terms.Budget!.Value)
-    {
-        MostChanges = Options.Rules.DoorToDoor!.MaxChanges ?? double.PositiveInfinity,
-        FewestLines = (Options.Rules.LineCount - Terms.CountedKeptLines) ?? (Terms.Kept.Count == 0 ? 1 : 0),
-        MostLines = ((Options.MaxLineCount ?? Options.Rules.LineCount) - Terms.CountedKeptLines) ?? int.MaxValue,
-        MostStranded = Terms.HasTodaysBudget ? MostStranded : double.PositiveInfinity,
-        MostMinutes = Terms.HasTodaysBudget ? today!.PerceivedTime!.Value : double.PositiveInfinity,
-    };
+    private DoorToDoorChecker Checker() => new(Scenario, Options.Rules, Options.Run.Threads);
 
-    private LoadLimit? LoadLimitOf(RedesignProblem problem, CheckedPlan? today)
+    private IEnumerable<string> TimeWarnings(double secondsNeeded) => secondsNeeded > Options.Run.TimeLimitSeconds
+        ? [$"Preparing and checking this city take about {secondsNeeded:0.#} s, which leaves the search next to nothing of the time limit."]
+        : [];
+
+    private LoadLimit? LoadLimitOf(RedesignProblem problem)
     {
         if (Options.Rules.DoorToDoor!.MaxLoad is not { } share)
             return null;
-        ServiceOptions buses = Options.Rules.Service;
-        PlanRoles? roles = today is null ? null : Terms.RolesOf(today.Plan);
-        double[] aboardToday = [.. Terms.Open.Select((_, route) =>
-            buses.Seats * today!.DoorToDoor!.Lines[Array.IndexOf(roles!.SameRouteOfLine, route)].PeakLoadPerSeat ?? 0)];
-        return new LoadLimit(share * buses.Seats * buses.LoadFactor, aboardToday, problem.KeptCalls.Length);
+        (ServiceOptions buses, DoorToDoorChecker checker) = (Options.Rules.Service, Checker());
+        return new LoadLimit(
+            share * buses.Seats * buses.LoadFactor, [.. Terms.Open.Select(route => checker.TodayLoadPerBus(route) ?? 0)], problem.KeptCalls.Length);
     }
 }

@@ -81,11 +81,25 @@ internal static class RedesignSetup
     private static string? ObstacleIn(ProposalTerms terms, DesignOptions options)
     {
         double budget = terms.Budget!.Value, fleet = budget + terms.KeptInBudget;
-        int? count = options.Rules.LineCount - terms.CountedKeptLines, mostCount = (options.MaxLineCount - terms.CountedKeptLines) ?? count;
-        return budget < 0 ? $"The kept lines take {terms.KeptInBudget:0.##} buses, but the budget is {fleet:0.##}. Raise --max-fleet, or keep fewer."
-            : mostCount < 0 ? $"There are {terms.CountedKeptLines} kept lines, but --count is {options.MaxLineCount ?? options.Rules.LineCount}."
-            : terms.Open.Count == 0 && budget < (count ?? (terms.Kept.Count == 0 ? 1 : 0))
-                ? $"Each line takes a bus or more, but only {budget:0.##} are left for {count ?? 1}. Raise --max-fleet."
-            : null;
+        int? count = options.Rules.LineCount - terms.CountedKept.Count, mostCount = (options.MaxLineCount - terms.CountedKept.Count) ?? count;
+        if (budget < 0)
+            return $"The kept lines take {terms.KeptInBudget:0.##} buses, but the budget is {fleet:0.##}. Raise --max-fleet, or keep fewer.";
+        if (mostCount < 0)
+            return $"There are {terms.CountedKept.Count} kept lines, but --count is {options.MaxLineCount ?? options.Rules.LineCount}.";
+        int fewestLines = count ?? (terms.Kept.Count == 0 ? 1 : 0);
+        if (terms.Open.Count == 0 && budget < fewestLines)
+            return $"Each line takes a bus or more, but only {budget:0.##} are left for {fewestLines}. Raise --max-fleet.";
+        DoorToDoorOptions limits = options.Rules.DoorToDoor!;
+        double needed = limits.MaxChanges is { } changes ? terms.Open.Select(FewestBuses).Order().SkipLast(changes).Sum() : 0;
+        return Tolerance.IsAtMost(needed, budget)
+            ? null
+            : $"With --max-changes {limits.MaxChanges} and --min-frequency {limits.MinFrequency}, the routes that stay take at least "
+                + $"{needed + terms.KeptInBudget:0.##} buses, but the budget is {fleet:0.##}. Raise --max-fleet, or loosen those limits.";
+
+        // Retimed, each pattern runs at the least frequency or more, with whole buses.
+        double FewestBuses(Line route) => Math.Min(terms.BusHoursOf(route), Math.Max(1, BusCounts.Whole(BusCounts.InService(
+            terms.AtMeanTimes(route).Patterns.DistinctBy(pattern => string.Join('-', pattern.Stops))
+                .Select(pattern => pattern with { Frequency = limits.MinFrequency!.Value }),
+            terms.LayoverMinutes))));
     }
 }

@@ -16,11 +16,17 @@ internal sealed class Itinerary(int[][] patterns, PricedLine priced)
     /// <summary>What one departure an hour takes, layovers and empty runs included; for a route left as it is, what all of it takes.</summary>
     public required double BusHours { get; init; }
 
+    /// <summary>Half the running time of its patterns, which for a round is the mean of its two ways.</summary>
+    public double RouteMinutes { get; } = RunningMinutesOf(priced.Calls) / 2;
+
+    /// <summary>The share of its stops with none of its other direction nearby; 0 for today's rounds, which nobody need defend.</summary>
+    public double ShareApart { get; init; }
+
     /// <summary>The open route of today that this leaves as it is, if it does.</summary>
     public int? UntouchedRoute { get; init; }
 
     /// <summary>The same whichever pattern comes first.</summary>
-    public static int HashOf(int[][] patterns)
+    private static int HashOf(int[][] patterns)
     {
         // The runtime's own hashes differ between processes, and the search must not.
         const int Multiplier = 1_000_003;
@@ -34,6 +40,14 @@ internal sealed class Itinerary(int[][] patterns, PricedLine priced)
         }
 
         return sum;
+    }
+
+    private static double RunningMinutesOf(PackedCall[] calls)
+    {
+        double minutes = 0;
+        foreach (PackedCall call in calls)
+            minutes += call.Minutes < StrategyInstance.Far ? call.Minutes : 0;
+        return minutes;
     }
 }
 

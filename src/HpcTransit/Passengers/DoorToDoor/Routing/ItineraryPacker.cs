@@ -6,20 +6,25 @@ using HpcTransit.Proposals;
 namespace HpcTransit.Passengers.DoorToDoor.Routing;
 
 /// <summary>Makes itineraries of stops. One instance serves one thread.</summary>
-internal sealed class ItineraryPacker(ProposalTerms terms, CatchmentFinder catchments, ILookup<int, TodayPattern> todayByFirstStop)
+internal sealed class ItineraryPacker(
+    ProposalTerms terms, StopSurroundings around, CatchmentFinder catchments, ILookup<int, TodayPattern> todayByFirstStop)
 {
     /// <summary>Every two neighbouring stops must have a link, unless the pattern is one of today's.</summary>
     public Itinerary Round(int[][] patterns)
     {
         var calls = new PackedCall[patterns.Sum(pattern => pattern.Length)];
-        int end = 0;
+        (int end, bool isToday) = (0, true);
         foreach (int[] pattern in patterns)
         {
-            WriteCalls(pattern, calls.AsSpan(end, pattern.Length));
+            isToday &= WriteCalls(pattern, calls.AsSpan(end, pattern.Length));
             end += pattern.Length;
         }
 
-        return new Itinerary(patterns, catchments.Priced(calls)) { BusHours = terms.RoundMinutes(patterns) / Units.MinutesPerHour };
+        return new Itinerary(patterns, catchments.Priced(calls))
+        {
+            BusHours = terms.RoundMinutes(patterns) / Units.MinutesPerHour,
+            ShareApart = isToday ? 0 : around.ShareApart(patterns),
+        };
     }
 
     public Itinerary Untouched(int route)
@@ -33,15 +38,15 @@ internal sealed class ItineraryPacker(ProposalTerms terms, CatchmentFinder catch
         };
     }
 
-    private void WriteCalls(int[] pattern, Span<PackedCall> calls)
+    /// <summary>Says whether the pattern is one of today's, which keep their barred calls.</summary>
+    private bool WriteCalls(int[] pattern, Span<PackedCall> calls)
     {
-        // Today's patterns keep their barred calls.
         foreach (TodayPattern known in todayByFirstStop[pattern[0]])
         {
             if (!known.Stops.AsSpan().SequenceEqual(pattern))
                 continue;
             known.Calls.CopyTo(calls);
-            return;
+            return true;
         }
 
         for (int at = 0; at < pattern.Length; at++)
@@ -49,6 +54,8 @@ internal sealed class ItineraryPacker(ProposalTerms terms, CatchmentFinder catch
             float minutes = at == 0 ? StrategyInstance.Far : (float)terms.Ways.Find(pattern[at - 1], pattern[at])!.Value.Minutes;
             calls[at] = new PackedCall(pattern[at], minutes, Frequency: 1, AlightingBar: 0);
         }
+
+        return false;
     }
 }
 

@@ -10,10 +10,13 @@ internal sealed class StopSurroundings
     /// <summary>The two directions of a line may call at stops so far apart, as on a pair of one-way streets.</summary>
     private const double AcrossMetres = 350;
 
+    /// <summary>Nearer than this, they look like the two sides of one street.</summary>
+    private const double SameStreetMetres = 200;
+
     private const int MostAcross = 8;
 
     private readonly BusWays _ways;
-    private readonly int[][] _across;
+    private readonly int[][] _across, _sameStreet;
     private readonly double[] _tripsUpTo;
 
     /// <param name="ways">The links.</param>
@@ -25,10 +28,17 @@ internal sealed class StopSurroundings
         _tripsUpTo = [.. tripsByStop.Select((trips, stop) => sum += ways.From(stop).IsEmpty ? 0 : trips)];
         PointGrid? grid = ways.IsTwoWay ? null : new PointGrid(ways.Places!);
         _across = [.. Enumerable.Range(0, ways.StopCount).Select(stop => grid is null ? [stop] : Nearest(grid, stop))];
+        _sameStreet = [.. _across.Select((near, stop) =>
+            Array.FindAll(near, other => other == stop || ways.Places![other].DistanceTo(ways.Places[stop]) <= SameStreetMetres))];
     }
 
     /// <summary>The stops where a line's other direction might call in place of this one, which is among them.</summary>
     public int[] Across(int stop) => _across[stop];
+
+    /// <summary>The share of a two-way round's stops that have none of its other pattern on the same street.</summary>
+    public double ShareApart(int[][] round) => !_ways.IsTwoWay && round is [var there, var back]
+        ? (double)(CountApart(there, back) + CountApart(back, there)) / (there.Length + back.Length)
+        : 0;
 
     public int BusyStop(ref SeededRandom random)
     {
@@ -63,6 +73,14 @@ internal sealed class StopSurroundings
         }
 
         return nearest;
+    }
+
+    private int CountApart(int[] pattern, int[] other)
+    {
+        int apart = 0;
+        foreach (int stop in pattern)
+            apart += other.AsSpan().ContainsAny(_sameStreet[stop]) ? 0 : 1;
+        return apart;
     }
 
     private int[] Nearest(PointGrid grid, int stop)

@@ -1,3 +1,4 @@
+using HpcTransit.Model;
 using HpcTransit.Passengers.DoorToDoor.Routing;
 using HpcTransit.Solving;
 
@@ -42,11 +43,14 @@ internal sealed class RedesignChain : IDisposable
     /// <summary>A plan as a chain's first, and its figures.</summary>
     public (ChainState State, FoundPlan Found) Begin(RunningLine[] lines)
     {
-        // About a quarter of a trip is waiting, which falls in proportion to the buses.
-        const double WaitingShare = 0.25;
+        // About a quarter of a trip is waiting, which falls in proportion to the buses; and some changes together may win a few percent.
+        const double WaitingShare = 0.25, ChangesShare = 0.025;
         (FoundPlan found, RedesignScore score) = Judge(lines);
         double bus = WaitingShare * score.Minutes / Math.Max(1, _limits.Budget);
-        return (new ChainState(lines, new ByLimit(bus, bus * Knobs.Of("KAPPA", 1), bus / 4, score.Minutes, bus / 4), score.Stranded, 0), found);
+        var prices = new ByLimit(
+            bus, ChangesShare * score.Minutes / Math.Clamp(_limits.MostChanges, 1, int.MaxValue), Lines: bus / 4,
+            RouteMinutes: bus / Units.MinutesPerHour, Stranded: score.Minutes, BusesShort: bus / 4);
+        return (new ChainState(lines, prices, score.Stranded, 0), found);
     }
 
     /// <summary>Takes one step or more, and gives the best plan that it met.</summary>
@@ -64,7 +68,8 @@ internal sealed class RedesignChain : IDisposable
             bool isExact = tiles == _problem.AllTrips;
             var random = new SeededRandom(seed, index: state.Steps);
             var prices = new ShadowPrices(state.Prices, WidthsAt(progress));
-            IReadOnlyList<Refill> tried = _refit.Try(state.Lines, new RefitTerms(tiles, prices, progress >= FirmShare, isExact ? null : state.Stranded), ref random);
+            var terms = new RefitTerms(tiles, prices, progress >= FirmShare, isExact ? null : state.Stranded);
+            IReadOnlyList<Refill> tried = _refit.Try(state.Lines, terms, ref random);
             Refill chosen = Choose(tried, state.Prices.Buses * FirstHeat * Math.Pow(LastHeat / FirstHeat, progress), ref random);
             Knobs.Add("moved", chosen == tried[0] ? 0 : 1);
             foreach (Refill refill in isExact ? tried : [])
@@ -76,7 +81,7 @@ internal sealed class RedesignChain : IDisposable
             double breach = BreachOf(chosen.Excess, chosen.Score with { Minutes = 0 });
             latest = breach > latest?.Breach ? latest : (chosen.Plan, breach);
             double stranded = chosen.Score.Stranded + (isExact ? 0 : state.Stranded - tried[0].Score.Stranded);
-            ByLimit aimed = chosen.Excess with { Stranded = stranded - (Aim * _limits.MostStranded) };
+            ByLimit aimed = terms.Counted(chosen.Excess) with { Stranded = stranded - (Aim * _limits.MostStranded) };
             state = new ChainState(chosen.Plan, prices.Adapted(aimed, Rate / (chosen.Plan.Length + 10)), stranded, state.Steps + 1);
         }
         while (!isOver());
@@ -95,12 +100,11 @@ internal sealed class RedesignChain : IDisposable
         return (new FoundPlan(lines, score.Objective, BreachOf(_limits.ExcessOf(lines, _limits.Match(lines).Changes, score), score)), score);
     }
 
-    private double BreachOf(ByLimit excess, RedesignScore score) => _limits.AreKept(excess, score)
-        ? 0
-        : ByLimit.Zip(excess, WidthsAt(1), default, (over, width, _) => Math.Max(0, over / width)).Sum + Math.Max(0, score.Minutes - _limits.MostMinutes);
+    private double BreachOf(ByLimit excess, RedesignScore score) =>
+        ByLimit.Zip(excess, WidthsAt(1), default, (over, width, _) => Math.Max(0, over / width)).Sum + Math.Max(0, score.Minutes - _limits.MostMinutes);
 
     private ByLimit WidthsAt(double progress) => new(
-        Buses: Math.Max(Knobs.Of("WMIN", 3), _limits.Budget * W0 * Math.Pow(W1 / W0, progress)), Changes: 3, Lines: 2, Stranded: 0.001, BusesShort: 2);
+        Buses: Math.Max(Knobs.Of("WMIN", 3), _limits.Budget * W0 * Math.Pow(W1 / W0, progress)), Changes: 3, Lines: 2, RouteMinutes: 60, Stranded: 0.001, BusesShort: 2);
 
     // Adding Gumbel noise and taking the least draws each by its Boltzmann weight.
     private Refill Choose(IReadOnlyList<Refill> tried, double temperature, ref SeededRandom random)

@@ -1,3 +1,6 @@
+using HpcTransit.Checking;
+using HpcTransit.Checking.DoorToDoor;
+using HpcTransit.Design;
 using HpcTransit.Passengers.DoorToDoor.Routing;
 using HpcTransit.Proposals;
 
@@ -8,35 +11,52 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <param name="Budget">The buses of the lines that are not kept.</param>
 internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
 {
-    private static readonly bool Off = Knobs.Of("TWINS", 0) > 0;
     private const double BudgetRounding = 1e-9;
 
-    public double MostChanges { get; init; } = double.PositiveInfinity;
+    /// <summary>The kernels round otherwise than the checker, so the search keeps a little short of a limit on trips.</summary>
+    private const double StrandedMargin = 0.98;
 
-    public int FewestLines { get; init; }
+    public double MostChanges { get; private init; }
 
-    public int MostLines { get; init; } = int.MaxValue;
+    public int FewestLines { get; private init; }
 
-    public double MostStranded { get; init; } = double.PositiveInfinity;
+    public double MostLines { get; private init; }
+
+    public double MostRouteMinutes { get; private init; }
+
+    public double MostStranded { get; private init; }
 
     /// <summary>Today's perceived time, where the answer may not be worse.</summary>
-    public double MostMinutes { get; init; } = double.PositiveInfinity;
+    public double MostMinutes { get; private init; }
+
+    public static RedesignLimits Of(DesignOptions options, ProposalTerms terms, DoorToDoorFigures? today)
+    {
+        const double None = double.PositiveInfinity;
+        PlanRules rules = options.Rules;
+        double keptMinutes = terms.CountedKept.SelectMany(line => line.Patterns).Sum(pattern => pattern.RunningMinutes) / 2;
+        return new RedesignLimits(terms, terms.Budget!.Value)
+        {
+            MostChanges = rules.DoorToDoor!.MaxChanges ?? None,
+            FewestLines = (rules.LineCount - terms.CountedKept.Count) ?? (terms.Kept.Count == 0 ? 1 : int.MinValue / 2),
+            MostLines = ((options.MaxLineCount ?? rules.LineCount) - terms.CountedKept.Count) ?? None,
+            MostRouteMinutes = (rules.MaxRouteMinutes - keptMinutes) ?? None,
+            MostStranded = terms.HasTodaysBudget ? StrandedMargin * LimitCheck.MostNewlyUnserved / 100 : None,
+            MostMinutes = terms.HasTodaysBudget ? today!.PerceivedTime!.Value : None,
+        };
+    }
 
     public RouteMatch Match(RunningLine[] lines) => Terms.Match(Array.ConvertAll(lines, line => line.Itinerary.Patterns));
 
     /// <summary>By how much a plan oversteps each limit; negative where it has room.</summary>
     public ByLimit ExcessOf(RunningLine[] lines, int changes, RedesignScore score)
     {
-        double buses = -Budget;
+        (double buses, double routeMinutes) = (0, 0);
         foreach (RunningLine line in lines)
-            buses += line.Cost;
+            (buses, routeMinutes) = (buses + line.Cost, routeMinutes + line.Itinerary.RouteMinutes);
         return new ByLimit(
-            buses, changes - MostChanges, Math.Max(FewestLines - lines.Length, lines.Length - (double)MostLines), score.Stranded - MostStranded,
-            score.BusesShort);
+            buses - Budget - BudgetRounding, changes - MostChanges, Math.Max(FewestLines - lines.Length, lines.Length - MostLines),
+            routeMinutes - MostRouteMinutes, score.Stranded - MostStranded, score.BusesShort);
     }
-
-    public bool AreKept(ByLimit excess, RedesignScore score) =>
-        excess is { Buses: <= BudgetRounding, Changes: <= 0, Lines: <= 0, Stranded: <= 0, BusesShort: <= 0 } && score.Minutes <= MostMinutes;
 
     /// <summary>The plan's changes, or null if one of its last lines may not stand beside another.</summary>
     public int? ChangesOf(RunningLine[] lines, int newCount)
@@ -66,5 +86,5 @@ internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
 
     private bool AreTwins(RunningLine one, RunningLine other) =>
         (one.Itinerary.Hash == other.Itinerary.Hash && !one.IsUntouched && !other.IsUntouched)
-        || !Off && Terms.AreNearlySame(one.Itinerary.Patterns, other.Itinerary.Patterns);
+        || Terms.AreNearlySame(one.Itinerary.Patterns, other.Itinerary.Patterns);
 }

@@ -66,7 +66,7 @@ internal sealed class RedesignProblem
 
     public int[][][] TodayLenders { get; }
 
-    public ItineraryPacker NewPacker() => new(Terms, new CatchmentFinder(_nearZones, City.ZoneCount), _todayByFirstStop);
+    public ItineraryPacker NewPacker() => new(Terms, Surroundings, new CatchmentFinder(_nearZones, City.ZoneCount), _todayByFirstStop);
 
     /// <summary>One of the samples in turn, or all trips where they are few.</summary>
     public TileRun Sample(long turn) => _isSampled ? new(AllTrips.Count + ((int)(turn % SampleCount) * SampleTiles), SampleTiles) : AllTrips;

@@ -12,42 +12,58 @@ internal sealed class RedesignSearch : IDisposable
 {
     private const int Epochs = 100, EpochsBetweenSelections = 10, MostCpuParts = 16;
 
+    /// <summary>From this share of the search on, the worse half of the chains take up the better half's plans now and then.</summary>
+    private static readonly double SelectionShare = Knobs.Of("SELECT", 0.5);
+
     private readonly RedesignProblem _problem;
     private readonly DesignOptions _options;
     private readonly KernelSource<StrategyBatch, StrategyScore> _strategies;
-    private readonly KernelSource<PriceBatch, float> _pricing;
     private readonly RedesignChain[] _chains;
 
     public RedesignSearch(RedesignProblem problem, RedesignLimits limits, LoadLimit? loadLimit, DesignOptions options)
     {
         (_problem, _options) = (problem, options);
-        _strategies = KernelSource.Open(StrategyKernels.Of(problem.City), options.Run, new Workload<StrategyBatch>(0, _ => null!));
-        _pricing = KernelSource.Open(StrategyKernels.Pricing(problem.City), options.Run, new Workload<PriceBatch>(0, _ => null!));
+        // A device scores each plan from cold, one after another, so it is used only where it is named.
+        var workload = new Workload<StrategyBatch>(CpuSeconds: 0, _ => new StrategyBatch([]));
+        _strategies = KernelSource.Open(StrategyKernels.Of(problem.City), options.Run, workload);
         int count = options.Run.Chains!.Value, threads = WorkerTeam.ThreadsEach(count, options.Run.Threads);
         _chains = [.. Enumerable.Range(0, count).Select(_ =>
         {
             var team = new ScratchTeam<RedesignWorker>(threads, () => new RedesignWorker(
-                _strategies.Create(), _pricing.Create(), new RoundChanges(problem.Terms.Ways, problem.Surroundings), problem.NewPacker()));
+                _strategies.Create(), _strategies.Create(StrategyKernels.Pricing(problem.City)),
+                new RoundChanges(problem.Terms.Ways, problem.Surroundings), problem.NewPacker()));
             return new RedesignChain(problem, limits, team, new RedesignScorer(problem, team, _strategies.IsOnDevice ? 1 : MostCpuParts, loadLimit));
         })];
     }
 
+    private bool HasChoices => _problem.Untouched.Length > 0 || _problem.Terms.Budget >= 1;
+
     /// <summary>The best plan found; if none keeps the limits, the nearest.</summary>
-    public FoundPlan Run(RunningLine[] first, SearchBudget budget)
+    public RunningLine[] Run(RunningLine[] first, SearchBudget budget)
     {
-        RedesignState state = _options.Journal?.Resume(budget) is { } saved ? RedesignState.Decode(saved, _problem) : Begin(first, budget);
+        RedesignState? state = null;
         using var team = new WorkerTeam(Math.Min(_chains.Length, _options.Run.Threads));
-        Note(state, budget);
-        while (budget.StoppedBy is null)
+        try
         {
-            state = RunEpoch(state, team, budget);
-            if (state.Epoch % EpochsBetweenSelections == 0)
-                state = Select(state, budget);
+            state = _options.Journal?.Resume(budget) is { } saved ? RedesignState.Decode(saved, _problem) : Begin(first, budget);
             Note(state, budget);
+
+            // However short the time, a design from nothing takes a step.
+            while (HasChoices && (budget.StoppedBy is null || (state.Epoch == 0 && first.Length == 0)))
+            {
+                state = RunEpoch(state, team, budget);
+                if (state.Epoch % EpochsBetweenSelections == 0)
+                    state = Select(state, budget);
+                Note(state, budget);
+            }
+        }
+        catch (DeviceFaultException)
+        {
+            // The outcome names the fault, and the best plan until then stands.
         }
 
         if (Knobs.Log) Console.Error.WriteLine(string.Join(' ', Knobs.Sums.OrderBy(pair => pair.Key).Select(pair => $"{pair.Key}={pair.Value:0.##}")));
-        return state.Best;
+        return state?.Best.Lines ?? first;
     }
 
     public SolveOutcome Describe(SolveOutcome outcome) => _strategies.Describe(outcome);
@@ -56,7 +72,6 @@ internal sealed class RedesignSearch : IDisposable
     {
         foreach (RedesignChain chain in _chains)
             chain.Dispose();
-        _pricing.Dispose();
         _strategies.Dispose();
     }
 
@@ -87,7 +102,15 @@ internal sealed class RedesignSearch : IDisposable
         FoundPlan best = ends.Aggregate(state.Best, (leader, end) => end.Found.IsBetterThan(leader) ? end.Found : leader);
         budget.Record(_chains.Sum(chain => chain.Evaluations) - before, HeadlineOf(best));
         if (Knobs.Log) Console.Error.WriteLine($"{progress:F2} steps {ends[0].State.Steps} found {ends[0].Found.Objective:F4} br {ends[0].Found.Breach:F2} best {best.Objective:F4} lines {ends[0].State.Lines.Length} cost {ends[0].State.Lines.Sum(line => line.Cost):F1} bus {ends[0].State.Prices.Buses:F4} chg {ends[0].State.Prices.Changes:F4} str {ends[0].State.Prices.Stranded:F1}");
-        return new RedesignState([.. ends.Select(end => end.State)], best, state.Epoch + 1);
+        ChainState[] chains = [.. ends.Select(end => end.State)];
+        if ((state.Epoch + 1) % EpochsBetweenSelections == 0 && progress > SelectionShare)
+        {
+            int[] ranks = [.. Enumerable.Range(0, ends.Length).OrderBy(index => (ends[index].Found.Breach, ends[index].Found.Objective))];
+            for (int rank = 0; rank < ranks.Length / 2; rank++)
+                chains[ranks[^(rank + 1)]] = chains[ranks[rank]];
+        }
+
+        return new RedesignState(chains, best, state.Epoch + 1);
     }
 
     /// <summary>Takes up a better rank's plan, in the first chain.</summary>

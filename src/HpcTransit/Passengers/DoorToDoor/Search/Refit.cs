@@ -12,7 +12,11 @@ internal sealed record Refill(RunningLine[] Lines, RunningLine[] Plan, RedesignS
 /// <param name="Prices">What the limits cost.</param>
 /// <param name="IsFirm">Whether the numbers of changes and of lines may no longer be overstepped any further.</param>
 /// <param name="Stranded">The plan's share of stranded trips over all trips, since a sample only tells how that would change.</param>
-internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Prices, bool IsFirm, double? Stranded);
+internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Prices, bool IsFirm, double? Stranded)
+{
+    /// <summary>Once firm, a part of a bus too many counts as a whole one, and a part to spare as none.</summary>
+    public ByLimit Counted(ByLimit excess) => IsFirm ? excess with { Buses = Math.Ceiling(excess.Buses) } : excess;
+}
 
 /// <summary>
 /// One step of the search. It takes out a line or two, scores the rest once, and tries what could take their place: hundreds of
@@ -22,7 +26,14 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
 {
     private static readonly int MostDrafts = (int)Knobs.Of("DRAFTS", 192), Generations = (int)Knobs.Of("GENS", 3), Shortlist = (int)Knobs.Of("SHORT", 4);
 
-    private static readonly double WorseOffMinutes = Knobs.Of("WORSE", 2);
+    /// <summary>
+    /// A trip that is worse off, or stranded, counts as if it had lost so many minutes more. By the objective alone, trips would
+    /// pile up just beyond the five minutes that they may lose, and the last of those that may be stranded would be.
+    /// </summary>
+    private static readonly double WorseOffMinutes = Knobs.Of("WORSE", 2), StrandedMinutes = Knobs.Of("STRAND", 30);
+
+    /// <summary>Where a line's two directions part, its buses count so much dearer. They then part only for a good reason.</summary>
+    private static readonly double ApartSurcharge = Knobs.Of("APART", 0.5);
 
     private readonly List<Refill> _tried = [];
     private readonly HashSet<long> _seen = [];
@@ -30,12 +41,14 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
     private RefitTerms _terms = null!;
     private ByLimit _before;
 
+    private bool AreChangesBarred => _terms.IsFirm || limits.MostChanges == 0;
+
     /// <summary>All that was scored exactly, the plan as it was first.</summary>
     public IReadOnlyList<Refill> Try(RunningLine[] plan, RefitTerms terms, ref SeededRandom random)
     {
         long lap = System.Diagnostics.Stopwatch.GetTimestamp();
         RouteMatch match = limits.Match(plan);
-        (_focus, _terms) = (new RefitFocus(problem, plan, match.RouteOfLine, ref random), terms);
+        (_focus, _terms) = (new RefitFocus(problem, plan, match, double.IsFinite(limits.MostChanges), ref random), terms);
         _before = limits.ExcessOf(plan, match.Changes, default);
         _tried.Clear();
         _seen.Clear();
@@ -55,12 +68,27 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
 
         lap = Knobs.Lap("plain", lap);
         Knobs.Add("steps");
-        if (limits.MostChanges > 0 && _focus.Rounds is { } rounds)
+        bool mayChange = _focus.HasChange || _before.Changes < 0 || !AreChangesBarred;
+        if (mayChange && _focus.Rounds is { } rounds)
             TryVariants(plan, rounds, without, ref random);
         return _tried;
     }
 
-    public double EnergyOf(Refill refill) => refill.Score.Objective + (WorseOffMinutes * problem.Options.LossWeight * refill.Score.WorseOff) + _terms.Prices.CostOf(refill.Excess);
+    /// <summary>What a step minimises: the objective, the prices of the limits, and what a planner would hold against the plan.</summary>
+    public double EnergyOf(Refill refill)
+    {
+        double hardship = limits.MostChanges == 0 ? 0 : (WorseOffMinutes * refill.Score.WorseOff) + (StrandedMinutes * refill.Score.Stranded);
+        return refill.Score.Objective + (problem.Options.LossWeight * hardship) + CostOfShape(refill.Lines)
+            + _terms.Prices.CostOf(_terms.Counted(refill.Excess));
+    }
+
+    private double CostOfShape(RunningLine[] lines)
+    {
+        double busesApart = 0;
+        foreach (RunningLine line in lines)
+            busesApart += line.Buses * line.Itinerary.ShareApart;
+        return ApartSurcharge * busesApart * _terms.Prices.Prices.Buses;
+    }
 
     private static long KeyOf(RunningLine[] lines) => lines.Sum(line => (long)line.Itinerary.Hash * ((2 * line.Buses) + 1));
 
@@ -85,7 +113,8 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
             // Prices miss a part of the gain, taken to be the same for all as for the leader.
             double scale = prices[0] > 0 ? Math.Clamp((without.Objective - leader!.Score.Objective) / prices[0], 0.25, 4) : 1;
             (RunningLine[] Lines, int Changes)[] shortlist = [.. Admitted(Enumerable.Range(1, variants.Length - 1)
-                .OrderBy(variant => _terms.Prices.CostOfBuses(spare + variants[variant].Sum(line => line.Cost)) - (scale * prices[variant]))
+                .OrderBy(variant => _terms.Prices.CostOfBuses(spare + variants[variant].Sum(line => line.Cost)) + CostOfShape(variants[variant])
+                    - (scale * prices[variant]))
                 .Select(variant => variants[variant])).Take(Shortlist)];
             lap = Knobs.Lap("admit", lap);
             double was = _tried.Min(EnergyOf);
@@ -126,7 +155,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
         if (limits.ChangesOf(plan, lines.Length) is not { } changes)
             return null;
         ByLimit excess = limits.ExcessOf(plan, changes, default);
-        bool isBarredByChanges = excess.Changes > Math.Max(0, _before.Changes) && (_terms.IsFirm || limits.MostChanges == 0);
+        bool isBarredByChanges = excess.Changes > Math.Max(0, _before.Changes) && AreChangesBarred;
         return isBarredByChanges || (_terms.IsFirm && excess.Lines > Math.Max(0, _before.Lines)) ? null : changes;
     }
 

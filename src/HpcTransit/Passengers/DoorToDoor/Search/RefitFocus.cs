@@ -1,4 +1,5 @@
 using HpcTransit.Passengers.DoorToDoor.Routing;
+using HpcTransit.Proposals;
 using HpcTransit.Solving;
 
 namespace HpcTransit.Passengers.DoorToDoor.Search;
@@ -10,24 +11,36 @@ internal sealed class RefitFocus
 
     private readonly RedesignProblem _problem;
     private readonly int[] _routeOfLine;
-    private readonly int _route = -1;
+    private readonly int _route = RouteMatch.NoRoute;
 
-    public RefitFocus(RedesignProblem problem, RunningLine[] plan, int[] routeOfLine, ref SeededRandom random)
+    /// <param name="problem">The city.</param>
+    /// <param name="plan">The lines to choose from.</param>
+    /// <param name="match">What they are to today's routes.</param>
+    /// <param name="areChangesFew">Whether the lines that have changed deserve half of all steps.</param>
+    /// <param name="random">The draws.</param>
+    public RefitFocus(RedesignProblem problem, RunningLine[] plan, RouteMatch match, bool areChangesFew, ref SeededRandom random)
     {
-        (_problem, _routeOfLine) = (problem, routeOfLine);
-        int[] taken = [];
+        (_problem, _routeOfLine) = (problem, match.RouteOfLine);
+        int[] all = [.. Enumerable.Range(0, plan.Length)], taken = [];
+        int[] changed = Array.FindAll(all, line => _routeOfLine[line] == RouteMatch.NoRoute || !match.KeepsCourse(_routeOfLine[line]));
         if (plan.Length > 0 && !random.Chance(OpenShare))
         {
-            int first = random.Next(plan.Length), second = random.Next(plan.Length);
-            first = plan[second].Cost > plan[first].Cost && random.Chance(0.5) ? second : first;
-            int[] ofRoute = [.. Enumerable.Range(0, plan.Length).Where(line => line == first || (routeOfLine[line] == routeOfLine[first] && routeOfLine[first] >= 0))];
-            taken = random.Chance(PairShare) && plan.Length > 1 ? [first, Neighbour(plan, first, ref random)] : random.Chance(0.5) ? ofRoute : [first];
-            _route = taken.SequenceEqual(ofRoute) ? routeOfLine[first] : -1;
+            int first = Draw(plan, areChangesFew && changed.Length > 0 && random.Chance(0.5) ? changed : all, ref random);
+            int route = _routeOfLine[first];
+            int[] ofRoute = route == RouteMatch.NoRoute ? [first] : Array.FindAll(all, line => _routeOfLine[line] == route);
+            taken = plan.Length > 1 && random.Chance(PairShare) ? [first, Neighbour(plan, first, ref random)]
+                : random.Chance(0.5) ? ofRoute
+                : [first];
+            _route = taken.SequenceEqual(ofRoute) ? route : RouteMatch.NoRoute;
         }
 
         Lines = Array.ConvertAll(taken, line => plan[line]);
-        Rest = [.. plan.Where((_, line) => !taken.Contains(line))];
+        Rest = [.. all.Except(taken).Select(line => plan[line])];
+        HasChange = taken.Any(changed.Contains);
     }
+
+    /// <summary>Whether one of its lines already counts as a change.</summary>
+    public bool HasChange { get; }
 
     public RunningLine[] Lines { get; }
 
@@ -59,7 +72,7 @@ internal sealed class RefitFocus
             found.AddRange(((double[])[0, -1, 1, -leap, leap]).Select(more => AsRounds(only, only.Cost + more)));
         }
 
-        if (_route >= 0)
+        if (_route != RouteMatch.NoRoute)
             found.AddRange([[new RunningLine(_problem.Untouched[_route], 0)], _problem.Running(_problem.RoundsOfRoute[_route], Lines.Sum(line => line.Cost))]);
         return found.OfType<RunningLine[]>();
     }
@@ -72,6 +85,13 @@ internal sealed class RefitFocus
 
     private RunningLine[]? AsRounds(RunningLine line, double buses) =>
         _problem.Running(line.Itinerary.UntouchedRoute is { } route ? _problem.RoundsOfRoute[route] : [line.Itinerary], buses);
+
+    /// <summary>One of some lines, those with more buses a little more often.</summary>
+    private static int Draw(RunningLine[] plan, int[] lines, ref SeededRandom random)
+    {
+        (int one, int other) = (lines[random.Next(lines.Length)], lines[random.Next(lines.Length)]);
+        return plan[other].Cost > plan[one].Cost && random.Chance(0.5) ? other : one;
+    }
 
     /// <summary>Another line, the likelier the more stops it shares with this one.</summary>
     private static int Neighbour(RunningLine[] plan, int line, ref SeededRandom random)

@@ -4,15 +4,20 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <param name="Buses">The budget.</param>
 /// <param name="Changes">The number of changes.</param>
 /// <param name="Lines">The number of lines.</param>
+/// <param name="RouteMinutes">Their one-way running times, summed.</param>
 /// <param name="Stranded">The share of trips that are newly unserved.</param>
 /// <param name="BusesShort">The limit on loads.</param>
-internal readonly record struct ByLimit(double Buses, double Changes, double Lines, double Stranded, double BusesShort)
+internal readonly record struct ByLimit(double Buses, double Changes, double Lines, double RouteMinutes, double Stranded, double BusesShort)
 {
-    public double Sum => Buses + Changes + Lines + Stranded + BusesShort;
+    public double Sum => Buses + Changes + Lines + RouteMinutes + Stranded + BusesShort;
 
     public static ByLimit Zip(ByLimit first, ByLimit second, ByLimit third, Func<double, double, double, double> of) => new(
-        of(first.Buses, second.Buses, third.Buses), of(first.Changes, second.Changes, third.Changes), of(first.Lines, second.Lines, third.Lines),
-        of(first.Stranded, second.Stranded, third.Stranded), of(first.BusesShort, second.BusesShort, third.BusesShort));
+        of(first.Buses, second.Buses, third.Buses),
+        of(first.Changes, second.Changes, third.Changes),
+        of(first.Lines, second.Lines, third.Lines),
+        of(first.RouteMinutes, second.RouteMinutes, third.RouteMinutes),
+        of(first.Stranded, second.Stranded, third.Stranded),
+        of(first.BusesShort, second.BusesShort, third.BusesShort));
 }
 
 /// <summary>
