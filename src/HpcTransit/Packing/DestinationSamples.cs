@@ -10,25 +10,29 @@ internal static class DestinationSamples
 {
     private const int TileSize = StrategyInstance.TileSize;
 
-    /// <summary>The city must have more destinations with trips than a sample has lanes.</summary>
-    public static StrategyInstance AddTo(StrategyInstance city, int count, int tilesEach)
+    /// <summary>The city must have more destinations with trips than any sample has lanes.</summary>
+    public static StrategyInstance AddTo(StrategyInstance city, IReadOnlyList<int> tilesOfSamples)
     {
-        double[] chances = Chances(TripsByLane(city), tilesEach * TileSize);
-        int[] lanes = [.. Enumerable.Range(0, count).SelectMany(sample => Draw(chances, (sample + 0.5) / count, tilesEach * TileSize))];
+        // Multiples of the golden ratio spread the samples' offsets evenly, however many there are.
+        const double GoldenRatio = 0.618033988749895;
+        double[] trips = TripsByLane(city);
+        (int Lane, double Chance)[] drawn = [.. tilesOfSamples.SelectMany((tiles, sample) =>
+            Draw(Chances(trips, tiles * TileSize), (sample + 1) * GoldenRatio % 1, tiles * TileSize))];
         return city with
         {
-            Destinations = [.. city.Destinations, .. lanes.Select(lane => city.Destinations[lane])],
-            Trips = Extended(city.Trips, lane => (float)(1 / chances[lane])),
+            Destinations = [.. city.Destinations, .. drawn.Select(draw => city.Destinations[draw.Lane])],
+            Trips = Extended(city.Trips, chance => (float)(1 / chance)),
             TodayMinutes = city.TodayMinutes.Length > 0 ? Extended(city.TodayMinutes, _ => 1) : [],
         };
 
-        float[] Extended(float[] table, Func<int, float> factorOf)
+        float[] Extended(float[] table, Func<double, float> factorOf)
         {
             float[] longer = table;
-            Array.Resize(ref longer, table.Length + (lanes.Length * city.ZoneCount));
-            foreach ((int index, int lane) in lanes.Index())
+            Array.Resize(ref longer, table.Length + (drawn.Length * city.ZoneCount));
+            foreach ((int index, (int lane, double chance)) in drawn.Index())
             {
-                (int from, int to, float factor) = (FirstCell(city, lane), FirstCell(city, city.Destinations.Length + index), factorOf(lane));
+                (int from, int to) = (FirstCell(city, lane), FirstCell(city, city.Destinations.Length + index));
+                float factor = factorOf(chance);
                 for (int row = 0; row < city.ZoneCount * TileSize; row += TileSize)
                     longer[to + row] = table[from + row] * factor;
             }
@@ -61,7 +65,7 @@ internal static class DestinationSamples
     }
 
     // Systematic sampling: neighbours stand together in the lanes, so even steps spread a sample over the city.
-    private static IEnumerable<int> Draw(double[] chances, double offset, int size)
+    private static IEnumerable<(int Lane, double Chance)> Draw(double[] chances, double offset, int size)
     {
         double sum = 0;
         for (int lane = 0, drawn = 0; drawn < size; lane++)
@@ -70,7 +74,7 @@ internal static class DestinationSamples
             if (sum <= drawn + offset)
                 continue;
             drawn++;
-            yield return lane;
+            yield return (lane, chances[lane]);
         }
     }
 }

@@ -84,9 +84,11 @@ internal sealed class ShapeRules
         double minutes = 0;
         for (int at = 1; at < stops.Length; at++)
         {
-            if (_ways.Find(stops[at - 1], stops[at]) is { } link)
-                minutes += link.Minutes;
-            else if (stops[at - 1] != stops[at])
+            BusLink? link = _ways.Find(stops[at - 1], stops[at]);
+            minutes += link?.Minutes ?? 0;
+            if (link?.Kind == BusLinkKind.TooQuick)
+                return $"borrows the feed's time from {Name(stops[at - 1])} to {Name(stops[at])}, which is quicker than a bus can be";
+            if (link is null && stops[at - 1] != stops[at])
                 return $"has no link from {Name(stops[at - 1])} to {Name(stops[at])}";
         }
 

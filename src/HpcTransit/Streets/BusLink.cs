@@ -6,6 +6,9 @@ internal enum BusLinkKind
     /// <summary>A bus does so today, or the scenario's network has that hop.</summary>
     Today,
 
+    /// <summary>A feed has a bus do so, but quicker than any could. Only the patterns of today may take it.</summary>
+    TooQuick,
+
     /// <summary>The second is the next stop along some streets.</summary>
     Street,
 

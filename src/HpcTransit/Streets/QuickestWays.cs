@@ -23,7 +23,7 @@ internal sealed class QuickestWays
         List<(int, ushort, double)>[] into = [.. links.Select(_ => new List<(int, ushort, double)>())];
         for (int from = 0; from < links.Length; from++)
         {
-            foreach ((int position, BusLink link) in links[from].Index())
+            foreach ((int position, BusLink link) in links[from].Index().Where(entry => entry.Item.Kind != BusLinkKind.TooQuick))
                 into[link.To].Add((from, checked((ushort)position), link.Minutes));
         }
 

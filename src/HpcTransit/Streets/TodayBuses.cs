@@ -1,3 +1,4 @@
+using HpcTransit.Geometry;
 using HpcTransit.Model;
 
 namespace HpcTransit.Streets;
@@ -5,10 +6,15 @@ namespace HpcTransit.Streets;
 /// <summary>What a feed's buses do, rail left out.</summary>
 internal sealed class TodayBuses
 {
+    // No bus is faster than this in a straight line, even if the timetable has rounded a minute away.
+    private const double FastestKmh = 80, RoundingMinutes = 1;
+
+    private readonly Network _network;
     private readonly Dictionary<(int From, int To), int> _indexOfLink;
 
     public TodayBuses(Scenario scenario)
     {
+        _network = scenario.Network;
         Routes = [.. scenario.Today!.Lines.Where(line => line.Route?.IsBus != false)];
         Patterns = [.. Routes.SelectMany(line => line.Patterns).Where(pattern => pattern.Frequency > 0)];
         Links = [.. LinePatterns.MeanLinks(Patterns)];
@@ -31,8 +37,15 @@ internal sealed class TodayBuses
 
     public BusLink[][] LinksByStop()
     {
-        ILookup<int, BusLink> links = Links.ToLookup(link => link.From, link => new BusLink(link.To, link.Minutes, BusLinkKind.Today));
+        ILookup<int, BusLink> links = Links.ToLookup(link => link.From, link => new BusLink(link.To, link.Minutes, KindOf(link)));
         return [.. MayGetLinks.Select((_, stop) => links[stop].ToArray())];
+    }
+
+    private BusLinkKind KindOf(Link link)
+    {
+        double metres = Distances.MetresAlong(_network.Coordinates, [.. _network.CourseOf(link)]);
+        double reach = FastestKmh * Units.MetresPerKm * (link.Minutes + RoundingMinutes) / Units.MinutesPerHour;
+        return metres > reach ? BusLinkKind.TooQuick : BusLinkKind.Today;
     }
 
     private bool[] StopsOpenToChange(Scenario scenario)

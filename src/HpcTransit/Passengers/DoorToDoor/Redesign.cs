@@ -32,10 +32,8 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         using var search = new RedesignSearch(problem, limits, LoadLimitOf(problem), Options);
         double reserve = CheckTime.Reserve(checkSeconds, ChecksAfterSearch), secondsNeeded = clock.Seconds + reserve;
         var budget = new SearchBudget(clock, reserve);
-        if (Routing.Knobs.Log) Console.Error.WriteLine($"prep {SecondsSpent:F2} check {checkSeconds:F2} start {clock.Seconds:F2} today {today?.DoorToDoor!.PerceivedTime} budget {limits.Budget} minf {problem.Options.MinFrequency} tiles {problem.AllTrips}");
         CheckedPlan proposed = Check(problem.Unpack(search.Run(StartLines.Of(Options.Start, problem, limits), budget)));
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
-        if (Routing.Knobs.Log) Console.Error.WriteLine($"RESULT {proposed.DoorToDoor!.PerceivedTime:F4} gain {proposed.DoorToDoor.Gain:F2} obj {proposed.DoorToDoor.Objective:F4} worse {proposed.DoorToDoor.WorseOff:F2} stranded {proposed.DoorToDoor.NewlyUnserved:F3} lines {proposed.Plan.Lines.Count} {string.Join(' ', proposed.Violations.Take(3))}");
 
         // Today and a start compete with what was found, so the answer is never worse.
         bool isTodayBetter = Goal.Rank(today).CompareTo(Goal.Rank(proposed)) < 0;

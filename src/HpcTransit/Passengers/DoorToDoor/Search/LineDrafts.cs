@@ -31,7 +31,6 @@ internal sealed class LineDrafts(RedesignProblem problem, ScratchTeam<RedesignWo
                     [var only] => Vary(worker, only, lenders, ref random),
                     var pair => Cross(worker, pair[0], pair[1], lenders, ref random),
                 };
-                Knobs.Add("draft.tries"); Knobs.Add("draft.ok", lines is null ? 0 : 1);
                 if (lines is not null)
                     parts[part].Add(lines);
             }

@@ -10,7 +10,10 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <param name="Breach">0 if it keeps the limits; else how far it is from that.</param>
 internal sealed record FoundPlan(RunningLine[] Lines, double Objective, double Breach)
 {
-    public bool IsBetterThan(FoundPlan other) => (Breach, Objective).CompareTo((other.Breach, other.Objective)) < 0;
+    public (double Breach, double Objective) Rank => (Breach, Objective);
+
+    /// <summary>The better of two; of equals, the other.</summary>
+    public FoundPlan Or(FoundPlan? other) => other is null || Rank.CompareTo(other.Rank) < 0 ? this : other;
 }
 
 /// <summary>All that a chain needs to go on.</summary>
@@ -23,8 +26,11 @@ internal sealed record ChainState(RunningLine[] Lines, ByLimit Prices, double St
 /// <summary>One annealing search over lines and their buses, on threads of its own.</summary>
 internal sealed class RedesignChain : IDisposable
 {
-    private static readonly double FirstHeat = Knobs.Of("T0", 0.1), LastHeat = Knobs.Of("T1", 0.01), SampledShare = Knobs.Of("SAMPLED", 0.85), FirmShare = Knobs.Of("FIRM", 0.6);
-    private static readonly double W0 = Knobs.Of("W0", 0.25), W1 = Knobs.Of("W1", 0.03), Rate = Knobs.Of("RATE", 1), Aim = Knobs.Of("AIM", 0.85);
+    /// <summary>The price of stranding aims a little below the limit, since samples tell only roughly where a plan stands.</summary>
+    private const double StrandedAim = 0.85;
+
+    /// <summary>A price can move by a factor of e in as many steps as there are lines, and so many more.</summary>
+    private const int StepsToAdapt = 10;
 
     private readonly RedesignProblem _problem;
     private readonly RedesignLimits _limits;
@@ -56,39 +62,48 @@ internal sealed class RedesignChain : IDisposable
     /// <summary>Takes one step or more, and gives the best plan that it met.</summary>
     /// <param name="state">Where it stands.</param>
     /// <param name="seed">The chain's own.</param>
-    /// <param name="progress">The share of the whole search that is done.</param>
-    /// <param name="isOver">Ends the epoch.</param>
-    public (ChainState State, FoundPlan Found) Run(ChainState state, long seed, double progress, Func<bool> isOver)
+    /// <param name="schedule">How far the search has come.</param>
+    /// <param name="isOver">Ends the epoch after a step.</param>
+    /// <param name="halt">Cuts a step short.</param>
+    public (ChainState State, FoundPlan Found) Run(
+        ChainState state, long seed, RedesignSchedule schedule, Func<bool> isOver, CancellationToken halt)
     {
         FoundPlan? best = null;
+        ByLimit excess;
         (RunningLine[] Lines, double Breach)? latest = null;
         do
         {
-            TileRun tiles = progress < SampledShare ? _problem.Sample(state.Steps) : _problem.AllTrips;
+            TileRun tiles = schedule.TilesOf(_problem, state.Steps);
             bool isExact = tiles == _problem.AllTrips;
             var random = new SeededRandom(seed, index: state.Steps);
-            var prices = new ShadowPrices(state.Prices, WidthsAt(progress));
-            var terms = new RefitTerms(tiles, prices, progress >= FirmShare, isExact ? null : state.Stranded);
-            IReadOnlyList<Refill> tried = _refit.Try(state.Lines, terms, ref random);
-            Refill chosen = Choose(tried, state.Prices.Buses * FirstHeat * Math.Pow(LastHeat / FirstHeat, progress), ref random);
-            Knobs.Add("moved", chosen == tried[0] ? 0 : 1);
-            foreach (Refill refill in isExact ? tried : [])
+            var prices = new ShadowPrices(state.Prices, schedule.Widths(_limits.Budget));
+            var terms = new RefitTerms(tiles, prices, schedule.IsFirm, isExact ? null : state.Stranded)
             {
-                var found = new FoundPlan(refill.Plan, refill.Score.Objective, BreachOf(refill.Excess, refill.Score));
-                best = best is null || found.IsBetterThan(best) ? found : best;
-            }
-
-            double breach = BreachOf(chosen.Excess, chosen.Score with { Minutes = 0 });
+                HardshipWeight = _limits.MostChanges == 0 ? 0 : _problem.Options.LossWeight,
+                Halt = halt,
+            };
+            IReadOnlyList<Refill> tried = _refit.Try(state.Lines, terms, ref random);
+            Refill chosen = Choose(tried, terms, schedule.Temperature(state.Prices.Buses), ref random);
+            foreach (Refill refill in isExact ? tried : [])
+                best = new FoundPlan(refill.Plan, refill.Score.Objective, BreachOf(refill.Excess, refill.Score.Minutes)).Or(best);
+            double breach = BreachOf(chosen.Excess, minutes: 0);
             latest = breach > latest?.Breach ? latest : (chosen.Plan, breach);
-            double stranded = chosen.Score.Stranded + (isExact ? 0 : state.Stranded - tried[0].Score.Stranded);
-            ByLimit aimed = terms.Counted(chosen.Excess) with { Stranded = stranded - (Aim * _limits.MostStranded) };
-            state = new ChainState(chosen.Plan, prices.Adapted(aimed, Rate / (chosen.Plan.Length + 10)), stranded, state.Steps + 1);
+            excess = terms.Counted(chosen.Excess);
+            ByLimit aimed = excess with { Stranded = chosen.Score.Stranded - (StrandedAim * _limits.MostStranded) };
+            state = new ChainState(
+                chosen.Plan, prices.Adapted(aimed, 1.0 / (chosen.Plan.Length + StepsToAdapt)), chosen.Score.Stranded, state.Steps + 1);
         }
-        while (!isOver());
-        if (best is not null)
-            return (state, best);
-        (best, RedesignScore score) = Judge(latest.Value.Lines);
-        return (state with { Stranded = score.Stranded }, best);
+        while (!isOver() && !halt.IsCancellationRequested);
+        // Samples cannot rank plans, so the last that seemed to keep the limits is scored on all trips.
+        if (best is null)
+        {
+            (best, RedesignScore score) = Judge(latest.Value.Lines);
+            state = state with { Stranded = score.Stranded };
+        }
+
+        // However few steps the time allows, a limit that holds out for whole epochs gets dear before the end.
+        bool isOverdue = best.Breach > 0 && schedule.IsUrgent;
+        return (isOverdue ? state with { Prices = new ShadowPrices(state.Prices, schedule.Widths(_limits.Budget)).Raised(excess) } : state, best);
     }
 
     public void Dispose() => _team.Dispose();
@@ -96,23 +111,20 @@ internal sealed class RedesignChain : IDisposable
     private (FoundPlan Found, RedesignScore Score) Judge(RunningLine[] lines)
     {
         RedesignScore score = _scorer.Score(lines, _problem.AllTrips);
-        if (Knobs.Log) Console.Error.WriteLine($"  min {score.Minutes:F3} obj {score.Objective:F3} str {100 * score.Stranded:F3} ch {_limits.Match(lines).Changes}");
-        return (new FoundPlan(lines, score.Objective, BreachOf(_limits.ExcessOf(lines, _limits.Match(lines).Changes, score), score)), score);
+        ByLimit excess = _limits.ExcessOf(lines, _limits.Match(lines).Changes, score);
+        return (new FoundPlan(lines, score.Objective, BreachOf(excess, score.Minutes)), score);
     }
 
-    private double BreachOf(ByLimit excess, RedesignScore score) =>
-        ByLimit.Zip(excess, WidthsAt(1), default, (over, width, _) => Math.Max(0, over / width)).Sum + Math.Max(0, score.Minutes - _limits.MostMinutes);
-
-    private ByLimit WidthsAt(double progress) => new(
-        Buses: Math.Max(Knobs.Of("WMIN", 3), _limits.Budget * W0 * Math.Pow(W1 / W0, progress)), Changes: 3, Lines: 2, RouteMinutes: 60, Stranded: 0.001, BusesShort: 2);
+    private double BreachOf(ByLimit excess, double minutes) => Math.Max(0, minutes - _limits.MostMinutes)
+        + ByLimit.Zip(excess, new RedesignSchedule(1).Widths(_limits.Budget), default, (over, width, _) => Math.Max(0, over / width)).Sum;
 
     // Adding Gumbel noise and taking the least draws each by its Boltzmann weight.
-    private Refill Choose(IReadOnlyList<Refill> tried, double temperature, ref SeededRandom random)
+    private static Refill Choose(IReadOnlyList<Refill> tried, RefitTerms terms, double temperature, ref SeededRandom random)
     {
         (Refill chosen, double least) = (tried[0], double.PositiveInfinity);
         foreach (Refill refill in tried)
         {
-            double energy = _refit.EnergyOf(refill) + (temperature * Math.Log(-Math.Log(1 - random.NextDouble()) + double.Epsilon));
+            double energy = terms.EnergyOf(refill) + (temperature * Math.Log(-Math.Log(1 - random.NextDouble()) + double.Epsilon));
             if (energy < least)
                 (chosen, least) = (refill, energy);
         }

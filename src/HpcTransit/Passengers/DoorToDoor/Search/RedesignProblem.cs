@@ -13,14 +13,15 @@ internal readonly record struct TileRun(int First, int Count);
 /// <summary>All that a redesign's chains share. Immutable.</summary>
 internal sealed class RedesignProblem
 {
-    private static readonly int SampleTiles = (int)Knobs.Of("TILES", 16), SampleCount = 16;
+    // A small sample has the root of the number of tiles, and a large one twice that. They must save a third or more.
+    private const int SmallSamples = 16, LargeSamples = 8, FewestSampleTiles = 6, LeastTilesPerSampleTile = 3;
 
     /// <summary>A line is priced for the zones within so many perceived minutes of it. Few walk farther to a new line.</summary>
-    private static readonly float CatchmentMinutes = (float)Knobs.Of("CATCH", 20);
+    private const float CatchmentMinutes = 20;
 
     private readonly WalkTable _nearZones;
     private readonly ILookup<int, TodayPattern> _todayByFirstStop;
-    private readonly bool _isSampled;
+    private readonly int _sampleTiles;
 
     public RedesignProblem(Scenario scenario, PlanRules rules, ProposalTerms terms, DoorToDoorFigures? today)
     {
@@ -29,8 +30,10 @@ internal sealed class RedesignProblem
         (AllTrips, TripCount) = (new TileRun(0, city.TileCount), scenario.Trips.UnroundedTrips);
         Surroundings = new StopSurroundings(terms.Ways, TripsByStop(scenario.Trips, city));
         city = today is null ? city : PackedStrategies.WithToday(city, today);
-        _isSampled = 2 * city.TileCount > 3 * SampleTiles;
-        City = _isSampled ? DestinationSamples.AddTo(city, SampleCount, SampleTiles) : city;
+        _sampleTiles = Math.Max(FewestSampleTiles, (int)Math.Round(Math.Sqrt(city.TileCount)));
+        City = IsSampled
+            ? DestinationSamples.AddTo(city, [.. Enumerable.Repeat(_sampleTiles, SmallSamples), .. Enumerable.Repeat(2 * _sampleTiles, LargeSamples)])
+            : city;
         _nearZones = city.AccessByStop.Within(CatchmentMinutes);
         KeptCalls = PackedStrategies.Calls(new Plan(terms.Kept), scenario);
         _todayByFirstStop = terms.Open.SelectMany(route => terms.Ways.IsTwoWay ? [] : route.Patterns)
@@ -66,10 +69,15 @@ internal sealed class RedesignProblem
 
     public int[][][] TodayLenders { get; }
 
+    private bool IsSampled => AllTrips.Count > LeastTilesPerSampleTile * _sampleTiles;
+
     public ItineraryPacker NewPacker() => new(Terms, Surroundings, new CatchmentFinder(_nearZones, City.ZoneCount), _todayByFirstStop);
 
-    /// <summary>One of the samples in turn, or all trips where they are few.</summary>
-    public TileRun Sample(long turn) => _isSampled ? new(AllTrips.Count + ((int)(turn % SampleCount) * SampleTiles), SampleTiles) : AllTrips;
+    /// <summary>One of the small or the large samples in turn, or all trips where they are few.</summary>
+    public TileRun Sample(long turn, bool isLarge) =>
+        !IsSampled ? AllTrips
+        : isLarge ? new(AllTrips.Count + ((SmallSamples + (2 * (int)(turn % LargeSamples))) * _sampleTiles), 2 * _sampleTiles)
+        : new(AllTrips.Count + ((int)(turn % SmallSamples) * _sampleTiles), _sampleTiles);
 
     /// <summary>A round with the allowed number of buses that is nearest to a wish; null if no number keeps the limits on frequency.</summary>
     public RunningLine? Running(Itinerary round, double buses)

@@ -10,10 +10,13 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <summary>Runs a redesign's chains in epochs. Between two, it keeps the best plan, saves its state and hears other ranks.</summary>
 internal sealed class RedesignSearch : IDisposable
 {
-    private const int Epochs = 100, EpochsBetweenSelections = 10, MostCpuParts = 16;
+    private const int Epochs = 60, EpochsBetweenSelections = 6, MostCpuParts = 16;
 
     /// <summary>From this share of the search on, the worse half of the chains take up the better half's plans now and then.</summary>
-    private static readonly double SelectionShare = Knobs.Of("SELECT", 0.5);
+    private const double SelectionShare = 0.5;
+
+    /// <summary>Keeps checkpoints coming in a long search.</summary>
+    private const double LongestEpochSeconds = 15;
 
     private readonly RedesignProblem _problem;
     private readonly DesignOptions _options;
@@ -62,7 +65,6 @@ internal sealed class RedesignSearch : IDisposable
             // The outcome names the fault, and the best plan until then stands.
         }
 
-        if (Knobs.Log) Console.Error.WriteLine(string.Join(' ', Knobs.Sums.OrderBy(pair => pair.Key).Select(pair => $"{pair.Key}={pair.Value:0.##}")));
         return state?.Best.Lines ?? first;
     }
 
@@ -87,25 +89,25 @@ internal sealed class RedesignSearch : IDisposable
     private RedesignState RunEpoch(RedesignState state, WorkerTeam team, SearchBudget budget)
     {
         double progress = budget.Spent;
+        double turns = Math.Ceiling((double)_chains.Length / team.Size);
         long before = _chains.Sum(chain => chain.Evaluations);
         double evaluations = Math.Min(budget.IsCounted ? budget.Total / Epochs : double.MaxValue, budget.EvaluationsLeft) / _chains.Length;
-        double seconds = budget.IsCounted ? double.MaxValue : budget.Total / Epochs / Math.Ceiling((double)_chains.Length / team.Size);
+        double seconds = budget.IsCounted ? double.MaxValue : Math.Min(budget.Total / Epochs, LongestEpochSeconds) / turns;
         var ends = new (ChainState State, FoundPlan Found)[_chains.Length];
         team.ForEach(_chains.Length, (index, _) =>
         {
             RedesignChain chain = _chains[index];
             (long first, double began) = (chain.Evaluations, budget.Seconds);
             ends[index] = chain.Run(
-                state.Chains[index], (long)new SeededRandom(_options.Run.Seed, index).NextBits(), progress,
-                () => chain.Evaluations - first >= evaluations || budget.Seconds - began >= seconds || budget.Halt.IsCancellationRequested);
+                state.Chains[index], (long)new SeededRandom(_options.Run.Seed, index).NextBits(), new RedesignSchedule(progress),
+                () => chain.Evaluations - first >= evaluations || budget.Seconds - began >= seconds, budget.Halt);
         });
-        FoundPlan best = ends.Aggregate(state.Best, (leader, end) => end.Found.IsBetterThan(leader) ? end.Found : leader);
+        FoundPlan best = ends.Aggregate(state.Best, (leader, end) => end.Found.Or(leader));
         budget.Record(_chains.Sum(chain => chain.Evaluations) - before, HeadlineOf(best));
-        if (Knobs.Log) Console.Error.WriteLine($"{progress:F2} steps {ends[0].State.Steps} found {ends[0].Found.Objective:F4} br {ends[0].Found.Breach:F2} best {best.Objective:F4} lines {ends[0].State.Lines.Length} cost {ends[0].State.Lines.Sum(line => line.Cost):F1} bus {ends[0].State.Prices.Buses:F4} chg {ends[0].State.Prices.Changes:F4} str {ends[0].State.Prices.Stranded:F1}");
         ChainState[] chains = [.. ends.Select(end => end.State)];
         if ((state.Epoch + 1) % EpochsBetweenSelections == 0 && progress > SelectionShare)
         {
-            int[] ranks = [.. Enumerable.Range(0, ends.Length).OrderBy(index => (ends[index].Found.Breach, ends[index].Found.Objective))];
+            int[] ranks = [.. Enumerable.Range(0, ends.Length).OrderBy(index => ends[index].Found.Rank)];
             for (int rank = 0; rank < ranks.Length / 2; rank++)
                 chains[ranks[^(rank + 1)]] = chains[ranks[rank]];
         }

@@ -7,7 +7,8 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <summary>The lines that a step takes out of a plan, and the plain ways to put them back: on the same courses, or on today's.</summary>
 internal sealed class RefitFocus
 {
-    private static readonly double OpenShare = Knobs.Of("OPEN", 0.1), PairShare = Knobs.Of("PAIR", 0.25);
+    // The shares of steps that take out no line, to open one, and two.
+    private const double OpenShare = 0.1, PairShare = 0.25;
 
     private readonly RedesignProblem _problem;
     private readonly int[] _routeOfLine;

@@ -41,6 +41,14 @@ internal readonly record struct ShadowPrices(ByLimit Prices, ByLimit Widths)
     public ByLimit Adapted(ByLimit excess, double rate) => ByLimit.Zip(Prices, Widths, excess, (price, width, over) =>
         Math.Clamp(price * Math.Exp(rate * (over == 0 ? -EaseWhenMet / Math.Max(1, width) : Math.Clamp(over / width, -1, 1))), Cheapest, Dearest));
 
+    /// <summary>The prices of the limits that are overstepped, raised at a stroke. The budget's moves less, as every line feels it.</summary>
+    public ByLimit Raised(ByLimit excess)
+    {
+        const double Factor = 1.4;
+        ByLimit raised = ByLimit.Zip(Prices, Widths, excess, (price, _, over) => over > 0 ? Math.Min(Dearest, price * Factor) : price);
+        return raised with { Buses = Prices.Buses * Math.Pow(Factor, Math.Clamp(excess.Buses / Widths.Buses, 0, 1)) };
+    }
+
     private static double CostOf(double price, double width, double excess) =>
         excess > 0 ? price * excess * (1 + (excess / width / 2)) : price * width * (Math.Exp(excess / width) - 1);
 }

@@ -1,0 +1,46 @@
+using HpcTransit.Passengers.DoorToDoor.Routing;
+
+namespace HpcTransit.Passengers.DoorToDoor.Search;
+
+/// <summary>Lines that could take the focus's place, with what is known of the plan that they would make.</summary>
+internal sealed record Refill(RunningLine[] Lines, RunningLine[] Plan, RedesignScore Score, ByLimit Excess);
+
+/// <summary>By what one step judges.</summary>
+/// <param name="Tiles">The trips.</param>
+/// <param name="Shadow">What the limits cost.</param>
+/// <param name="IsFirm">As <see cref="RedesignSchedule.IsFirm"/>.</param>
+/// <param name="Stranded">The plan's share of stranded trips, where the tiles are a sample and only tell how that would change.</param>
+internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Shadow, bool IsFirm, double? Stranded)
+{
+    /// <summary>
+    /// A trip that is worse off, or stranded, counts as if it had lost so many minutes more. By the objective alone, trips would
+    /// pile up just beyond the five minutes that they may lose, and all that may be stranded would be.
+    /// </summary>
+    private const double WorseOffMinutes = 2, StrandedMinutes = 30;
+
+    /// <summary>Where a line's two directions part, its buses count so much dearer. They then part only for a good reason.</summary>
+    private const double ApartSurcharge = 0.5;
+
+    /// <summary>What each of those minutes counts.</summary>
+    public double HardshipWeight { get; init; }
+
+    /// <summary>Ends the drawing of variants.</summary>
+    public CancellationToken Halt { get; init; }
+
+    /// <summary>Once firm, a part of a bus too many counts as a whole one, and a part to spare as none.</summary>
+    public ByLimit Counted(ByLimit excess) => IsFirm ? excess with { Buses = Math.Ceiling(excess.Buses) } : excess;
+
+    /// <summary>What a step minimises: the objective, the prices of the limits, and what a planner would hold against the plan.</summary>
+    public double EnergyOf(Refill refill)
+    {
+        double hardship = (WorseOffMinutes * refill.Score.WorseOff) + (StrandedMinutes * refill.Score.Stranded);
+        return refill.Score.Objective + (HardshipWeight * hardship) + CostOfShape(refill.Lines) + Shadow.CostOf(Counted(refill.Excess));
+    }
+
+    /// <summary>The part of the energy that is known without a score, for lines added to a plan that is so far over its budget.</summary>
+    public double CostOf(RunningLine[] lines, double busesOver) =>
+        Shadow.CostOfBuses(busesOver + lines.Sum(line => line.Cost)) + CostOfShape(lines);
+
+    private double CostOfShape(RunningLine[] lines) =>
+        ApartSurcharge * Shadow.Prices.Buses * lines.Sum(line => line.Buses * line.Itinerary.ShareApart);
+}
