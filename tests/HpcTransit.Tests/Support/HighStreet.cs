@@ -30,7 +30,7 @@ internal sealed class HighStreet : IDisposable
             .Add("stops", "a,Abbey,0.0002,10\nb,Bridge,0.0002,10.01\nc,Castle,0.0002,10.03\nd,Dock,0.0002,10.04\n")
             .Add("stops", "X,West,0.005,10\nY,Middle,0.005,10.02\nZ,East,0.005,10.04\n")
             .With("routes", "route_id,route_short_name,route_long_name,route_type,route_color\n"
-                + "r,1,High Street,3,00AA00\ns,007,,3,\nm,M,,1,0\n")
+                + "r,1,High Street,3,00AA00\ns,007,,3,red\nm,M,,1,0\n")
             .Add("calendar", "saturday,0,0,0,0,0,1,0,20300101,20300131\n");
         for (int minute = 0; minute < 35; minute += 5)
         {

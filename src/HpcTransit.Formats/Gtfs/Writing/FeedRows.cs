@@ -59,8 +59,7 @@ internal sealed record FeedLayout(string Name, string Made, string Copied = "")
         {
             (_, null) => null,
             ("shape_dist_traveled", var distance) => distance.Replace(',', '.'),
-            ("route_color" or "route_text_color", var colour) => colour.TrimStart('#') is { Length: ColourDigits } digits
-                && digits.All(char.IsAsciiHexDigit) ? digits : null,
+            ("route_color" or "route_text_color", var colour) => ColourOf(colour),
             ("agency_fare_url" or "stop_url" or "route_url", var url) => GtfsOptions.WebAddress(url) is null ? null : url,
             (_, var text) => FeedCells.Unfloated(text),
         });
@@ -73,6 +72,11 @@ internal sealed record FeedLayout(string Name, string Made, string Copied = "")
         return new FeedTable(
             Name + ".txt", header, rows.Select(object?[] (row) => [.. row.Select(Cell), .. new object?[width - row.Length]]));
     }
+
+    // A spreadsheet drops the leading zeros of one that it takes for a number.
+    private static string? ColourOf(string text) =>
+        (text.All(char.IsAsciiDigit) ? text.PadLeft(ColourDigits, '0') : text.TrimStart('#')) is { Length: ColourDigits } digits
+        && digits.All(char.IsAsciiHexDigit) ? digits : null;
 
     // An id such as -12 or a telephone number can run nothing in a spreadsheet, and with a guard it would not be the agency's.
     private static object? Cell(object? cell) =>
