@@ -55,10 +55,10 @@ public sealed class PlanSheetTests : IDisposable
     [InlineData("A-C,", "A 0 B 6 C 12", "c 0 b 6 a 10")]
     [InlineData("d-b,", "d 0 c 5 b 11", "B 0 C 6 D 11")]
     [InlineData("B-D,d-b", "B 0 C 6 D 11", "d 0 c 5 b 11")]
-    [InlineData("B-D,none", "B 0 C 6 D 11", null)]
-    [InlineData("B-C-c-b,", "B 0 C 6 c 7.1 b 13.1", null)]
+    [InlineData("B-D,none", "B 0 C 6 D 11", "")]
+    [InlineData("B-C-c-b,", "B 0 C 6 c 7.1 b 13.1", "")]
     public void GapsAndTheWayBackAreFilledByRoad(string stops, string there, string back) => Assert.Equal(
-        [there, .. back is null ? Array.Empty<string>() : [back]],
+        ((string[])[there, back]).Where(way => way != ""),
         Patterns(_city.Evaluate($"{Header}{Line1}{Line7}{Metro}9,12,{stops}\n"), "9").Select(pattern => pattern["new 5: ".Length..]));
 
     [Fact]
