@@ -32,7 +32,7 @@ public sealed partial class HelpTests
     {
         string section = Assert.Single(Sections(command), text => text.StartsWith("With --objective cost:\n", StringComparison.Ordinal));
 
-        Assert.Contains("transfer-capacity", OptionsIn(section));
+        Assert.Contains("max-unserved", OptionsIn(section));
         Assert.Contains("waiting-cost", OptionsIn(section));
         Assert.DoesNotContain("seats", OptionsIn(section));
     }

@@ -30,6 +30,7 @@ public sealed class RedesignCommandTests(Chromium chromium) : IDisposable
         Assert.All(["1", "2"], name => Assert.True((bool)plan["lines"].AsArray().Single(line => (string)line["name"] == name)["kept"]));
         Assert.All(["perceivedTime", "gain", "budget", "budgetUsed"], metric =>
             Assert.Equal((double)plan["metrics"][metric], (double)again["metrics"][metric], 1e-4));
+        Assert.Equal((double)again["againstToday"]["gainAtEqualWeights"], (double)plan["againstToday"]["gainAtEqualWeights"], 1e-4);
         Assert.Contains("Convergence", await report.Texts("h2"));
     }
 
