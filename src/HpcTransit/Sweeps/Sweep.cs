@@ -86,8 +86,8 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
             // The second round would repeat them, or speak of a start that the user never gave.
             Warnings = key.Round == 1 ? result.Outcome.Warnings : [],
         };
-        return new SweepRun(
-            key, outcome, best is null ? null : design.ToPassOn(best.Plan), best is { IsFeasible: true } ? design.Goal.Rank(best).Value : null);
+        Plan? plan = best is null ? null : design.ToPassOn(best.Plan);
+        return new SweepRun(key, outcome, plan, best is { IsFeasible: true } ? design.Goal.Rank(best).Value : null);
     }
 
     private Plan? BestOfFirstRound(DesignRun design, RunKey key, CancellationToken cancellation)

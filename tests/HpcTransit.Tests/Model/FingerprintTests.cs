@@ -20,7 +20,8 @@ public class FingerprintTests
             WalkingCities.LineOf(Outward), WalkingCities.LineOf(Outward, Outward),
             WalkingCities.LineOf(Outward, Outward with { Stops = [2, 1, 0] }), WalkingCities.LineOf(Outward with { Frequency = 3 }),
             WalkingCities.LineOf(Outward with { Minutes = [0, 4.01, 10] }), WalkingCities.LineOf(Outward with { NoBoarding = [1] }),
-            WalkingCities.LineOf(Outward with { NoAlighting = [1] }), WalkingCities.LineOf(Outward with { Course = [new(1, 1), new(2, 1)] }),
+            WalkingCities.LineOf(Outward with { NoAlighting = [1] }),
+            WalkingCities.LineOf(Outward with { Course = [new(1, 1), new(2, 1)] }),
         ];
 
         Assert.Distinct(lines.Select(line => Fingerprint.OfWhole(new Plan([line]))));
