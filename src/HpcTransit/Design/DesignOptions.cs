@@ -58,6 +58,9 @@ public sealed record DesignOptions
     /// <summary>How long to search, and on what.</summary>
     public RunOptions Run { get; init; } = new();
 
+    /// <summary>Whether only the plans are kept, as of a sweep's run, so that no check is spent on what else a result says.</summary>
+    internal bool NeedsOnlyPlans { get; init; }
+
     /// <summary>Records the search so that it can be resumed.</summary>
     internal SearchJournal? Journal { get; init; }
 

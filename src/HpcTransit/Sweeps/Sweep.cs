@@ -73,7 +73,7 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
                 key, new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = clash.Message }, null, null);
         }
 
-        DesignOptions options = design.Options with { Run = ShareOf(design.Options.Run, key) };
+        DesignOptions options = design.Options with { Run = ShareOf(design.Options.Run, key), NeedsOnlyPlans = true };
         if (key.Round > 1)
             options = options with { Start = BestOfFirstRound(design, key, cancellation) ?? options.Start };
         double spent = Math.Min(clock.Elapsed.TotalSeconds, options.Run.TimeLimitSeconds / 2 ?? double.MaxValue);

@@ -132,6 +132,7 @@ public class RedesignRunTests
             Assert.Equal(Fingerprint.OfWhole(other.Plans[0].Plan), Fingerprint.OfWhole(merged.Plans[0].Plan));
             Assert.Equal(other.Plans[0].DoorToDoor.Gain, merged.Plans[0].DoorToDoor.Gain);
             Assert.Equal(other.GainAtEqualWeights, merged.GainAtEqualWeights);
+            Assert.Equal(city.Today is not null, merged.GainAtEqualWeights is not null);
             Assert.Equal(Essence(merged), Essence(Solve(seed)[0]));
         }
 

@@ -30,7 +30,8 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         var problem = new RedesignProblem(Scenario, Options.Rules, Terms, today?.DoorToDoor);
         var limits = RedesignLimits.Of(Options, Terms, today?.DoorToDoor);
         using var search = new RedesignSearch(problem, limits, LoadLimitOf(problem), Options);
-        double reserve = CheckTime.Reserve(checkSeconds, ChecksAfterSearch), secondsNeeded = clock.Seconds + reserve;
+        double reserve = CheckTime.Reserve(checkSeconds, Options.NeedsOnlyPlans ? 1 : ChecksAfterSearch);
+        double secondsNeeded = clock.Seconds + reserve;
         var budget = new SearchBudget(clock, reserve);
         CheckedPlan proposed = Check(problem.Unpack(search.Run(StartLines.Of(Options.Start, problem, limits), budget)));
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
@@ -44,7 +45,7 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
             AgainstStart = today is null ? null : Compare(today, best.Plan),
             Convergence = budget.Convergence,
         };
-        result = best.IsFeasible && !clock.IsInterrupted ? Finish(result) : result;
+        result = best.IsFeasible && !clock.IsInterrupted && !Options.NeedsOnlyPlans ? Finish(result) : result;
         SolveOutcome outcome = result.Outcome with
         {
             StoppedBy = stoppedBy,
