@@ -35,7 +35,7 @@ public sealed class ProposalExportTests : IDisposable
         Assert.Equal(TimeOf(result), TimeOf(Tool.Json(["evaluate", .. _city.Study, "--feed", Feed])), TimeOf(result) / 1000);
         Assert.Equal("hs,High Street,https://hs.example,Europe/Oslo,,+47 1,,", string.Join(',', feed["agency"].Single().Values));
         Assert.StartsWith("r,hs,1,High Street,3,,,00AA00", string.Join(',', feed["routes"][0].Values), StringComparison.Ordinal);
-        Assert.Equal(["00AA00", "", "000000", ""], feed.Column("routes", "route_color"));
+        Assert.Equal(["00AA00", "000000", ""], feed.Column("routes", "route_color"));
         Assert.Equal(["t18", "t19", "t20", "t21", "t22", "t23", "t24", "t25"], feed.Column("trips", "trip_id", "m"));
         Assert.All(feed.Column("trips", "shape_id", "9"), shape => Assert.True(feed.Column("shapes", "shape_id", shape).Length > 1));
         Assert.Contains("The proposal runs in 07:00-09:00 on 23 days from 2030-01-01 to 2030-01-31", warnings);
@@ -139,7 +139,7 @@ public sealed class ProposalExportTests : IDisposable
 
         Export("--feed", _city.Folder["moved.zip"]);
 
-        GtfsRules.CheckTimetable(Feed);
+        Assert.Equal([""], GtfsRules.CheckTimetable(Feed).Column("routes", "route_color", "s"));
         Assert.Contains("tram:r 1: tram:A 0 tram:B 4 tram:C 10 tram:D 15", today);
         Assert.Equal(today, PatternsAt("2030-01-07", "7-9"));
         Assert.DoesNotContain(PatternsAt("2030-01-08", "7-9"), pattern => pattern.StartsWith("tram", StringComparison.Ordinal));
