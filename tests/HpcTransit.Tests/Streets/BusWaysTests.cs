@@ -1,5 +1,8 @@
+using HpcTransit.Checking;
+using HpcTransit.Checking.DoorToDoor;
 using HpcTransit.Formats;
 using HpcTransit.Model;
+using HpcTransit.Proposals;
 using HpcTransit.Streets;
 using HpcTransit.Tests.Support;
 
@@ -17,6 +20,20 @@ public sealed class BusWaysTests
 
         Assert.Equal("b Today 3", town.LinksFrom("a"));
         Assert.Equal("", town.LinksFrom("station"));
+    }
+
+    [Fact]
+    public void ALinkThatNoBusCouldRunInItsTimeIsLeftToTodaysPatterns()
+    {
+        BusSketch town = new BusSketch().Stops(("a", 0, 0), ("b", 3000, 0), ("c", 6000, 0), ("d", 7000, 0))
+            .Bus("a 1 c 0 d", "a 9 b 9 c", "d 3 c 9 b 9 a");
+        Scenario city = town.City();
+        ProposalTerms terms = TermsOf.Design(city, new PlanRules(), 1);
+
+        Assert.Equal("b Today 9, c TooQuick 1", town.LinksFrom("a"));
+        Assert.Equal(18, terms.Ways.QuickestMinutes(0, 3));
+        Assert.Null(terms.ShapeFault([[0, 2, 3]]));
+        Assert.Contains("quicker than a bus can be", terms.ShapeFault([[0, 2], [2, 1, 0]]));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
             StoppedBy = stoppedBy,
             Seconds = clock.Seconds,
             Reason = best.IsFeasible ? null : NoneFeasible(best, "the budget or the limits"),
-            Warnings = [.. Warnings, .. StartWarnings(start), .. TimeWarnings(secondsNeeded)],
+            Warnings = [.. Warnings, .. StartWarnings(start), .. TimeWarnings(secondsNeeded), .. FallbackWarnings(best, proposed)],
         };
         return result with { Outcome = search.Describe(outcome) };
     }
@@ -67,6 +67,10 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
     }
 
     protected override Plan? Fit(Plan plan) => plan;
+
+    private static IEnumerable<string> FallbackWarnings(CheckedPlan best, CheckedPlan proposed) => best.IsFeasible && !proposed.IsFeasible
+        ? [$"No change was found that keeps the limits, so the plan stays as it was. In the nearest: {proposed.Violations[0]}"]
+        : [];
 
     private CheckedPlan Check(Plan plan) => Check([plan]).Single();
 

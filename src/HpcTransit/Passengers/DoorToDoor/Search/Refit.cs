@@ -59,7 +59,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
     private void TryVariants(RunningLine[] plan, RunningLine[] rounds, RedesignScore without, ref SeededRandom random)
     {
         int count = Math.Clamp(problem.City.StopCount, FewestDrafts, MostDrafts);
-        double busesOver = _before.Buses - _focus.Lines.Sum(line => line.Cost);
+        ByLimit excessOfRest = limits.ExcessOf(_focus.Rest, changes: 0, default);
         List<RunningLine[]> parents = [rounds];
         for (int generation = 0; generation < Generations && !_terms.Halt.IsCancellationRequested; generation++)
         {
@@ -74,7 +74,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
             double gain = without.Objective - leader?.Score.Objective ?? 0;
             double scale = prices[0] > 0 ? Math.Clamp(gain / prices[0], LeastScale, MostScale) : 1;
             (RunningLine[] Lines, int Changes)[] shortlist = [.. Admitted(Enumerable.Range(1, variants.Length - 1)
-                .OrderBy(variant => _terms.CostOf(variants[variant], busesOver) - (scale * prices[variant]))
+                .OrderBy(variant => _terms.CostOf(variants[variant], excessOfRest) - (scale * prices[variant]))
                 .Select(variant => variants[variant])).Take(Shortlist)];
             ScoreExactly(shortlist);
             parents = [.. shortlist.Select(variant => variant.Lines).Where(CanBeVaried).DefaultIfEmpty(rounds)];

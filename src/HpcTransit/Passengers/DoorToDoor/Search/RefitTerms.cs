@@ -37,9 +37,12 @@ internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Shadow, bool IsFir
         return refill.Score.Objective + (HardshipWeight * hardship) + CostOfShape(refill.Lines) + Shadow.CostOf(Counted(refill.Excess));
     }
 
-    /// <summary>The part of the energy that is known without a score, for lines added to a plan that is so far over its budget.</summary>
-    public double CostOf(RunningLine[] lines, double busesOver) =>
-        Shadow.CostOfBuses(busesOver + lines.Sum(line => line.Cost)) + CostOfShape(lines);
+    /// <summary>The part of the energy that is known without a score, for lines added to a plan with a given excess.</summary>
+    public double CostOf(RunningLine[] lines, ByLimit excess) => CostOfShape(lines) + Shadow.CostOf(excess with
+    {
+        Buses = excess.Buses + lines.Sum(line => line.Cost),
+        RouteMinutes = excess.RouteMinutes + lines.Sum(line => line.Itinerary.RouteMinutes),
+    });
 
     private double CostOfShape(RunningLine[] lines) =>
         ApartSurcharge * Shadow.Prices.Buses * lines.Sum(line => line.Buses * line.Itinerary.ShareApart);

@@ -35,8 +35,6 @@ internal readonly record struct ShadowPrices(ByLimit Prices, ByLimit Widths)
 
     public double CostOf(ByLimit excess) => ByLimit.Zip(Prices, Widths, excess, CostOf).Sum;
 
-    public double CostOfBuses(double excess) => CostOf(Prices.Buses, Widths.Buses, excess);
-
     /// <summary>Each price moved by at most a share.</summary>
     public ByLimit Adapted(ByLimit excess, double rate) => ByLimit.Zip(Prices, Widths, excess, (price, width, over) =>
         Math.Clamp(price * Math.Exp(rate * (over == 0 ? -EaseWhenMet / Math.Max(1, width) : Math.Clamp(over / width, -1, 1))), Cheapest, Dearest));
