@@ -44,15 +44,16 @@ public sealed class RedesignSearchTests
                 .SelectMany(buses => Shares(line + 1, left - buses).Select(double[] (rest) => [buses / hours[line], .. rest]));
     }
 
-    // Arbex's plan of 2015 has 13.353. Ten seeds gave 13.06 to 13.10 here.
+    // Arbex's plan of 2015 has 13.353. 
     [Fact]
     public void FromNothingMandlBeatsThePublishedPlan()
     {
-        CheckedPlan plan = Solve(Mandl, new PlanRules { DoorToDoor = new() { MaxFleet = 76 } }, 100_000).Plans[0];
+        DesignResult result = Solve(Mandl, new PlanRules { DoorToDoor = new() { MaxFleet = 76 } }, 100_000);
+        CheckedPlan plan = result.Plans[0];
 
         Assert.Empty(plan.Violations);
         Assert.InRange(plan.DoorToDoor.PerceivedTime.Value, 13, 13.13);
-        Assert.Equal(76, plan.DoorToDoor.BudgetUsed);
+        Assert.Equal((76, 100_000), (plan.DoorToDoor.BudgetUsed, result.Outcome.Evaluations));
     }
 
     [Fact]
@@ -81,7 +82,7 @@ public sealed class RedesignSearchTests
             "route time" => free with { MaxRouteMinutes = 90 },
             "line time" => free with { MaxLineMinutes = 22 },
             "detour" => free with { DoorToDoor = options with { MaxDetour = 1 } },
-            "load" => free with { DoorToDoor = options with { MaxLoad = 1.5 } },
+            "load" => free with { DoorToDoor = options with { MaxLoad = 1.2 } },
             "changes" => free with { DoorToDoor = options with { MaxChanges = 1 } },
             "frequency" => free with { DoorToDoor = options with { MinFrequency = 9, MaxFrequency = 12 } },
             _ => free with { DoorToDoor = options with { MaxFleet = 9 } },

@@ -44,7 +44,8 @@ internal sealed class RedesignChain : IDisposable
         _refit = new Refit(problem, limits, scorer, new LineDrafts(problem, team));
     }
 
-    public long Evaluations => _scorer.Evaluations;
+    /// <summary>The plans that its steps have weighed.</summary>
+    public long Evaluations { get; private set; }
 
     /// <summary>A plan as a chain's first, and its figures.</summary>
     public (ChainState State, FoundPlan Found) Begin(RunningLine[] lines)
@@ -63,10 +64,11 @@ internal sealed class RedesignChain : IDisposable
     /// <param name="state">Where it stands.</param>
     /// <param name="seed">The chain's own.</param>
     /// <param name="schedule">How far the search has come.</param>
+    /// <param name="mostEvaluations">What is left to it of the whole search's; 1 or more.</param>
     /// <param name="isOver">Ends the epoch after a step.</param>
     /// <param name="halt">Cuts a step short.</param>
     public (ChainState State, FoundPlan Found) Run(
-        ChainState state, long seed, RedesignSchedule schedule, Func<bool> isOver, CancellationToken halt)
+        ChainState state, long seed, RedesignSchedule schedule, long mostEvaluations, Func<bool> isOver, CancellationToken halt)
     {
         FoundPlan? best = null;
         ByLimit excess;
@@ -80,9 +82,11 @@ internal sealed class RedesignChain : IDisposable
             var terms = new RefitTerms(tiles, prices, schedule.IsFirm, isExact ? null : state.Stranded)
             {
                 HardshipWeight = _limits.MostChanges == 0 ? 0 : _problem.Options.LossWeight,
+                MostRefills = mostEvaluations,
                 Halt = halt,
             };
             IReadOnlyList<Refill> tried = _refit.Try(state.Lines, terms, ref random);
+            (Evaluations, mostEvaluations) = (Evaluations + tried.Count, mostEvaluations - tried.Count);
             Refill chosen = Choose(tried, terms, schedule.Temperature(state.Prices.Buses), ref random);
             foreach (Refill refill in isExact ? tried : [])
                 best = new FoundPlan(refill.Plan, refill.Score.Objective, BreachOf(refill.Excess, refill.Score.Minutes)).Or(best);
@@ -93,7 +97,7 @@ internal sealed class RedesignChain : IDisposable
             state = new ChainState(
                 chosen.Plan, prices.Adapted(aimed, 1.0 / (chosen.Plan.Length + StepsToAdapt)), chosen.Score.Stranded, state.Steps + 1);
         }
-        while (!isOver() && !halt.IsCancellationRequested);
+        while (mostEvaluations > 0 && !isOver() && !halt.IsCancellationRequested);
         // Samples cannot rank plans, so the last that seemed to keep the limits is scored on all trips.
         if (best is null)
         {

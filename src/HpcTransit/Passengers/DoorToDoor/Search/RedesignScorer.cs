@@ -36,8 +36,6 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
     private PackedCall[] _baseCalls = [];
     private TileRun _tiles;
 
-    public long Evaluations { get; private set; }
-
     private int PartCount => Math.Min(mostParts, _tiles.Count);
 
     /// <summary>Scores a plan from cold. It leaves no base.</summary>
@@ -111,7 +109,6 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
                 shape(new StrategyJob(calls, first, count) { Onward = loadLimit is null ? null : new float[calls.Length] }, part));
             worker.Strategies.Score(new StrategyBatch(jobs[part]), sums[part] = new StrategyScore[plans.Length]);
         });
-        Evaluations += plans.Length;
         var scores = new RedesignScore[plans.Length];
         for (int plan = 0; plan < scores.Length; plan++)
         {

@@ -82,7 +82,7 @@ internal sealed class RedesignSearch : IDisposable
     private RedesignState Begin(RunningLine[] first, SearchBudget budget)
     {
         (ChainState state, FoundPlan found) = _chains[0].Begin(first);
-        budget.Record(1, HeadlineOf(found));
+        budget.Record(0, HeadlineOf(found));
         return new RedesignState([.. _chains.Select(_ => state)], found, 0);
     }
 
@@ -91,15 +91,16 @@ internal sealed class RedesignSearch : IDisposable
         double progress = budget.Spent;
         double turns = Math.Ceiling((double)_chains.Length / team.Size);
         long before = _chains.Sum(chain => chain.Evaluations);
-        double evaluations = Math.Min(budget.IsCounted ? budget.Total / Epochs : double.MaxValue, budget.EvaluationsLeft) / _chains.Length;
+        double evaluations = budget.IsCounted ? budget.Total / Epochs / _chains.Length : double.MaxValue;
         double seconds = budget.IsCounted ? double.MaxValue : Math.Min(budget.Total / Epochs, LongestEpochSeconds) / turns;
         var ends = new (ChainState State, FoundPlan Found)[_chains.Length];
         team.ForEach(_chains.Length, (index, _) =>
         {
             RedesignChain chain = _chains[index];
             (long first, double began) = (chain.Evaluations, budget.Seconds);
-            ends[index] = chain.Run(
-                state.Chains[index], (long)new SeededRandom(_options.Run.Seed, index).NextBits(), new RedesignSchedule(progress),
+            long own = (budget.EvaluationsLeft / _chains.Length) + (index < budget.EvaluationsLeft % _chains.Length ? 1 : 0);
+            ends[index] = own == 0 ? (state.Chains[index], state.Best) : chain.Run(
+                state.Chains[index], (long)new SeededRandom(_options.Run.Seed, index).NextBits(), new RedesignSchedule(progress), own,
                 () => chain.Evaluations - first >= evaluations || budget.Seconds - began >= seconds, budget.Halt);
         });
         FoundPlan best = ends.Aggregate(state.Best, (leader, end) => end.Found.Or(leader));
@@ -122,9 +123,10 @@ internal sealed class RedesignSearch : IDisposable
         if (posted is null)
             return state;
         RedesignState guest = RedesignState.Decode(posted, _problem);
+        budget.Record(0, HeadlineOf(guest.Best));
         return state with { Best = guest.Best, Chains = [guest.Chains[0], .. state.Chains[1..]] };
     }
 
-    private void Note(RedesignState state, SearchBudget budget) =>
-        _options.Journal?.Note(budget, state.Encode, () => _problem.Unpack(state.Best.Lines));
+    private void Note(RedesignState state, SearchBudget budget) => _options.Journal?.Note(budget, state.Encode, () =>
+        state.Best.Breach > 0 && _problem.Terms.HasTodaysBudget ? _problem.Terms.Today! : _problem.Unpack(state.Best.Lines));
 }

@@ -23,6 +23,8 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
     private ByLimit _before;
     private double _strandedError;
 
+    private int Room => (int)Math.Min(int.MaxValue, _terms.MostRefills - _tried.Count);
+
     private bool AreChangesBarred => _terms.IsFirm || limits.MostChanges == 0;
 
     /// <summary>All that was scored exactly, the plan as it was first.</summary>
@@ -41,8 +43,8 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
         }
         else
         {
-            ScoreExactly([(_focus.Lines, match.Changes), .. Admitted(_focus.Retimings().Where(IsUnseen))]);
-            if (ChangesWith([]) is { } changes)
+            ScoreExactly([(_focus.Lines, match.Changes), .. Admitted(_focus.Retimings().Where(IsUnseen)).Take(Room - 1)]);
+            if (Room > 0 && ChangesWith([]) is { } changes)
                 Note([], changes, without);
         }
 
@@ -61,7 +63,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
         int count = Math.Clamp(problem.City.StopCount, FewestDrafts, MostDrafts);
         ByLimit excessOfRest = limits.ExcessOf(_focus.Rest, changes: 0, default);
         List<RunningLine[]> parents = [rounds];
-        for (int generation = 0; generation < Generations && !_terms.Halt.IsCancellationRequested; generation++)
+        for (int generation = 0; generation < Generations && Room > 0 && !_terms.Halt.IsCancellationRequested; generation++)
         {
             Refill? leader = _tried.Where(refill => refill.Lines.Length > 0).MinBy(_terms.EnergyOf);
             if (leader is not null && CanBeVaried(leader.Lines))
@@ -75,7 +77,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
             double scale = prices[0] > 0 ? Math.Clamp(gain / prices[0], LeastScale, MostScale) : 1;
             (RunningLine[] Lines, int Changes)[] shortlist = [.. Admitted(Enumerable.Range(1, variants.Length - 1)
                 .OrderBy(variant => _terms.CostOf(variants[variant], excessOfRest) - (scale * prices[variant]))
-                .Select(variant => variants[variant])).Take(Shortlist)];
+                .Select(variant => variants[variant])).Take(Math.Min(Shortlist, Room))];
             ScoreExactly(shortlist);
             parents = [.. shortlist.Select(variant => variant.Lines).Where(CanBeVaried).DefaultIfEmpty(rounds)];
         }

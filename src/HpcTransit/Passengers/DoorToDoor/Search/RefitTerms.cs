@@ -24,6 +24,9 @@ internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Shadow, bool IsFir
     /// <summary>What each of those minutes counts.</summary>
     public double HardshipWeight { get; init; }
 
+    /// <summary>How many plans the step may still weigh, the one that it starts from included.</summary>
+    public long MostRefills { get; init; }
+
     /// <summary>Ends the drawing of variants.</summary>
     public CancellationToken Halt { get; init; }
 
