@@ -13,8 +13,8 @@ internal static class RedesignSetup
 {
     private const double UsualMaxFrequency = 30, UsualMaxLineMinutes = 90, FewestSeconds = 10, MostSeconds = 180;
 
-    /// <summary>The default time limit is a second for so many pairs of a zone and a stop or zone.</summary>
-    private const double PairsASecond = 70_000;
+    /// <summary>The default time limit is the root of the pairs of a zone and a stop or zone, over this.</summary>
+    private const double RootOfPairsASecond = 35;
 
     /// <summary>A chain's threads share tiles, and each needs about so many pairs to be worth waking.</summary>
     private const int PairsOfThread = 50_000, MostThreadsOfChain = 8, CountedChains = 4;
@@ -60,7 +60,8 @@ internal static class RedesignSetup
         double pairs = (double)scenario.Trips.Size * (scenario.Trips.Size + scenario.Network.StopCount);
         int threadsOfChain = (int)Math.Clamp(pairs / PairsOfThread, 1, MostThreadsOfChain);
         int chains = run.Evaluations is null ? Math.Max(1, run.Threads / threadsOfChain) : threadsOfChain == 1 ? CountedChains : 1;
-        double seconds = Math.Clamp(FewestSeconds * Math.Round(pairs / PairsASecond / FewestSeconds), FewestSeconds, MostSeconds);
+        double tens = Math.Round(Math.Sqrt(pairs) / RootOfPairsASecond / FewestSeconds);
+        double seconds = Math.Clamp(tens * FewestSeconds, FewestSeconds, MostSeconds);
         return run.OrSeconds(seconds) with { Chains = run.Chains ?? chains };
     }
 
