@@ -16,7 +16,7 @@ internal sealed class CostView : JourneyView
     public override IReadOnlyList<(Metric Metric, int Width)> Columns { get; } =
     [
         (CostModel.Cost with { Format = "N2" }, 18), (CostModel.Unserved with { Format = "0.0000" }, 10),
-        (JourneyModel.Fleet with { Format = "0" }, 7),
+        (JourneyModel.Fleet with { Format = "0" }, 7), (CostModel.ServedTripTime, 10), (CostModel.DirectShare, 13),
     ];
 
     public override IEnumerable<string> Figures(CheckedPlan plan, Scenario scenario)
@@ -26,8 +26,10 @@ internal sealed class CostView : JourneyView
         yield return $"                     waiting {cost.Waiting:N0}, riding {cost.Riding:N0}, distance {cost.Distance:N0}, "
             + $"vehicles {cost.Vehicles:N0}{(cost.Unserved > 0 ? $", unserved {cost.Unserved:N0}" : "")}";
         yield return $"  Fleet              {plan.Service.Fleet:N0} buses";
-        yield return $"  Trips              {cost.DirectTrips:#,0.#} direct, {cost.TransferTrips:#,0.#} with a transfer, "
-            + $"{cost.UnservedTrips:#,0.#} unserved";
+        yield return $"  Trips              {cost.DirectTrips:#,0.#} direct ({cost.DirectPercent:0.00} %), "
+            + $"{cost.TransferTrips:#,0.#} with a transfer, {cost.UnservedTrips:#,0.#} unserved";
+        if (cost.ServedTripMinutes is { } minutes)
+            yield return $"  Served trip time   {minutes:0.0000} min, with transfer penalties and without waiting";
         if (cost.TransferTrips > 0)
         {
             yield return "  Most transfers     " + string.Join("; ", plan.Service.Transfers.Index()
@@ -43,12 +45,17 @@ internal sealed class CostView : JourneyView
                 .Take(MostPairsShown)
                 .Select(pair => $"{Id(scenario, pair.From)} to {Id(scenario, pair.To)}: {pair.Trips:#,0.###}"));
         }
+
+        foreach (string row in FullStopOutput.Figures(plan, "an hour"))
+            yield return row;
     }
 
     public override IEnumerable<ComparedRow> AgainstToday(PlanComparison comparison, CheckedPlan proposed) =>
     [
         new("Cost an hour", $"{comparison.Today.Cost!.Total:N0}", $"{proposed.Cost!.Total:N0}"),
         new("Trips unserved, %", $"{comparison.Today.Cost.UnservedPercent:0.00}", $"{proposed.Cost.UnservedPercent:0.00}"),
+        new("Served trip time, min", $"{comparison.Today.Cost.ServedTripMinutes:0.00}", $"{proposed.Cost.ServedTripMinutes:0.00}"),
+        new("Trips with no transfer, %", $"{comparison.Today.Cost.DirectPercent:0.00}", $"{proposed.Cost.DirectPercent:0.00}"),
         new("Buses", $"{comparison.Today.Service.Fleet:N0}", $"{proposed.Service.Fleet:N0}"),
     ];
 
@@ -57,14 +64,19 @@ internal sealed class CostView : JourneyView
         base.AddTo(json, plan, scenario);
         json["indicative"] = false;
         json["capacities"] = ByStop(plan.Cost!.Capacities, scenario);
+        FullStopOutput.AddTo(json, plan, scenario);
         json["unservedLimitBinds"] = plan.Cost.UnservedLimitBinds;
         json["unservedPairs"] = plan.Cost.LargestUnserved.ToJsonArray(
             pair => new JsonObject { ["from"] = Id(scenario, pair.From), ["to"] = Id(scenario, pair.To), ["trips"] = pair.Trips });
     }
 
     public override IEnumerable<ResultFile> Files(IReadOnlyList<CheckedPlan> plans, Scenario scenario) =>
-        base.Files(plans, scenario).Append(PlanTable.Of("unserved.csv", ["from", "to", "trips"], plans, plan =>
-            (plan.Cost?.LargestUnserved ?? []).Select(object?[] (pair) => [Id(scenario, pair.From), Id(scenario, pair.To), pair.Trips])));
+    [
+        .. base.Files(plans, scenario),
+        PlanTable.Of("unserved.csv", ["from", "to", "trips"], plans, plan =>
+            (plan.Cost?.LargestUnserved ?? []).Select(object?[] (pair) => [Id(scenario, pair.From), Id(scenario, pair.To), pair.Trips])),
+        FullStopOutput.Table(plans, scenario),
+    ];
 
     public override IEnumerable<string> Warnings(IReadOnlyList<CheckedPlan> plans, Scenario scenario)
     {

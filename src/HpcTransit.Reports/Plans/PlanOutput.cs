@@ -30,7 +30,7 @@ internal static class PlanOutput
         PassengerModel[] models =
             [.. PassengerModels.All.Intersect(plans.Select(PassengerModels.Of)).DefaultIfEmpty(PassengerModels.Default)];
         IPlanView[] views = Array.ConvertAll(models, ViewOf);
-        Metric[] metrics = [.. models.SelectMany(model => model.Metrics).Distinct()];
+        Metric[] metrics = [.. models.SelectMany(model => model.Metrics).DistinctBy(metric => metric.Name)];
         outcome = outcome with { Warnings = [.. outcome.Warnings, .. views.SelectMany(view => view.Warnings(plans, scenario)).Distinct()] };
         string[] assumptions = [.. views.SelectMany(view => view.Assumptions(plans, scenario))];
         string summary =

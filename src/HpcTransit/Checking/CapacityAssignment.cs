@@ -10,12 +10,11 @@ namespace HpcTransit.Checking;
 internal sealed class CapacityAssignment
 {
     private const int LargestKept = 20;
-    private const int NoStop = -1;
-    private static readonly Option None = new(long.MaxValue, NoStop, default, default);
 
     private readonly DirectRide[][] _rides;
     private readonly long[] _capacities;
     private readonly int _penaltySeconds;
+    private readonly List<TripOption> _options = [];
     private readonly PriorityQueue<Pair, Pair> _largestUnserved = new(Comparer<Pair>.Create((a, b) => InServingOrder(b, a)));
 
     public CapacityAssignment(RideGraph graph, Demand demand, long[] capacities, int penaltySeconds)
@@ -23,12 +22,15 @@ internal sealed class CapacityAssignment
         (_rides, _capacities, _penaltySeconds) = (DirectRides.Of(graph), capacities, penaltySeconds);
         Loads = new RideLoads(graph);
         UnservedFrom = new long[demand.Size];
+        Enlargements = new Enlargements(capacities, RoomOf);
         List<Pair> competing = ServeUncontested(demand);
         competing.Sort(InServingOrder);
         competing.ForEach(ServeInTurn);
     }
 
     public RideLoads Loads { get; }
+
+    public Enlargements Enlargements { get; }
 
     public long Direct { get; private set; }
 
@@ -47,17 +49,17 @@ internal sealed class CapacityAssignment
     private List<Pair> ServeUncontested(Demand demand)
     {
         var competing = new List<Pair>();
-        var best = new Option[_rides.Length];
+        var best = new TripOption[_rides.Length];
         for (int origin = 0; origin < _rides.Length; origin++)
         {
             FindBestOptions(origin, best);
             foreach (Flow flow in demand.From(origin))
             {
                 var pair = new Pair(origin, flow.To, flow.MilliTrips);
-                Option option = best[flow.To];
+                TripOption option = best[flow.To];
                 if (!option.Exists)
                     Drop(pair);
-                else if (option.Via == NoStop || _capacities[option.Via] == CostOptions.Unlimited)
+                else if (option.IsDirect || _capacities[option.Via] == CostOptions.Unlimited)
                     Carry(option, pair.MilliTrips);
                 else
                     competing.Add(pair);
@@ -67,32 +69,32 @@ internal sealed class CapacityAssignment
         return competing;
     }
 
-    // Here and below, an option must be strictly faster to win, so ties go to the direct ride and then the first stop.
+    // An option must be strictly faster to win, so ties go to the direct ride and then the first stop.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindBestOptions(int origin, Option[] best)
+    private void FindBestOptions(int origin, TripOption[] best)
     {
-        Array.Fill(best, None);
+        Array.Fill(best, TripOption.None);
         foreach (DirectRide ride in _rides[origin])
-            best[ride.To] = new Option(ride.Seconds, NoStop, ride, default);
+            best[ride.To] = TripOption.Direct(ride);
         foreach (DirectRide first in _rides[origin])
         {
-            if (_capacities[first.To] == 0)
-                continue;
             foreach (DirectRide second in _rides[first.To])
             {
                 long seconds = first.Seconds + _penaltySeconds + second.Seconds;
                 if (seconds < best[second.To].Seconds)
-                    best[second.To] = new Option(seconds, first.To, first, second);
+                    best[second.To] = new TripOption(seconds, first.To, first, second);
             }
         }
     }
 
     private void ServeInTurn(Pair pair)
     {
+        ListOptions(pair);
+        Enlargements.Follow(pair.MilliTrips, _options);
         long left = pair.MilliTrips;
-        while (left > 0 && BestWithRoom(pair) is { Exists: true } option)
+        foreach (TripOption option in _options)
         {
-            long taken = option.Via == NoStop ? left : Math.Min(left, RoomAt(option.Via));
+            long taken = Math.Min(left, RoomOf(option));
             Carry(option, taken);
             left -= taken;
         }
@@ -100,10 +102,12 @@ internal sealed class CapacityAssignment
         Drop(pair with { MilliTrips = left });
     }
 
+    /// <summary>Lists, in order of choice, the best option that can take the whole pair and all before it that could have room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Option BestWithRoom(Pair pair)
+    private void ListOptions(Pair pair)
     {
-        Option best = Find(pair.From, pair.To) is { } direct ? new Option(direct.Seconds, NoStop, direct, default) : None;
+        _options.Clear();
+        TripOption ample = Find(pair.From, pair.To) is { } direct ? TripOption.Direct(direct) : TripOption.None;
 
         // Lines run both ways, so the stops that have a ride to the destination are those that it has a ride to.
         DirectRide[] around = _rides[pair.To];
@@ -112,15 +116,21 @@ internal sealed class CapacityAssignment
         {
             while (at < around.Length && around[at].To < first.To)
                 at++;
-            if (at == around.Length || around[at].To != first.To || RoomAt(first.To) == 0)
+            if (at == around.Length || around[at].To != first.To || (RoomAt(first.To) == 0 && !Enlargements.HaveSpareRoomAt(first.To)))
                 continue;
             DirectRide second = Find(first.To, pair.To)!.Value;
-            long seconds = first.Seconds + _penaltySeconds + second.Seconds;
-            if (seconds < best.Seconds)
-                best = new Option(seconds, first.To, first, second);
+            var option = new TripOption(first.Seconds + _penaltySeconds + second.Seconds, first.To, first, second);
+            if (option.Seconds >= ample.Seconds)
+                continue;
+            if (RoomOf(option) >= pair.MilliTrips)
+                ample = option;
+            else
+                _options.Add(option);
         }
 
-        return best;
+        if (ample.Exists)
+            _options.Add(ample);
+        _options.Sort(TripOption.InOrderOfChoice);
     }
 
     private DirectRide? Find(int from, int to) =>
@@ -128,17 +138,12 @@ internal sealed class CapacityAssignment
 
     private long RoomAt(int stop) => _capacities[stop] - Loads.Transfers[stop];
 
-    private void Carry(Option option, long milliTrips)
-    {
-        Loads.AddRide(option.First.Board, option.First.Alight, milliTrips);
-        if (option.Via == NoStop)
-        {
-            Direct += milliTrips;
-            return;
-        }
+    private long RoomOf(TripOption option) => option.IsDirect ? CostOptions.Unlimited : RoomAt(option.Via);
 
-        Loads.AddRide(option.Second.Board, option.Second.Alight, milliTrips);
-        Loads.Transfers[option.Via] += milliTrips;
+    private void Carry(TripOption option, long milliTrips)
+    {
+        option.AddTo(Loads, milliTrips);
+        Direct += option.IsDirect ? milliTrips : 0;
     }
 
     private void Drop(Pair pair)
@@ -154,12 +159,6 @@ internal sealed class CapacityAssignment
     }
 
     private readonly record struct Pair(int From, int To, long MilliTrips);
-
-    /// <summary>A direct ride, or two rides that meet at <c>Via</c>.</summary>
-    private readonly record struct Option(long Seconds, int Via, DirectRide First, DirectRide Second)
-    {
-        public bool Exists => Seconds != long.MaxValue;
-    }
 
     private readonly record struct Destination(int Stop) : IComparable<DirectRide>
     {

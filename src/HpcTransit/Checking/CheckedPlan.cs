@@ -47,6 +47,9 @@ public sealed record CheckedPlan(Plan Plan, JourneyMetrics Metrics, IReadOnlyLis
     /// <summary>Loads, frequencies and buses. Without a <see cref="Cost"/> they are indicative: those of the plan's own journeys.</summary>
     public PlanService Service { get; init; } = new([], []);
 
+    /// <summary>The stops whose transfer capacity is used up, the largest saving first.</summary>
+    public IReadOnlyList<FullStop> FullStops { get; init; } = [];
+
     /// <summary>The system cost; null unless the rules hold <see cref="PlanRules.Cost"/>.</summary>
     public SystemCost? Cost { get; init; }
 

@@ -11,15 +11,18 @@ internal sealed class RideGraph
     public const int NoRide = -1;
 
     private readonly List<int>[] _callsAt;
+    private readonly int[] _firstCallOf;
 
     public RideGraph(Network network, Plan plan)
     {
         _callsAt = [.. network.Stops.Select(_ => new List<int>())];
         Calls = new Call[2 * plan.Lines.Sum(line => line.Stops.Count)];
+        _firstCallOf = new int[plan.Lines.Count];
         int index = 0;
         for (int line = 0; line < plan.Lines.Count; line++)
         {
             IReadOnlyList<int> stops = plan.Lines[line].Stops;
+            _firstCallOf[line] = index;
             foreach (int step in (ReadOnlySpan<int>)[1, -1])
             {
                 for (int at = step > 0 ? 0 : stops.Count - 1; at >= 0 && at < stops.Count; at += step)
@@ -35,6 +38,8 @@ internal sealed class RideGraph
     public Call[] Calls { get; }
 
     public int StopCount => _callsAt.Length;
+
+    public int FirstCallOf(int line) => _firstCallOf[line];
 
     public List<int> CallsAt(int stop) => _callsAt[stop];
 

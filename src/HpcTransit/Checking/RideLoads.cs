@@ -49,14 +49,16 @@ internal sealed class RideLoads(RideGraph graph)
             Transfers[stop] += other.Transfers[stop];
     }
 
-    public LineLoad[] ByLine(Plan plan)
+    public LineLoad[] ByLine(Plan plan) => [.. Enumerable.Range(0, plan.Lines.Count).Select(line => OfLine(plan, line))];
+
+    public LineLoad OfLine(Plan plan, int lineIndex)
     {
-        LineLoad[] lines = [.. plan.Lines.Select(line => new LineLoad(Math.Max(0, line.Stops.Count - 1)))];
+        int stops = plan.Lines[lineIndex].Stops.Count, first = graph.FirstCallOf(lineIndex);
+        var line = new LineLoad(Math.Max(0, stops - 1));
         long aboard = 0;
-        for (int index = 0; index < graph.Calls.Length; index++)
+        for (int index = first; index < first + (2 * stops); index++)
         {
             RideGraph.Call call = graph.Calls[index];
-            LineLoad line = lines[call.Line];
             aboard += _on[index] - _off[index];
             line.Boardings += _on[index];
             if (call.SecondsToNext == RideGraph.NoRide)
@@ -66,7 +68,7 @@ internal sealed class RideLoads(RideGraph graph)
             line.RideSeconds += Math.BigMul(aboard, call.SecondsToNext);
         }
 
-        return lines;
+        return line;
     }
 
     public PlanService ToService(Plan plan, ServiceOptions options) =>
@@ -78,7 +80,7 @@ internal sealed class RideLoads(RideGraph graph)
         long oneBus = options.BusMilliTrips * SecondsPerHour;
         return new LineService
         {
-            Frequency = (double)line.Offered(options) / options.BusMilliTrips,
+            Frequency = line.Frequency(options),
             Buses = (long)((busSeconds + oneBus - 1) / oneBus),
             Boardings = line.Boardings / Units.MilliPerTrip,
             ForwardLoads = Trips(line.Forward),
@@ -102,6 +104,8 @@ internal sealed class LineLoad(int sections)
 
     /// <summary>Seconds aboard × thousandths of a trip.</summary>
     public Int128 RideSeconds { get; set; }
+
+    public double Frequency(ServiceOptions options) => (double)Offered(options) / options.BusMilliTrips;
 
     /// <summary>The places that the line offers in an hour: its heaviest load, or those of the least frequency.</summary>
     public long Offered(ServiceOptions options)

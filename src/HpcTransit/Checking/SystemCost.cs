@@ -21,6 +21,15 @@ public sealed record SystemCost
     /// <summary>The cost put on the trips that are not served.</summary>
     public double Unserved { get; init; }
 
+    /// <summary>
+    /// The mean minutes of the served trips, as the capacities make them travel: riding and the transfer penalty, but no waiting.
+    /// Null if none is served.
+    /// </summary>
+    public double? ServedTripMinutes { get; init; }
+
+    /// <summary>The trips on one line, in percent of all.</summary>
+    public double DirectPercent { get; init; }
+
     /// <summary>Trips on one line.</summary>
     public double DirectTrips { get; init; }
 

@@ -65,6 +65,56 @@ public sealed class CostCheckTests
 
         Assert.Equal([30, 100, 20, 20, 70], plan.Service.Lines.Select(line => line.Boardings));
         Assert.Equal([new UnservedPair(0, 3, 10)], plan.Cost.LargestUnserved);
+        Assert.Equal(((100 * 7) + (20 * 15)) / 120.0, plan.Cost.ServedTripMinutes.Value, 9);
+        Assert.Equal(7, plan.Metrics.AverageTripTime);
+        Assert.Equal([("B", 1.0), ("C", 1.0)], plan.FullStops.Select(stop => (stop.Id, stop.MoreServed.Value)).Order());
+    }
+
+    [Fact]
+    public void ATripThatAShutStopKeepsOnItsLineCountsAsDirect()
+    {
+        // From A to C: 7 minutes with a change at B, or 20 by the direct line.
+        Link[] links = [new(0, 1, 1), new(1, 2, 1), new(0, 2, 20)];
+        var demand = new DemandBuilder(3);
+        demand.Add(0, 2, 40);
+        var scenario = new Scenario(new Network([new("A"), new("B"), new("C")], links), demand.Build());
+        var rules = new PlanRules { Cost = new CostOptions { TransferCapacity = 0 } };
+
+        CheckedPlan plan = new PlanChecker(scenario, rules).Check(new Plan(links.Select(link => new Line([link.From, link.To]))));
+
+        Assert.Equal((20, 100), (plan.Cost.ServedTripMinutes, plan.Cost.DirectPercent));
+        Assert.Equal((7, 0), (plan.Metrics.AverageTripTime, plan.Metrics.D0));
+
+        // One trip rides 18 minutes less, and waits 15 more for its second bus.
+        Assert.Equal("B", Assert.Single(plan.FullStops).Id);
+        Assert.Equal((1000 * 18 / 60.0) - (2000 * 15 / 60.0), plan.FullStops[0].Saving, 6);
+    }
+
+    [Fact]
+    public void AStopsSavingIsWhatScoringAgainWithOneMoreTransferThereGives()
+    {
+        List<FullStop> seen = [];
+        foreach ((Scenario scenario, Plan plan, PlanRules rules) in RandomCases().Skip(1).Concat(CrowdedCases()))
+        {
+            CheckedPlan result = new PlanChecker(scenario, rules, 1).Check(plan);
+            foreach ((string id, double capacity) in rules.Cost.CapacityAt)
+            {
+                var raised = rules.Cost with { CapacityAt = new Dictionary<string, double>(rules.Cost.CapacityAt) { [id] = capacity + 1 } };
+                SystemCost enlarged = new CostCheck(scenario, plan, rules, raised).Cost;
+                FullStop listed = result.FullStops.SingleOrDefault(stop => stop.Id == id);
+
+                Assert.Equal(result.Cost.Total - enlarged.Total, listed?.Saving ?? 0, 1e-12 * result.Cost.Total);
+                Assert.Equal(result.Cost.UnservedTrips - enlarged.UnservedTrips, listed?.MoreServed ?? 0, 1e-6);
+            }
+
+            Assert.Equal(result.FullStops.OrderByDescending(stop => stop.Saving), result.FullStops);
+            seen.AddRange(result.FullStops);
+        }
+
+        Assert.InRange(seen.Count(stop => stop.Saving > 0), 10, int.MaxValue);
+        Assert.InRange(seen.Count(stop => stop.Saving < 0), 10, int.MaxValue);
+        Assert.Contains(seen, stop => stop.MoreServed is > 0 and < 1);
+        Assert.Contains(seen, stop => stop.Capacity == 0);
     }
 
     [Fact]
@@ -106,6 +156,21 @@ public sealed class CostCheckTests
             double transfers = result.Service.Transfers.Sum();
             Assert.Equal(reached + transfers, result.Service.Lines.Sum(line => line.Boardings), 1e-6);
             Assert.Equal((result.Metrics.AverageTripTime ?? 0) * reached, aboard + (transfers * rules.TransferPenaltyMinutes), 1e-4);
+        }
+    }
+
+    // Pairs of a fraction of a trip, so that one transfer's room is split and passed on from stop to stop.
+    private static IEnumerable<(Scenario, Plan, PlanRules)> CrowdedCases()
+    {
+        for (int seed = 0; seed < 8; seed++)
+        {
+            var random = new Random(seed);
+            Network network = RandomCities.Scenario(random, 30, symmetric: seed % 2 == 0, wholeTrips: true).Network;
+            var demand = new DemandBuilder(network.StopCount);
+            for (int pair = 0; pair < 1500; pair++)
+                demand.Add(random.Next(network.StopCount), random.Next(network.StopCount), 0.2 * random.NextDouble());
+            var scenario = new Scenario(network, demand.Build());
+            yield return (scenario, RandomCities.Plan(random, network, 14, 10), CostCases.Rules(random, scenario));
         }
     }
 

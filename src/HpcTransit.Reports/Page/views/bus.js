@@ -6,9 +6,10 @@ import { count, fixed, number, percent, whole } from '../parts/format.js';
 import { grouped, largest, sum } from '../parts/numbers.js';
 import { BLUE, RED } from '../parts/palette.js';
 import { bar, table } from '../parts/table.js';
+import { fullStopsCard, fullStopsLayer, fullStopsSentence } from './full-stops.js';
 import { linesOf } from './plans.js';
 
-const BUSIEST = 8;
+const BUSIEST = 8, SAVING_UNIT = 'an hour';
 
 export const isPriced = plan => plan.metrics?.cost != null;
 
@@ -49,13 +50,15 @@ function journeysAnswer({ lines, metrics }, today) {
   };
 }
 
-function costAnswer({ lines, metrics, unservedLimitBinds }, today) {
-  const { cost, unserved, unservedTrips, fleet, directTrips, transferTrips } = metrics;
+function costAnswer(plan, today) {
+  const { lines, metrics, unservedLimitBinds } = plan;
+  const { cost, unserved, unservedTrips, fleet, directTrips, transferTrips, servedTripTime } = metrics;
   return {
     sentences: [
       `With ${count(lines.length, 'line')} and ${count(fleet, 'bus', 'buses')}, the network costs passengers, operator and city `
         + `${number(cost)} an hour, and leaves ${percent(unserved)} of trips unserved.`,
       unservedLimitBinds && 'The limit on unserved trips binds: part of the low cost comes from trips that are not carried.',
+      fullStopsSentence(plan, SAVING_UNIT),
     ],
     figures: [
       { label: 'Cost an hour', value: number(cost),
@@ -63,6 +66,8 @@ function costAnswer({ lines, metrics, unservedLimitBinds }, today) {
       { label: 'Unserved', value: percent(unserved),
         beside: today ? `today ${percent(today.unserved)}` : `${whole(unservedTrips)} trips an hour` },
       { label: 'Buses', value: number(fleet), beside: today ? `today ${number(today.fleet)}` : `on ${count(lines.length, 'line')}` },
+      { label: 'Served trip', value: fixed(servedTripTime, 2), unit: 'min',
+        beside: today ? `today ${fixed(today.servedTripTime, 2)}` : 'without waiting' },
       { label: 'Direct trips', value: whole(directTrips), beside: today ? `today ${whole(today.directTrips)}` : 'an hour' },
       { label: 'With one transfer', value: whole(transferTrips), beside: today ? `today ${whole(today.transferTrips)}` : 'an hour' },
     ],
@@ -78,7 +83,7 @@ export function busScene(plan) {
     lines,
     loadUnit: 'Passengers an hour',
     under: [loads],
-    over: [transfersLayer(plan), unservedLayer(plan, unserved)],
+    over: [transfersLayer(plan), unservedLayer(plan, unserved), fullStopsLayer(plan, SAVING_UNIT)],
     columns: [
       { head: 'Stops', cell: line => number(line.stops.length) },
       { head: 'Minutes', cell: line => fixed(line.minutes, 0) },
@@ -96,7 +101,8 @@ function linkLoads(lines) {
     .map(same => ({ ...same[0], load: sum(same.map(section => section.load)) }));
 }
 
-export const busDetails = plan => [isPriced(plan) ? costCard(plan.metrics) : changesCard(plan.metrics), transfersCard(plan)];
+export const busDetails = plan =>
+  [fullStopsCard(plan, SAVING_UNIT), isPriced(plan) ? costCard(plan.metrics) : changesCard(plan.metrics), transfersCard(plan)];
 
 function changesCard({ d0, d1, d2, dUn, unreachable }) {
   const rows = [['No transfer', d0], ['One', d1], ['Two', d2], ['More', Math.max(0, dUn - unreachable)], ['No path', unreachable]];
@@ -135,6 +141,8 @@ export const busColumns = plans => [
     ? [
       { head: 'Cost', cell: plan => number(plan.metrics?.cost) },
       { head: 'Unserved', cell: plan => percent(plan.metrics?.unserved) },
+      { head: 'Served min', cell: plan => fixed(plan.metrics?.servedTripTime, 2) },
+      { head: 'No transfer', cell: plan => percent(plan.metrics?.directShare) },
     ]
     : [
       { head: 'Trip min', cell: plan => fixed(plan.metrics?.averageTripTime, 2) },

@@ -71,7 +71,12 @@ function comparison() {
   if (!result.comparison) return false;
   const sides = [[result.today, result.comparison.today], [result.plans[0], result.comparison.proposed]];
   const rows = isPriced(result.today)
-    ? [[COST, plan => number(plan.metrics.cost)], ['Trips unserved', plan => percent(plan.metrics.unserved)]]
+    ? [
+      [COST, plan => number(plan.metrics.cost)],
+      ['Trips unserved', plan => percent(plan.metrics.unserved)],
+      ['Served trip, min', plan => fixed(plan.metrics.servedTripTime, 2)],
+      ['Trips with no transfer', plan => percent(plan.metrics.directShare)],
+    ]
     : [
       ['Trips served', (_, side) => percent(side.served)],
       ['Average trip where both serve, min', (_, side) => fixed(side.averageTripTime, 2)],

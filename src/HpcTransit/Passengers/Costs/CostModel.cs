@@ -18,13 +18,18 @@ internal sealed class CostModel : LineModel
     public static Metric Unserved { get; } =
         new("unserved", plan => plan.Cost?.UnservedPercent) { Heading = "Unserved %", IsLeading = true };
 
+    public static Metric ServedTripTime { get; } = new("servedTripTime", plan => plan.Cost?.ServedTripMinutes) { Heading = "Served min" };
+
+    public static Metric DirectShare { get; } = new("directShare", plan => plan.Cost?.DirectPercent) { Heading = "No transfer %" };
+
     public override IReadOnlyList<Metric> Metrics { get; } =
     [
-        .. JourneyModel.JourneyMetrics, Cost, Unserved,
+        .. JourneyModel.JourneyMetrics.Select(metric => IgnoresCapacities(metric) ? metric with { Heading = null } : metric), Cost, Unserved,
         new("waitingCost", plan => plan.Cost?.Waiting), new("ridingCost", plan => plan.Cost?.Riding),
         new("distanceCost", plan => plan.Cost?.Distance), new("vehicleCost", plan => plan.Cost?.Vehicles),
         new("unservedCost", plan => plan.Cost?.Unserved), new("directTrips", plan => plan.Cost?.DirectTrips),
         new("transferTrips", plan => plan.Cost?.TransferTrips), new("unservedTrips", plan => plan.Cost?.UnservedTrips),
+        ServedTripTime, DirectShare,
     ];
 
     public override IReadOnlyList<DesignGoal> Goals { get; } = [new(DesignObjective.Cost, "cost", Cost, Unserved, Unserved)];
@@ -56,6 +61,7 @@ internal sealed class CostModel : LineModel
             Violations = [.. plan.Violations, .. check.Violations()],
             Service = check.Service,
             Cost = check.Cost,
+            FullStops = check.FullStops(),
             UnservedMilliTripsFrom = check.Assignment.UnservedFrom,
         };
     }
@@ -69,4 +75,6 @@ internal sealed class CostModel : LineModel
 
     public override ILineSearch OpenSearch(DesignProblem problem, DesignOptions options, SearchPlan typicalPlan) =>
         new CostSearch(problem, options.Run, typicalPlan);
+
+    private static bool IgnoresCapacities(Metric metric) => metric == JourneyModel.TripTime || metric == JourneyModel.Direct;
 }
