@@ -21,8 +21,10 @@ internal sealed class DesignGroup
     public string? Keep { get; set; }
 
     [Option("search", MetaValue = "NAME", HelpText = "best, or ga: the genetic algorithm of Shariat Mohaymany and Shalforoush, which ends "
-        + "after 500 generations and runs once for each of --chains (default there: 1). Default: best.")]
+        + "after --generations and runs once for each of --chains (default there: 1). Default: best.")]
     public string? Search { get; set; }
+
+    public GeneticGroup Genetic { get; } = new();
 
     public SolverGroup Solver { get; } = new() { Chains = new() };
 
@@ -40,10 +42,12 @@ internal sealed class DesignGroup
     public DesignOptions ToDesignOptions(Scenario scenario, (Plan? Keep, Plan? Start) plans, Action<string> warn)
     {
         (DesignObjective objective, PlanRules rules) = Rules.Settle(scenario, Input, warn);
+        DesignSearch search = OptionText.OneOf<DesignSearch>(Search ??= "best", "--search");
         return new DesignOptions
         {
             Objective = objective,
-            Search = OptionText.OneOf<DesignSearch>(Search ??= "best", "--search"),
+            Search = search,
+            Genetic = Genetic.Settle(search, warn),
             MaxLineCount = Rules.Limits.CountRange().Most,
             Rules = rules with { KeptLines = plans.Keep?.Lines ?? [] },
             Start = plans.Start,

@@ -9,7 +9,8 @@ namespace HpcTransit.Cli.Sweeps;
 /// <summary>A grid's points as designs.</summary>
 internal sealed class SweepPoints(SweepAxes axes, DesignGroup shared, SweepInputs inputs) : ISweepPoints
 {
-    private static readonly string[] OfSearch = ["search", "start", .. SavedOptions.NamesIn<SolverGroup>()];
+    private static readonly string[] OfSearch =
+        ["search", "start", .. SavedOptions.NamesIn<GeneticGroup>(), .. SavedOptions.NamesIn<SolverGroup>()];
 
     private readonly string[] _searchOf = [.. axes.Grid.Points.Select(point => axes.Grid.Title(point, OfSearch.Contains))];
 

@@ -44,6 +44,8 @@ internal sealed class SweepSession
         if (_folder is null && context.Out is not null && !options.DryRun)
             manifest = (_folder = SweepFolder.Create(context.Out, manifest)).Manifest;
         SavedOptions.Fill(design, manifest.Defaults);
+        if (design.Search is { } search && OptionText.OneOf<DesignSearch>(search, "--search") != DesignSearch.Ga)
+            design.Genetic.Clear();
         foreach (string warning in manifest.Warnings)
             context.Warn(warning);
         Threads = axes.Varies("threads") ? 1 : threads;

@@ -49,6 +49,9 @@ public sealed record DesignOptions
     /// <summary>How to search.</summary>
     public DesignSearch Search { get; init; }
 
+    /// <summary>The settings of <see cref="DesignSearch.Ga"/>; null for the defaults. Another search drops them.</summary>
+    public GeneticOptions? Genetic { get; init; }
+
     /// <summary>Where given, the best number of lines from <see cref="PlanRules.LineCount"/> up to this is searched for too.</summary>
     public int? MaxLineCount { get; init; }
 

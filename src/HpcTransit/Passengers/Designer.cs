@@ -21,7 +21,9 @@ public static class Designer
         PassengerModel model = PassengerModels.Of(options.Objective);
         foreach (PassengerModel other in PassengerModels.All.Where(other => other != model && other.IsAskedFor(options.Rules)))
             throw new InputException($"The rules hold options that need the {other.Goals[0].Headline} objective.");
-        options = options with { Rules = model.Adopt(options.Rules) };
+        GeneticOptions? genetic = options.Search == DesignSearch.Ga ? options.Genetic ?? new GeneticOptions() : null;
+        options = options with { Rules = model.Adopt(options.Rules), Genetic = genetic };
+        genetic?.Validate();
         model.Validate(scenario, options.Rules);
         Require.Between(options.MaxLineCount, 1, PlanRules.MostLines, "--count");
         Require.That(

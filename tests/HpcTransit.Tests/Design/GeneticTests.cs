@@ -48,7 +48,7 @@ public sealed class GeneticTests
             new Network(city.Network.Stops.Select((stop, at) => stop with { IsTerminal = at % 5 > 0 }), city.Network.Links), city.Demand);
         PlanRules rules = Rules with { KeptLines = [new Line([0, 1])] };
         var problem = new DesignProblem(new DesignCity(new PackedScenario(city, 300)), rules);
-        var operators = new Operators(problem, new LineSeeder(problem));
+        var operators = new Operators(problem, new LineSeeder(problem), new GeneticOptions().MutationRate);
         var random = new SeededRandom(1);
         LineStop[][] plan = [problem.Kept[0], [], [], [], [], []], other = [.. plan];
         Assert.True(operators.TryRepair(plan, ref random) && operators.TryRepair(other, ref random));

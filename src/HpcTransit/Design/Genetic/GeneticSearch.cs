@@ -19,6 +19,7 @@ internal sealed class GeneticSearch : IDisposable
     private const long WorkWorthThreads = 20_000, WorkPerCall = 20_000_000;
 
     private readonly DesignProblem _problem;
+    private readonly GeneticOptions _options;
     private readonly RunOptions _run;
     private readonly SearchBudget _budget;
     private readonly SearchPlan _first;
@@ -30,14 +31,15 @@ internal sealed class GeneticSearch : IDisposable
     private bool _hasDeviceFailed;
 
     /// <param name="problem">The city and the rules.</param>
+    /// <param name="options">The settings of each run.</param>
     /// <param name="run">Its chains are the number of runs.</param>
     /// <param name="budget">Cuts the runs short; they do not stretch to fill it.</param>
     /// <param name="first">A plan of legal lines.</param>
-    public GeneticSearch(DesignProblem problem, RunOptions run, SearchBudget budget, SearchPlan first)
+    public GeneticSearch(DesignProblem problem, GeneticOptions options, RunOptions run, SearchBudget budget, SearchPlan first)
     {
-        (_problem, _run, _budget, _first, _seeder) = (problem, run, budget, first, new LineSeeder(problem));
+        (_problem, _options, _run, _budget, _first, _seeder) = (problem, options, run, budget, first, new LineSeeder(problem));
         _planWork = (long)problem.City.StopCount * (problem.City.StopCount + first.CallCount);
-        _team = new WorkerTeam(Math.Min(run.Threads, (_planWork < WorkWorthThreads ? 1 : Population.Size) * RunsAtOnce));
+        _team = new WorkerTeam(Math.Min(run.Threads, (_planWork < WorkWorthThreads ? 1 : _options.Population) * RunsAtOnce));
         _batches = [.. Enumerable.Range(0, _team.Size).Select(_ => new PlanBatch())];
     }
 
@@ -59,7 +61,7 @@ internal sealed class GeneticSearch : IDisposable
         while (!_hasDeviceFailed && _budget.StoppedBy is null && _budget.Spent < until)
         {
             for (; running.Count < RunsAtOnce && _runsBegun < end; _runsBegun++)
-                running.Add((_runsBegun, new Population(_problem, _seeder, new SeededRandom(_run.Seed, _runsBegun))));
+                running.Add((_runsBegun, new Population(_problem, _options, _seeder, new SeededRandom(_run.Seed, _runsBegun))));
             if (running.Count == 0)
                 break;
             Population[] populations = [.. running.Select(entry => entry.Population)];
@@ -91,7 +93,7 @@ internal sealed class GeneticSearch : IDisposable
 
     private void Advance(Objective objective, Population[] populations)
     {
-        int count = (int)Math.Min(populations.Length * Population.Size, _budget.EvaluationsLeft);
+        int count = (int)Math.Min(populations.Length * _options.Population, _budget.EvaluationsLeft);
         _team.Run(worker =>
         {
             for (int index = worker; index < populations.Length; index += _team.Size)
@@ -124,10 +126,10 @@ internal sealed class GeneticSearch : IDisposable
 
             scorer.Score(_batches[worker], totals, fitness);
             for (int at = 0, index = first; at < totals.Length; at++, index++)
-                populations[index / Population.Size].Scored[index % Population.Size] =
+                populations[index / _options.Population].Scored[index % _options.Population] =
                     new ScoredPlan(PlanAt(index), totals[at], fitness[at]);
         }
 
-        SearchPlan PlanAt(int index) => populations[index / Population.Size].Plans[index % Population.Size];
+        SearchPlan PlanAt(int index) => populations[index / _options.Population].Plans[index % _options.Population];
     }
 }

@@ -9,9 +9,8 @@ namespace HpcTransit.Design.Genetic;
 /// The paper's crossovers, mutation and repair. They replace lines in a plan's array, never change a line itself, and
 /// leave the kept lines alone. One instance serves one thread.
 /// </summary>
-internal sealed class Operators(DesignProblem problem, LineSeeder seeder)
+internal sealed class Operators(DesignProblem problem, LineSeeder seeder, double mutationRate)
 {
-    private const double MutationRate = 0.01;
     private const int LinesPerInnerCrossover = 3;
 
     private readonly LineDraft _draft = new(problem.City), _otherDraft = new(problem.City);
@@ -46,7 +45,7 @@ internal sealed class Operators(DesignProblem problem, LineSeeder seeder)
         {
             for (int at = 0; at < plan[line].Length; at++)
             {
-                if (!random.Chance(MutationRate) || !(random.Chance(0.5) ? TryJoin(plan[line], at, ref random) : TryLeave(plan[line], at)))
+                if (!random.Chance(mutationRate) || !(random.Chance(0.5) ? TryJoin(plan[line], at, ref random) : TryLeave(plan[line], at)))
                     continue;
 
                 // A line that has become too short is left to the repair.

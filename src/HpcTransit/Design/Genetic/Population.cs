@@ -7,25 +7,26 @@ namespace HpcTransit.Design.Genetic;
 
 /// <summary>One run of the genetic algorithm. Its course depends only on its random stream and on the plans' fitness.</summary>
 /// <param name="problem">The city and the rules.</param>
+/// <param name="options">Its size, length and rates.</param>
 /// <param name="seeder">Draws its new lines.</param>
 /// <param name="random">The start of its random stream.</param>
-internal sealed class Population(DesignProblem problem, LineSeeder seeder, SeededRandom random)
+internal sealed class Population(DesignProblem problem, GeneticOptions options, LineSeeder seeder, SeededRandom random)
 {
-    public const int Size = 80, MostGenerations = 500, GenerationsWithoutGain = 200;
-    private const int GroupSize = 4, Parents = Size / GroupSize;
-    private const double CrossoverChance = 0.5;
+    private const int GroupSize = 4, LeastGenerationsWithoutGain = 200;
+    private const double ShareWithoutGain = 0.4;
 
-    private readonly Operators _operators = new(problem, seeder);
+    private readonly Operators _operators = new(problem, seeder, options.MutationRate);
     private SeededRandom _random = random;
     private Fitness? _best;
     private int _generations, _lastGain;
 
-    public SearchPlan[] Plans { get; } = new SearchPlan[Size];
+    public SearchPlan[] Plans { get; } = new SearchPlan[options.Population];
 
     /// <summary>Filled in by whoever scores <see cref="Plans"/>.</summary>
-    public ScoredPlan?[] Scored { get; } = new ScoredPlan?[Size];
+    public ScoredPlan?[] Scored { get; } = new ScoredPlan?[options.Population];
 
-    public bool IsFinished => _generations == MostGenerations || _generations - _lastGain == GenerationsWithoutGain;
+    public bool IsFinished => _generations == options.Generations
+        || _generations - _lastGain >= Math.Max(LeastGenerationsWithoutGain, ShareWithoutGain * options.Generations);
 
     /// <summary>Makes the next generation.</summary>
     /// <param name="legalPlan">Stands in for a first plan that cannot be drawn.</param>
@@ -34,7 +35,7 @@ internal sealed class Population(DesignProblem problem, LineSeeder seeder, Seede
     {
         if (_generations > 0)
             Breed(SelectParents());
-        for (int index = 0; index < Size && _generations == 0; index++)
+        for (int index = 0; index < Plans.Length && _generations == 0; index++)
         {
             LineStop[][] lines = [.. problem.Kept, .. Enumerable.Repeat<LineStop[]>([], problem.FreeLineCount)];
             Plans[index] = !(startsFromIt && index == 0) && _operators.TryRepair(lines, ref _random) ? new SearchPlan(lines) : legalPlan;
@@ -66,19 +67,19 @@ internal sealed class Population(DesignProblem problem, LineSeeder seeder, Seede
     private void Breed(SearchPlan[] parents)
     {
         LineStop[][][] children = Array.ConvertAll(parents, parent => parent.CopyLines());
-        for (int first = 0; first < Parents; first += 2)
+        for (int first = 0; first + 1 < parents.Length; first += 2)
         {
-            if (_random.Chance(CrossoverChance))
+            if (_random.Chance(options.CrossoverRate))
                 _operators.CrossPlans(children[first], children[first + 1], ref _random);
         }
 
         parents.CopyTo(Plans, 0);
-        for (int index = Parents; index < Size; index++)
+        for (int index = parents.Length; index < Plans.Length; index++)
         {
-            LineStop[][] lines = [.. children[index % Parents]];
+            LineStop[][] lines = [.. children[index % parents.Length]];
             _operators.CrossLines(lines, ref _random);
             _operators.Mutate(lines, ref _random);
-            Plans[index] = _operators.TryRepair(lines, ref _random) ? new SearchPlan(lines) : parents[index % Parents];
+            Plans[index] = _operators.TryRepair(lines, ref _random) ? new SearchPlan(lines) : parents[index % parents.Length];
         }
     }
 }

@@ -82,7 +82,7 @@ internal sealed record LineDesign(LineModel LineModel, DesignCity City, DesignOp
         if (Options.Search == DesignSearch.Ga)
         {
             SearchPlan? resumed = Options.Journal?.TakeUp()?.Latest!.Plans[0];
-            using var genetic = new GeneticSearch(problem, Options.Run, budget, resumed ?? first)
+            using var genetic = new GeneticSearch(problem, Options.Genetic!, Options.Run, budget, resumed ?? first)
             {
                 StartsFromFirst = Options.Start is not null || resumed is not null,
                 Journal = Options.Journal,
