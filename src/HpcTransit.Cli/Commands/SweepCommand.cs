@@ -14,7 +14,7 @@ namespace HpcTransit.Cli.Commands;
 [HelpExample("sweep example:town --vary max-fleet=40,60 --time-limit 2 --out out/fleets")]
 [OptionHelp("objective", "passenger minimises trip time, operator route time, cost the system cost, and door-to-door the perceived time. "
     + "Default: door-to-door with a feed, else cost where a transfer capacity is given or varied, else passenger.")]
-[OptionHelp("time-limit", "Time for each point and seed. Default: 10, more for large cities, up to 180; none with --evaluations.")]
+[OptionHelp("time-limit", "Time for each point and seed. Default: as for design with that objective; none with --evaluations.")]
 [MainOptions("vary", "out", "seeds", "time-limit")]
 internal sealed class SweepCommand : Command
 {

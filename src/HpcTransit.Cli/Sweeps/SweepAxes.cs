@@ -9,6 +9,8 @@ internal sealed class SweepAxes
 {
     public const int MostRuns = 100_000;
 
+    private readonly Lazy<(int Stride, int[] Places)[]> _limits;
+
     /// <exception cref="InputException">A <c>--vary</c> cannot be used.</exception>
     public SweepAxes(IEnumerable<string> vary)
     {
@@ -18,6 +20,8 @@ internal sealed class SweepAxes
         double count = All.Aggregate(1.0, (product, axis) => product * axis.Values.Count);
         Require.That(count <= MostRuns, $"These values make {count:N0} points; a sweep can have {MostRuns:N0}.");
         Grid = new SweepGrid([.. All.Select(axis => new VariedOption(axis.Name, axis.Values, axis.TakesNumbers))]);
+        _limits = new(() => [.. All.Index().Where(axis => axis.Item.IsLimit).Select(axis =>
+            (All.Skip(axis.Index + 1).Aggregate(1, (stride, later) => stride * later.Values.Count), axis.Item.FromTightToLoose()))]);
     }
 
     public IReadOnlyList<SweepAxis> All { get; }
@@ -29,6 +33,13 @@ internal sealed class SweepAxes
     /// <summary>Whether a point differs from another only in limits that are tighter, if at all.</summary>
     public bool IsAsTight(int point, int other) => All.Zip(Grid.ValuesAt(point), Grid.ValuesAt(other)).All(at =>
         at.First.IsLimit ? at.First.IsAsTight(at.Second.Value, at.Third.Value) : at.Second.Value == at.Third.Value);
+
+    /// <summary>For each limit: how many of its values are tighter than the point's, and the point that has the next of them.</summary>
+    public IEnumerable<(int Steps, int? Next)> Tighter(int point) => _limits.Value.Select(limit =>
+    {
+        int place = point / limit.Stride % limit.Places.Length, steps = Array.IndexOf(limit.Places, place);
+        return (steps, steps == 0 ? null : (int?)(point + ((limit.Places[steps - 1] - place) * limit.Stride)));
+    });
 
     public DesignGroup DesignAt(int point, DesignGroup shared)
     {

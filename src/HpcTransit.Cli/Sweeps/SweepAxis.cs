@@ -9,18 +9,23 @@ namespace HpcTransit.Cli.Sweeps;
 /// <param name="Values">The values as typed.</param>
 internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<string> Values)
 {
-    private const string CapacityAt = "capacity-at", StopPrefix = CapacityAt + ".";
+    private const string CapacityAt = "capacity-at", StopPrefix = CapacityAt + ".", TransferCapacity = "transfer-capacity";
 
     private static readonly string[] Floors = ["min-frequency", "min-stops"];
     private static readonly string[] Ceilings =
-        ["max-fleet", "max-changes", "max-frequency", "max-load", "max-detour", "max-stops", "max-line-time", "max-route-time"];
+    [
+        "max-fleet", "max-changes", "max-frequency", "max-load", "max-detour", "max-stops", "max-line-time", "max-route-time",
+        "max-unserved",
+    ];
 
     public string Name => Stop is null ? Slot.Name : StopPrefix + Stop;
 
     public bool TakesNumbers => Slot.Attribute.MetaValue is not ("FILE" or "NAME" or "COLUMN");
 
-    /// <summary>Whether, from door to door, the option only rules plans out and leaves the value of each as it is.</summary>
-    public bool IsLimit => Floors.Contains(Name) || Ceilings.Contains(Name);
+    /// <summary>Whether the option's values run from tight to loose.</summary>
+    public bool IsLimit => IsCapacity || Floors.Contains(Name) || Ceilings.Contains(Name);
+
+    private bool IsCapacity => Stop is not null || Name == TransferCapacity;
 
     /// <exception cref="InputException">The option is unknown, or a value is missing, repeated or not of its type.</exception>
     public static SweepAxis Parse(string text)
@@ -40,8 +45,7 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
         foreach (string value in axis.Values)
         {
             Require.That(value.Length > 0, $"--vary {text} has an empty value.");
-            Require.That(seen.Add(isStop ? CapacityText.Parse(value, $"--vary {name}") : slot.Convert(value)),
-                $"--vary {name} has {value} twice.");
+            Require.That(seen.Add(axis.Amount(value)), $"--vary {name} has {value} twice.");
         }
 
         return axis;
@@ -50,8 +54,15 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
     /// <summary>Whether one value of a limit rules out all that another does.</summary>
     public bool IsAsTight(string value, string other)
     {
-        int order = Comparer<object>.Default.Compare(Slot.Convert(value), Slot.Convert(other));
+        int order = Comparer<object>.Default.Compare(Amount(value), Amount(other));
         return Floors.Contains(Name) ? order >= 0 : order <= 0;
+    }
+
+    /// <summary>The places of a limit's values, the tightest first.</summary>
+    public int[] FromTightToLoose()
+    {
+        int[] rising = [.. Enumerable.Range(0, Values.Count).OrderBy(place => Amount(Values[place]))];
+        return Floors.Contains(Name) ? [.. Enumerable.Reverse(rising)] : rising;
     }
 
     public void Apply(DesignGroup design, string value)
@@ -69,4 +80,6 @@ internal sealed record SweepAxis(OptionSlot Slot, string? Stop, IReadOnlyList<st
     }
 
     public override string ToString() => $"{Name}={string.Join(',', Values)}";
+
+    private object Amount(string value) => IsCapacity ? CapacityText.Parse(value, $"--vary {Name}") : Slot.Convert(value);
 }

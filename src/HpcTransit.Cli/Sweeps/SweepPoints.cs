@@ -27,6 +27,10 @@ internal sealed class SweepPoints(SweepAxes axes, DesignGroup shared, SweepInput
 
     public bool TakesUp(int point, int other) => ValuesCarryOver ? axes.IsAsTight(other, point) : _searchOf[point] == _searchOf[other];
 
+    public IEnumerable<int> NextTighter(int point) => axes.Tighter(point).Select(limit => limit.Next).OfType<int>();
+
+    public int Looseness(int point) => axes.Tighter(point).Sum(limit => limit.Steps);
+
     public DesignGroup DesignAt(int point) => axes.DesignAt(point, shared);
 
     public DesignRun Prepare(int point, int threads) => Prepare(point, threads, _ => { }).Design;

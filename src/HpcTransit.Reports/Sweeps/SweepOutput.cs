@@ -26,6 +26,8 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
 {
     private readonly PointResult[] _points = SweepCurve.Of(sweep, threads);
 
+    private TrustOutput Trust => field ??= new TrustOutput(Grid, _points);
+
     private SweepGrid Grid => description.Grid;
 
     private DesignObjective Objective => description.Objective ?? DesignObjective.Passenger;
@@ -47,7 +49,7 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
             ["missing"] = missing.ToJsonArray(
                 key => new JsonObject { ["round"] = key.Round, ["point"] = key.Point + 1, ["seed"] = description.SeedOf(key) }),
         };
-        var tables = new SweepTables(description, _points, result.Plans);
+        var tables = new SweepTables(description, _points, Trust, result.Plans);
         return result with
         {
             Summary = tables.Summary(),
@@ -97,6 +99,9 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
             : _points[point].Runs.Any(run => run.IsFinished) ? "infeasible" : "missing");
         if (_points[point].Reason is { } reason)
             (plan["reason"], plan["metrics"]) = (reason, new JsonObject());
+        if ((string?)plan["status"] == "infeasible")
+            plan["impossible"] = _points[point].IsImpossible;
+        plan["trust"] = Trust.ToJson(point);
         plan["runs"] = _points[point].Runs.Where(run => run.IsFinished).ToJsonArray(run => new JsonObject
         {
             ["round"] = run.Key.Round,
@@ -124,7 +129,7 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
         bool isFeasible = _points.Any(point => point.IsFeasible);
         SolveOutcome? cutShort = sweep.Unfinished?.Outcome;
         StopReason usual = runs.Select(run => run.StoppedBy).FirstOrDefault(reason => reason != StopReason.Completed);
-        List<string> warnings = [.. runs.SelectMany(run => run.Warnings).Distinct()];
+        List<string> warnings = [.. runs.SelectMany(run => run.Warnings).Distinct(), .. Trust.Warnings()];
         if (missing > 0)
             warnings.Add($"{missing} of {Sweep.Rounds * sweep.RunsPerRound} runs are missing, so this table is not final.");
         return new SolveOutcome(isFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible, cutShort?.StoppedBy ?? usual)

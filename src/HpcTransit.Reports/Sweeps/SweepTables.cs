@@ -10,8 +10,9 @@ namespace HpcTransit.Reports.Sweeps;
 /// <summary>A sweep's tables. None holds a time, so a repeatable sweep gives the same bytes wherever it ran.</summary>
 /// <param name="description">What the points stand for.</param>
 /// <param name="points">Each point's answer.</param>
+/// <param name="trust">How far each can be trusted.</param>
 /// <param name="plans">The same as <c>result.json</c> has them.</param>
-internal sealed class SweepTables(SweepDescription description, PointResult[] points, IReadOnlyList<JsonObject> plans)
+internal sealed class SweepTables(SweepDescription description, PointResult[] points, TrustOutput trust, IReadOnlyList<JsonObject> plans)
 {
     private readonly string[] _metrics =
         [.. plans.SelectMany(plan => plan["metrics"]!.AsObject()).Select(metric => metric.Key).Distinct()];
@@ -22,11 +23,12 @@ internal sealed class SweepTables(SweepDescription description, PointResult[] po
 
     public void WritePoints(TextWriter output) => CsvTable.Write(
         output,
-        ["point", .. Options, "status", "lines", .. _metrics, "reason"],
+        ["point", .. Options, "status", "lines", .. _metrics, "spread", "lateGain", "impossible", "reason"],
         Grid.Points.Select(point => (object?[])
         [
             .. Lead(point), (string?)plans[point]["status"], LineCount(point),
-            .. _metrics.Select(name => (object?)Figure(point, name)), points[point].Reason,
+            .. _metrics.Select(name => (object?)Figure(point, name)),
+            trust[point].SpreadPercent, trust[point].LateGainPercent, (bool?)plans[point]["impossible"], points[point].Reason,
         ]));
 
     public void WriteRuns(TextWriter output) => CsvTable.Write(
@@ -45,17 +47,21 @@ internal sealed class SweepTables(SweepDescription description, PointResult[] po
             .Where(metric => metric.Heading is not null && Grid.Points.Any(point => Figure(point, metric.Name) is not null))
             .DistinctBy(metric => metric.Name)
             .OrderByDescending(metric => metric.IsLeading)];
-        string[] header = [.. Options, .. shown.Select(column => column.Heading!), "Lines"];
+        bool hasSpread = Grid.Points.Any(point => trust[point].SpreadPercent is not null);
+        string[] header =
+            [.. Options, .. shown.Select(column => column.Heading!), "Lines", "Late gain %", .. hasSpread ? ["Spread %"] : (string[])[]];
         string[][] rows = [.. Grid.Points.Select(point => (string[])
         [
             .. Grid.ValuesAt(point).Select(at => at.Value),
             .. shown.Select(column => Figure(point, column.Name)?.ToString(column.Format, null) ?? ""),
             $"{LineCount(point)}",
+            $"{trust[point].LateGainPercent:0.0}",
+            .. hasSpread ? [$"{trust[point].SpreadPercent:0.0}"] : (string[])[],
         ])];
         int[] widths = [.. header.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Max())];
         return string.Join('\n', Grid.Points
             .Select(point => points[point].Reason is { } reason
-                ? $"{Joined(rows[point][..Grid.Axes.Count])}  {plans[point]["status"]}: {reason}"
+                ? $"{Joined(rows[point][..Grid.Axes.Count])}  {StatusInWords(point)}: {reason}"
                 : Joined(rows[point]))
             .Prepend(Joined(header)));
 
@@ -63,6 +69,9 @@ internal sealed class SweepTables(SweepDescription description, PointResult[] po
     }
 
     private IEnumerable<object?> Lead(int point) => Grid.ValuesAt(point).Select(at => at.Axis.Typed(at.Value)).Prepend(point + 1);
+
+    private string StatusInWords(int point) =>
+        plans[point]["impossible"] is null ? $"{plans[point]["status"]}" : $"{plans[point]["status"]}, {trust.Verdict(point)}";
 
     private int? LineCount(int point) => points[point].IsFeasible ? points[point].Plan!.Plan.Lines.Count : null;
 

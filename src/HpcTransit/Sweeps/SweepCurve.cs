@@ -5,18 +5,6 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Sweeps;
 
-/// <summary>A point's answer.</summary>
-/// <param name="Plan">Its best plan, feasible or not; null if there is none.</param>
-/// <param name="Runs">Its own runs.</param>
-internal sealed record PointResult(CheckedPlan? Plan, IReadOnlyList<SweepRun> Runs)
-{
-    public bool IsFeasible => Plan is { IsFeasible: true };
-
-    /// <summary>Why there is no feasible plan.</summary>
-    public string? Reason => IsFeasible ? null
-        : Runs.Select(run => run.Outcome.Reason).LastOrDefault(reason => reason is not null) ?? "No run of this point has finished.";
-}
-
 /// <summary>
 /// Turns a sweep's runs into one checked plan a point. The points' winners are tried at each other once more, so that no
 /// point is shown worse than a plan in the same table would make it.
@@ -24,7 +12,8 @@ internal sealed record PointResult(CheckedPlan? Plan, IReadOnlyList<SweepRun> Ru
 internal static class SweepCurve
 {
     /// <summary>
-    /// The checker's work, in stops × line-stops, that ranking by checks may take. Beyond it, only the nearest points are tried.
+    /// The checker's work, in stops × line-stops, that ranking by checks may take. Beyond it, only the nearest points are tried,
+    /// and <see cref="LooserLimits"/> still keeps the limits in order.
     /// </summary>
     private const double MostWork = 1e9, LeastWorkOfCheck = 1e4;
 
@@ -36,13 +25,24 @@ internal static class SweepCurve
             .Where(run => run.Plan is not null)
             .MinBy(run => (run.Value ?? double.MaxValue, -run.Key.Round)))];
         var results = new PointResult[points.Count];
-        WorkerTeam.ForEach(points.Count, threads, (point, _) =>
-            results[point] = new PointResult(winners[point] is null ? null : BestAt(point), [.. runs[point]]));
+        WorkerTeam.ForEach(points.Count, threads, (point, _) => results[point] = ResultAt(point));
+        if (sweep.Unfinished is null)
+            LooserLimits.HandOn(points, results, threads);
         return results;
 
-        CheckedPlan? BestAt(int point)
+        PointResult ResultAt(int point)
         {
-            DesignRun design = points.Prepare(point, WorkerTeam.ThreadsEach(points.Count, threads));
+            var result = new PointResult(null, [.. runs[point]]);
+            if (result.Runs.Count == 0)
+                return result;
+            DesignRun? design = TryPrepare(points, point, WorkerTeam.ThreadsEach(points.Count, threads));
+            return design is not { Obstacle: null }
+                ? result with { IsImpossible = true }
+                : result with { Plan = winners[point] is null ? null : BestAt(point, design), Minimised = design.Goal.Value };
+        }
+
+        CheckedPlan? BestAt(int point, DesignRun design)
+        {
             SweepRun own = winners[point]!;
             if (points.ValuesCarryOver)
                 return FirstThatFits(design, own, WinnersWithin(points.Count));
@@ -57,15 +57,27 @@ internal static class SweepCurve
         }
     }
 
+    private static DesignRun? TryPrepare(ISweepPoints points, int point, int threads)
+    {
+        try
+        {
+            return points.Prepare(point, threads);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     // Nearly always one check: a plan that kept tighter limits keeps these.
     private static CheckedPlan? FirstThatFits(DesignRun design, SweepRun own, IEnumerable<SweepRun> offered)
     {
         IEnumerable<SweepRun> better = offered.Where(run => run.Value < (own.Value ?? double.MaxValue)).OrderBy(run => run.Value);
         CheckedPlan? last = null;
-        foreach (CheckedPlan plan in design.Obstacle is null ? design.Check(better.Append(own).Select(run => run.Plan!)) : [])
+        foreach (CheckedPlan plan in design.Check(better.Append(own).Select(run => run.Plan!)))
         {
             last = plan;
-            if (plan.IsFeasible)
+            if (plan.IsFeasible && !(design.Goal.Rank(plan).Value > own.Value))
                 break;
         }
 

@@ -72,6 +72,30 @@ public sealed class CommandReportTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
+    public async Task AHastySweepShowsItsSeedsSpread()
+    {
+        await using ReportPage report = await chromium.Report(
+            _folder, "sweep", "example:mandl", "--vary", "count=1,5,6", "--max-stops", "8", "--evaluations", "60", "--seeds", "4");
+
+        Assert.Contains("the search had not settled", await report.Text(".lead"));
+        Assert.Equal(2, await report.Count(".whisker"));
+        Assert.Contains("impossible", await report.Text("#choosers tr.choice"));
+    }
+
+    [Fact]
+    public async Task FullStopsAreRankedInTheTableAndOnTheMap()
+    {
+        await using ReportPage report = await chromium.Report(
+            _folder, "design", "example:mandl", "--transfer-capacity", "100", "--unserved-cost", "5000", "--evaluations", "8000");
+
+        double[] savings = [.. report.Result["plans"][0]["fullStops"].AsArray().Select(stop => (double)stop["saving"])];
+        Assert.True(savings[0] > 0);
+        Assert.Equal(savings.Length, await report.Count("#details > :first-child tbody tr"));
+        Assert.Equal(Math.Min(10, savings.Count(saving => saving > 0)), await report.Count(".map .full-stop"));
+        Assert.Contains("would save most at", await report.Text(".lead"));
+    }
+
+    [Fact]
     public async Task ASelectionListsItsGreedySteps()
     {
         await using ReportPage report =

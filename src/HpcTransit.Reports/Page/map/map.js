@@ -17,7 +17,8 @@ const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 
 /**
  * @typedef {{name: string, isOn: boolean, draw: (view: Viewport, stopRadius: number) => any,
- *   legend?: import('./legend.js').Legend, lines?: Line[]}} Layer  Its lines, where it draws only some of the scene's.
+ *   legend?: import('./legend.js').Legend, lines?: Line[], isOnTop?: boolean}} Layer
+ *   Its lines, where it draws only some of the scene's.
  * @typedef {{index: number, label: string, tag?: string, colour: string, stops: import('../data.js').Stop[], source: object,
  *   isOneWay?: boolean, loads?: {forward: number[], backward: number[]}, patterns?: Pattern[], formerCourses?: number[][][]}} Line
  * @typedef {{stops: import('../data.js').Stop[], course: number[][], minutes: number[], frequency: number, loads: ?number[]}} Pattern
@@ -127,10 +128,12 @@ export class TransitMap {
       { chosen, withNames: layers.includes(NAMES), withNumbers: layers.some(layer => layer.isLines) });
     this.#picture.setAttribute('viewBox', `0 0 ${view.width} ${view.height}`);
     this.#content.removeAttribute('transform');
+    const drawn = layer => svg('g', { opacity: chosen && (layer.isLines || layer.isLoads) && 0.18 }, layer.draw(view, stops.radius));
     fill(this.#content,
-      layers.map(layer => svg('g', { opacity: chosen && (layer.isLines || layer.isLoads) && 0.18 }, layer.draw(view, stops.radius))),
+      layers.filter(layer => !layer.isOnTop).map(drawn),
       chosen && chosenLine(chosen, view),
-      stops.nodes);
+      stops.nodes,
+      layers.filter(layer => layer.isOnTop).map(drawn));
     fill(this.#legend, legendStrip(layers.map(layer => layer.legend).filter(Boolean), view));
     this.#drawnAt = { scale: view.scale, x: view.x, y: view.y };
   }

@@ -6,6 +6,8 @@ import { clamp, largest } from '../parts/numbers.js';
 import { BLUE, INK, LOAD_SHADES, RED } from '../parts/palette.js';
 import { pathOf, sharedWayBetween, spelt } from './courses.js';
 
+const FULL_SHARE = 0.08;
+
 const between = (from, to) => `${isolated(nameOf(from))} to ${isolated(nameOf(to))}`;
 
 /** How large the largest mark may be: smaller when there are many in sight. */
@@ -47,7 +49,10 @@ export function transfersLayer(plan) {
   return points.length > 0 && {
     name: 'Transfers', isOn: isLimited, legend: { title: 'Transfers an hour', items },
     draw(view, stopRadius) {
-      const widest = largestMark(view, points.map(point => point.stop.at), 0.35);
+      // Where many stops are full, all their discs are the largest, and would hide the lines.
+      const crowd = points.filter(point => point.isFull && view.shows(view.toScreen(point.stop.at))).length;
+      const widest = Math.min(
+        largestMark(view, points.map(point => point.stop.at), 0.35), FULL_SHARE * Math.sqrt(view.width * view.height / (1 + crowd)));
       const radius = trips => Math.hypot(stopRadius + 1, (widest + stopRadius) * Math.sqrt(trips / most));
       return points.map(({ stop, trips, capacity, isFull }) => {
         const [cx, cy] = view.toScreen(stop.at);

@@ -10,7 +10,7 @@ const TICKS = 5;
 const DASHES = [null, '7 3', '2 3'];
 
 /**
- * @typedef {{x: number, y: number, label?: string, plan?: number, hollow?: boolean}} Point  One with a label gets a dot.
+ * @typedef {{x: number, y: number, label?: string, plan?: number, hollow?: boolean, range?: number[]}} Point  One with a label gets a dot.
  * @typedef {{name?: string, points: Point[], join?: 'line' | 'steps'}} Series
  * @typedef {{title: string, names?: string[], isWhole?: boolean, least?: number}} Axis  Names stand for the values 0, 1, 2 and so on.
  * @param {{x: Axis, y: Axis, series: Series[], rules?: {y: number, label: string}[], choose?: (plan: number) => void}} chart
@@ -18,7 +18,7 @@ const DASHES = [null, '7 3', '2 3'];
 export function plot({ x, y, series, rules = [], choose }) {
   const points = series.flatMap(each => each.points);
   const across = scale(x, points.map(point => point.x), LEFT, RIGHT);
-  const up = scale(y, [...points, ...rules].map(point => point.y), BOTTOM, TOP);
+  const up = scale(y, [...points, ...rules].flatMap(point => [point.y, ...point.range ?? []]), BOTTOM, TOP);
   const radius = clamp(60 / Math.sqrt(points.length) / 2, 2.5, 5.5);
   const chart = svg('svg',
     { class: 'plot', viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'group', 'aria-label': `${y.title} by ${x.title}` },
@@ -28,6 +28,7 @@ export function plot({ x, y, series, rules = [], choose }) {
       svg('text', { x: LEFT + 6, y: up.at(rule.y) - 5 }, rule.label)]),
     series.map((each, index) => [
       each.join && joined(each, index, across, up),
+      each.points.filter(point => point.range).map(point => whisker(point, colourOf(index), across, up)),
       each.points.filter(point => point.label).map(point => dot(point, colourOf(index), across, up, radius, choose))]));
   if (choose) steer(chart, points.map(point => point.plan).filter(plan => plan != null), choose);
   const key = series.map((each, index) => html('span', {}, badge('', colourOf(index)), html('bdi', {}, each.name)));
@@ -71,6 +72,11 @@ function joined({ points, join }, index, across, up) {
   return svg('path',
     { d: d.join(''), fill: 'none', stroke: colourOf(index), 'stroke-width': 2, 'stroke-dasharray': DASHES[index % 3] });
 }
+
+const whisker = ({ x, range: [low, high] }, colour, across, up) => svg('path', {
+  class: 'whisker', d: `M${across.at(x) - 5} ${up.at(low)}h10m-5 0V${up.at(high)}m-5 0h10`,
+  fill: 'none', stroke: colour, 'stroke-width': 1.5,
+});
 
 const dot = (point, colour, across, up, r, choose) => svg('circle', {
   cx: across.at(point.x), cy: up.at(point.y), r, fill: point.hollow ? '#fff' : colour, stroke: colour, 'stroke-width': 1.5,

@@ -2,14 +2,14 @@
 import { nameOf, result } from '../data.js';
 import { loadsLayer, transfersLayer, transfersOf, unservedLayer } from '../map/overlays.js';
 import { card } from '../parts/dom.js';
-import { count, fixed, number, percent, whole } from '../parts/format.js';
+import { brief, count, fixed, number, percent, whole } from '../parts/format.js';
 import { grouped, largest, sum } from '../parts/numbers.js';
 import { BLUE, RED } from '../parts/palette.js';
 import { bar, table } from '../parts/table.js';
 import { fullStopsCard, fullStopsLayer, fullStopsSentence } from './full-stops.js';
 import { linesOf } from './plans.js';
 
-const BUSIEST = 8, SAVING_UNIT = 'an hour';
+const BUSIEST = 8, LONG_AMOUNT = 1e8, SAVING_UNIT = 'an hour';
 
 export const isPriced = plan => plan.metrics?.cost != null;
 
@@ -61,7 +61,7 @@ function costAnswer(plan, today) {
       fullStopsSentence(plan, SAVING_UNIT),
     ],
     figures: [
-      { label: 'Cost an hour', value: number(cost),
+      { label: 'Cost an hour', value: cost < LONG_AMOUNT ? number(cost) : brief(cost),
         beside: today ? `today ${number(today.cost)}` : 'in the money of the unit costs' },
       { label: 'Unserved', value: percent(unserved),
         beside: today ? `today ${percent(today.unserved)}` : `${whole(unservedTrips)} trips an hour` },

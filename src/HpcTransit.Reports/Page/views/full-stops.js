@@ -15,20 +15,20 @@ const labelOf = ({ stop, place }) => (stop === place.id ? nameOf(place) : `${nam
 export function fullStopsSentence(plan, unit) {
   const stops = fullStopsOf(plan), [best] = stops;
   return stops.length > 0 && `${count(stops.length, 'stop is', 'stops are')} full${best.saving > 0
-    ? `; room for one more transfer would save most at ${isolated(labelOf(best))}: ${number(best.saving)} ${unit}` : ''}.`;
+    ? `; room for one more transfer would save most at stop ${isolated(labelOf(best))}: ${number(best.saving)} ${unit}` : ''}.`;
 }
 
 /** Numbers the stops where more room would save most, as the table does. */
 export function fullStopsLayer(plan, unit) {
   const ranked = fullStopsOf(plan).filter(full => full.saving > 0).slice(0, MOST_RANKED);
-  const items = [{ fill: INK, text: '1 saves most' }];
+  const items = [{ stroke: INK, round: true, text: '1 saves most' }];
   return ranked.length > 0 && {
-    name: 'Stops to enlarge', isOn: true, legend: { title: 'Stops to enlarge', items },
+    name: 'Stops to enlarge', isOn: true, isOnTop: true, legend: { title: 'Stops to enlarge', items },
     draw: view => ranked.map((full, index) => {
       const [x, y] = view.toScreen(full.place.at);
       return svg('g', { class: 'full-stop', transform: `translate(${x} ${y})` },
-        svg('path', { d: 'M0 0l-5 -9h-5v-17h20v17h-5z', fill: INK, stroke: '#fff' }),
-        svg('text', { y: -13, fill: '#fff', stroke: 'none', 'text-anchor': 'middle', 'font-size': 12, 'font-weight': 700 }, `${index + 1}`),
+        svg('path', { d: 'M0 0l-7 -10a10 10 0 1 1 14 0z', fill: '#fff', stroke: INK, 'stroke-width': 2 }),
+        svg('text', { y: -13, fill: INK, stroke: 'none', 'text-anchor': 'middle', 'font-size': 12, 'font-weight': 700 }, `${index + 1}`),
         tooltip(`${isolated(labelOf(full))}: one more transfer an hour saves ${number(full.saving)} ${unit}`));
     }).reverse(),
   };
@@ -36,14 +36,14 @@ export function fullStopsLayer(plan, unit) {
 
 export function fullStopsCard(plan, unit) {
   const stops = fullStopsOf(plan), most = largest(stops.map(full => Math.abs(full.saving)));
-  const note = `What room for one more transfer an hour would save on the same lines (${unit}).`
+  const note = `What room for one more transfer an hour would save on the same lines.`
     + (stops.some(full => full.saving < 0) ? ' Below zero, the cost rises, as when a trip that was left behind is carried.' : '');
   const saving = full => bar(Math.abs(full.saving), most, number(full.saving).replace('-', '−'), full.saving < 0 ? RED : BLUE);
   return stops.length > 0 && card('Full stops', note, table([
     { head: 'Rank', cell: (_, index) => number(index + 1) },
     { head: 'Stop', kind: 'text', cell: labelOf },
     { head: 'Full at', cell: full => whole(full.capacity) },
-    { head: 'Saving', kind: 'bar', cell: saving },
-    stops.some(full => full.moreServed > 0) && { head: 'Trips served', cell: full => signed(full.moreServed, 2) },
-  ].filter(Boolean), stops));
+    { head: `Saving, ${unit}`, kind: 'bar', cell: saving },
+    stops.some(full => full.moreServed > 0) && { head: 'More trips served', cell: full => signed(full.moreServed, 2) },
+  ].filter(Boolean), stops), { wide: true });
 }

@@ -18,10 +18,10 @@ export const linesOf = lines => lines.map((line, index) => ({
 }));
 
 /** The table to choose a plan from. */
-export function plansCard(plans, columns, choose, options) {
+export function plansCard(plans, columns, choose, { broken = () => 'broken', ...options } = {}) {
   const title = { head: 'Plan', kind: 'text', cell: (plan, index) => plan.title || `Plan ${index + 1}` };
   const rules = plans.some(plan => !plan.feasible)
-    && { head: 'Rules', kind: 'text', cell: plan => (plan.feasible ? 'kept' : 'broken') };
+    && { head: 'Rules', kind: 'text', cell: plan => (plan.feasible ? 'kept' : broken(plan)) };
   return card(count(plans.length, 'plan'), 'Choose one to see it.',
     table([title, ...columns, rules].filter(Boolean), plans, choose), options);
 }

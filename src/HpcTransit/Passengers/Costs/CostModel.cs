@@ -24,7 +24,8 @@ internal sealed class CostModel : LineModel
 
     public override IReadOnlyList<Metric> Metrics { get; } =
     [
-        .. JourneyModel.JourneyMetrics.Select(metric => IgnoresCapacities(metric) ? metric with { Heading = null } : metric), Cost, Unserved,
+        .. JourneyModel.JourneyMetrics.Select(metric => IgnoresCapacities(metric) ? metric with { Heading = null } : metric),
+        Cost, Unserved,
         new("waitingCost", plan => plan.Cost?.Waiting), new("ridingCost", plan => plan.Cost?.Riding),
         new("distanceCost", plan => plan.Cost?.Distance), new("vehicleCost", plan => plan.Cost?.Vehicles),
         new("unservedCost", plan => plan.Cost?.Unserved), new("directTrips", plan => plan.Cost?.DirectTrips),
