@@ -21,6 +21,7 @@ internal static class LinePatterns
     /// <summary>A one-way link wherever a pattern joins two stops, at the mean time of all departures, in the order of its ends.</summary>
     public static IEnumerable<Link> MeanLinks(IEnumerable<Pattern> patterns) =>
         patterns.Where(pattern => pattern.Frequency > 0)
+            .Select(pattern => pattern with { Minutes = LeavingMinutes(pattern) })
             .SelectMany(pattern => Enumerable.Range(1, pattern.Stops.Count - 1).Select(at => (
                 Ends: (From: pattern.Stops[at - 1], To: pattern.Stops[at]),
                 Minutes: pattern.Minutes[at] - pattern.Minutes[at - 1],
@@ -32,6 +33,25 @@ internal static class LinePatterns
             {
                 IsDirected = true,
             });
+
+    /// <summary>
+    /// By call: when the vehicle leaves that stop. A halt on the way that is listed as two calls so counts in the link before it, as one
+    /// listed once does, and no line gains by calling there once.
+    /// </summary>
+    public static double[] LeavingMinutes(Pattern pattern)
+    {
+        double[] minutes = [.. pattern.Minutes];
+        bool goesOn = false;
+        for (int at = minutes.Length - 2; at > 0; at--)
+        {
+            if (pattern.Stops[at] != pattern.Stops[at + 1])
+                goesOn = true;
+            else if (goesOn)
+                minutes[at] = minutes[at + 1];
+        }
+
+        return minutes;
+    }
 
     private static Pattern[] BothWays(Line line, Network network, int number)
     {

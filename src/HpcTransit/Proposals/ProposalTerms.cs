@@ -91,6 +91,8 @@ internal sealed class ProposalTerms
         double[] minutes = new double[stops.Length];
         for (int at = 1; at < stops.Length; at++)
             minutes[at] = minutes[at - 1] + SectionMinutes(stops, at);
+        if (_open.Find(stops) is var course and not RouteIndex.None)
+            ArriveBeforeHalts(minutes, _open.PatternOf(course));
         return double.IsFinite(minutes[^1]) ? minutes : null;
     }
 
@@ -163,15 +165,28 @@ internal sealed class ProposalTerms
         .SelectMany(pattern => pattern.Stops.Zip(pattern.Stops.Skip(1)).Distinct().Select(section => (section, pattern.Frequency)))
         .GroupBy(run => run.section).All(runs => !Tolerance.IsAtMost(UsualFrequency, runs.Sum(run => run.Frequency)));
 
+    /// <summary>A link includes the halt at its end. Where today lists that as two calls, the first is earlier by so much.</summary>
+    private static void ArriveBeforeHalts(double[] minutes, Pattern today)
+    {
+        double[] leaving = LinePatterns.LeavingMinutes(today);
+        for (int at = 1; at < minutes.Length; at++)
+            minutes[at] = Math.Max(minutes[at - 1], minutes[at] - (leaving[at] - today.Minutes[at]));
+    }
+
     private IReadOnlyList<Pattern> PatternsOf(Line line) =>
         line.Patterns.Count > 0 ? line.Patterns : LinePatterns.Of(new Plan([line]), _scenario)[0];
 
     private double SectionMinutes(int[] stops, int at) => Ways.Find(stops[at - 1], stops[at])?.Minutes ?? MinutesWithoutLink(stops, at);
 
     // A feed may list a halt as two calls, and a pattern that never runs makes no links.
-    private double MinutesWithoutLink(int[] stops, int at) => _open.Find(stops) is var course and not RouteIndex.None
-        ? _open.PatternOf(course).Minutes[at] - _open.PatternOf(course).Minutes[at - 1]
-        : stops[at - 1] == stops[at] ? 0 : double.PositiveInfinity;
+    private double MinutesWithoutLink(int[] stops, int at)
+    {
+        int course = _open.Find(stops);
+        if (course == RouteIndex.None)
+            return stops[at - 1] == stops[at] ? 0 : double.PositiveInfinity;
+        double[] leaving = LinePatterns.LeavingMinutes(_open.PatternOf(course));
+        return leaving[at] - leaving[at - 1];
+    }
 
     private Pattern PatternOf(int[] stops, double frequency)
     {

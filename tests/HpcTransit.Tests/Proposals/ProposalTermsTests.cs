@@ -43,6 +43,17 @@ public sealed class ProposalTermsTests
         Assert.Contains("A-G", Assert.Throws<InputException>(() => terms.LineOf(Patterns("AG GA"), 4)).Message);
     }
 
+    [Fact]
+    public void AHaltListedAsTwoCallsCostsALineThatCallsOnceAsMuch()
+    {
+        Line halting = Route("1", 3, 4, "AABCCDEE", "EDCBA");
+        ProposalTerms terms = Terms(town: With(halting));
+
+        Assert.Equal([0, 3, 9, 12, 15], terms.MinutesOver(Stops("ABCDE")));
+        Assert.Equal(halting.Patterns[0].Minutes, terms.AtMeanTimes(halting).Patterns[0].Minutes);
+        Assert.Equal(21 + 12 + (2 * 5), terms.RoundMinutes(Patterns("AABCCDEE EDCBA")), 1e-9);
+    }
+
     [Theory]
     [InlineData("ABCDE EDCBA", Sound)]
     [InlineData("ABCDEFG", Sound)]
