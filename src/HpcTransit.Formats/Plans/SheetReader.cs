@@ -27,7 +27,8 @@ internal sealed class SheetReader
     public Plan Read(SheetRow[] rows, string title)
     {
         var courses = new SheetCourses(_scenario, _terms);
-        List<RowRun> left = [.. WithTodaysNames(rows).Select(row => (row, route: RouteOf(row)))
+        SheetRow[] named = [.. WithTodaysNames(rows)];
+        List<RowRun> left = [.. named.Select(row => (row, route: RouteOf(row, named)))
             .Select(entry => new RowRun(entry.row, entry.route, courses.Of(entry.row, entry.route)))];
         List<(RowRun First, Line Route)> same = TakeRoutesAsTheyAre(left);
         bool isToday = left.Count == 0 && same.Count == _routes.Length;
@@ -74,12 +75,17 @@ internal sealed class SheetReader
     }
 
     /// <summary>Of the routes with its name, that which has most of its stops. Rail is known under any name.</summary>
-    private Line? RouteOf(SheetRow row) => _routes
+    private Line? RouteOf(SheetRow row, SheetRow[] all) => _routes
         .Where(route => route.Name == row.Name && row.Name is not null)
         .Select(route => (route, Shared: row.Out.Intersect(route.Patterns.SelectMany(pattern => pattern.Stops)).Count()))
         .Where(entry => entry.Shared > (entry.route.Route?.IsBus == false ? 1 : 0))
         .OrderByDescending(entry => entry.Shared).Select(entry => entry.route).FirstOrDefault()
-        ?? Array.Find(_routes, route => route.Route?.IsBus == false && route.Patterns.Any(own => own.Stops.SequenceEqual(row.Out)));
+        ?? Array.Find(_routes, route => route.Route?.IsBus == false && route.Patterns.Any(own => own.Stops.SequenceEqual(row.Out))
+            && !IsBusBeside(route, row, all));
+
+    /// <summary>Trams and buses may share stops. Where the tram has rows under its own name, one that a bus can run is a bus.</summary>
+    private bool IsBusBeside(Line rail, SheetRow row, SheetRow[] all) =>
+        all.Any(other => other.Name == rail.Name) && _terms.MinutesOver(row.Out) is not null;
 
     private List<(RowRun First, Line Route)> TakeRoutesAsTheyAre(List<RowRun> left)
     {

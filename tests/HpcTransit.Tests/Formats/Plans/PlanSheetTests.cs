@@ -78,6 +78,17 @@ public sealed class PlanSheetTests : IDisposable
         patterns.Split('|'), Patterns(_city.Evaluate(Header + Line1 + Line7 + rows), "M").Select(pattern => pattern.Split(' ', 2)[1]));
 
     [Fact]
+    public void ANewBusOverATramsStopsIsNoTram()
+    {
+        using var city = new HighStreet(Feed().Add("routes", "t,T,,0,0\n").Trip("B 7:00 C 7:01", route: "t"));
+
+        JsonNode result = city.Evaluate($"{Header}{Line1}{Line7}{Metro}T,120,B-C,\n9,12,B-C,c-b\n");
+
+        Assert.Equal(["same 0.5: B 0 C 1"], Patterns(result, "T"));
+        Assert.Equal(["new 5: B 0 C 6", "new 5: c 0 b 6"], Patterns(result, "9"));
+    }
+
+    [Fact]
     public void ARoundedHeadwayCostsNoBusAndReadsBack()
     {
         double round = (double)LineOf(_city.Evaluate(Header + "1,10,A-B-C-D,d-c-b-a\n" + Line7 + Metro))["roundMinutes"];
