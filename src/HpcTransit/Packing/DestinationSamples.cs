@@ -9,8 +9,9 @@ namespace HpcTransit.Packing;
 internal static class DestinationSamples
 {
     private const int TileSize = StrategyInstance.TileSize;
+    private const double LeastShareOfTrips = 1e-10;
 
-    /// <summary>The city must have more destinations with trips than any sample has lanes.</summary>
+    /// <summary>The city must have more destinations than any sample has lanes.</summary>
     public static StrategyInstance AddTo(StrategyInstance city, IReadOnlyList<int> tilesOfSamples)
     {
         // Multiples of the golden ratio spread the samples' offsets evenly, however many there are.
@@ -52,7 +53,9 @@ internal static class DestinationSamples
                 trips[(tile * TileSize) + (cell % TileSize)] += city.Trips[cell];
         }
 
-        return trips;
+        // Beside the others, next to no trips would round away, and leave a sample too few lanes to draw from.
+        double fewest = Math.Max(LeastShareOfTrips * trips.Sum(), float.Epsilon);
+        return Array.ConvertAll(trips, own => Math.Max(own, fewest));
     }
 
     /// <summary>Chances in proportion to the trips that add up to the sample's size. The largest destinations are certain.</summary>

@@ -55,7 +55,8 @@ internal static class PackedStrategies
         return city with { TodayMinutes = minutes, LossAllowance = TripScorer.NoticedMinutes };
     }
 
-    public static PackedCall[] Calls(Plan plan, Scenario scenario) => Calls(LinePatterns.Of(plan, scenario).SelectMany(patterns => patterns));
+    public static PackedCall[] Calls(Plan plan, Scenario scenario) =>
+        Calls(LinePatterns.Of(plan, scenario).SelectMany(patterns => patterns));
 
     public static PackedCall[] Calls(IEnumerable<Pattern> patterns) =>
     [

@@ -103,7 +103,9 @@ public sealed class RedesignCommandTests(Chromium chromium) : IDisposable
 
         JsonArray plans = report.Result["plans"].AsArray();
         Assert.Equal(["infeasible", "feasible", "feasible"], plans.Select(plan => (string)plan["status"]));
-        Assert.Matches(@"max-fleet +Perceived min +Unserved % +Bus-hours +Buses +Worse off % +With losses +Gain % +Lines", Tool.Run(sweep).Output);
+        Assert.Matches(
+            @"max-fleet +Perceived min +Unserved % +Bus-hours +Buses +Worse off % +With losses +Gain % +Lines",
+            Tool.Run(sweep).Output);
         Assert.Equal(1 + plans.Sum(plan => plan["lines"].AsArray().Count), File.ReadLines(_folder["out/lines.csv"]).Count());
         Assert.Contains(",status,", File.ReadLines(_folder["out/lines.csv"]).First());
         Assert.Equal(["Perceived time by max-fleet", "Trips worse off than today by max-fleet"], (await report.Texts("#choosers h2"))[..2]);

@@ -16,7 +16,8 @@ public sealed class RedesignSearchTests
     private static readonly Lazy<Scenario> Town = new(() => ScenarioReader.Read("example:town"));
     private static readonly string[] Mandl1980 = ["1-2-3-6-8-10-11-13", "5-4-6-8-15-7", "12-4-6-15-9", "13-14-10"];
 
-    public static TheoryData<string> Limits => ["count", "range", "route time", "line time", "detour", "load", "changes", "frequency", "fleet"];
+    public static TheoryData<string> Limits =>
+        ["count", "range", "route time", "line time", "detour", "load", "changes", "frequency", "fleet"];
 
     [Theory]
     [InlineData(6, 0)]
@@ -89,12 +90,15 @@ public sealed class RedesignSearchTests
         };
         var today = new Plan(Mandl1980.Select(stops => LineOf(stops, 6)));
 
-        DesignResult result = Designer.Solve(Mandl, OptionsOf(rules, 15_000, today) with { MaxLineCount = limit == "range" ? 4 : null });
+        DesignResult result = Designer.Solve(
+            Mandl, OptionsOf(rules, 15_000, today) with { MaxLineCount = limit == "range" ? 4 : null },
+            cancellation: TestContext.Current.CancellationToken);
 
         Assert.Equal(SolveStatus.Feasible, result.Outcome.Status);
         Assert.True(result.Plans[0].DoorToDoor.Changes > 0);
         Plan unlimited = Solve(Mandl, free, 15_000, today).Plans[0].Plan;
-        Assert.False(limit == "range" ? unlimited.Lines.Count <= 4 : new PlanChecker(Mandl, result.Options.Rules, 1).Check(unlimited).IsFeasible);
+        Assert.False(
+            limit == "range" ? unlimited.Lines.Count <= 4 : new PlanChecker(Mandl, result.Options.Rules, 1).Check(unlimited).IsFeasible);
     }
 
     [Theory]
@@ -102,7 +106,11 @@ public sealed class RedesignSearchTests
     [InlineData(5, 0, false, "the routes that stay take at least")]
     public void ABudgetThatIsTooSmallIsNamedAtOnce(int fleet, int? changes, bool keeps, string reason)
     {
-        var rules = new PlanRules { DoorToDoor = new() { MaxFleet = fleet, MaxChanges = changes }, KeptLines = keeps ? [LineOf(Mandl1980[0], 6)] : [] };
+        var rules = new PlanRules
+        {
+            DoorToDoor = new() { MaxFleet = fleet, MaxChanges = changes },
+            KeptLines = keeps ? [LineOf(Mandl1980[0], 6)] : [],
+        };
 
         DesignResult result = Solve(Mandl, rules, 1000, keeps ? null : new Plan(Mandl1980.Select(stops => LineOf(stops, 6))));
 
@@ -136,12 +144,29 @@ public sealed class RedesignSearchTests
             .. Enumerable.Range(0, 20).Select(sample => new StrategyJob(calls, whole.TileCount + (6 * sample), 6))]));
 
         int cellsOfSample = 6 * StrategyInstance.TileSize * whole.ZoneCount;
-        Assert.All(sampled.Trips[whole.Trips.Length..].Chunk(cellsOfSample), trips => Assert.Equal(1, trips.Sum() / whole.Trips.Sum(), 1e-4));
+        Assert.All(
+            sampled.Trips[whole.Trips.Length..].Chunk(cellsOfSample), trips => Assert.Equal(1, trips.Sum() / whole.Trips.Sum(), 1e-4));
         Assert.Equal(1, scores[1..].Average(score => score.TripMinutes) / scores[0].TripMinutes, 0.01);
         Assert.True(scores.DistinctBy(score => score.TripMinutes).Count() > 20);
     }
 
-    private static Line LineOf(string stops, double frequency) => new(stops.Split('-').Select(Mandl.Network.IndexOf)) { Frequency = frequency };
+    [Theory]
+    [InlineData(1e-20f)]
+    [InlineData(0)]
+    public void ASampleStandsForAllTripsWhereMostDestinationsHaveNextToNone(float share)
+    {
+        (Scenario city, PlanRules rules) = WalkingCities.Random(new Random(1), 40, 300, hasTies: false);
+        StrategyInstance whole = PackedStrategies.Of(city, rules);
+        int cellsOfTile = StrategyInstance.TileSize * whole.ZoneCount;
+        whole = whole with { Trips = [.. whole.Trips.Select((trips, cell) => cell < cellsOfTile ? trips : share * trips)] };
+
+        StrategyInstance sampled = DestinationSamples.AddTo(whole, [6]);
+
+        Assert.Equal(1, sampled.Trips[whole.Trips.Length..].Sum() / whole.Trips.Sum(), 1e-4);
+    }
+
+    private static Line LineOf(string stops, double frequency) =>
+        new(stops.Split('-').Select(Mandl.Network.IndexOf)) { Frequency = frequency };
 
     private static DesignOptions OptionsOf(PlanRules rules, long evaluations, Plan start) => new()
     {

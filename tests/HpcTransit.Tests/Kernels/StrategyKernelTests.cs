@@ -75,7 +75,8 @@ public sealed class StrategyKernelTests
             double trips = figures.Zones.Sum(zone => zone.Trips);
 
             StrategyScore score = StrategyKernels.Of(PackedStrategies.WithToday(today.City, today.Checked))
-                .Score(form, new StrategyBatch([new StrategyJob(PackedStrategies.Calls(plan, today.Scenario), 0, today.City.TileCount)]))[0];
+                .Score(form, new StrategyBatch(
+                    [new StrategyJob(PackedStrategies.Calls(plan, today.Scenario), 0, today.City.TileCount)]))[0];
 
             AssertClose(figures.MeanLoss.Value, score.Loss / trips);
             AssertClose(figures.WorseOff.Value, 100 * score.WorseOff / trips);
@@ -96,9 +97,11 @@ public sealed class StrategyKernelTests
             PackedCall[] fewer = [.. PackedStrategies.Calls(new Plan(cold.Scenario.Today.Lines.Skip(1)), cold.Scenario)
                 .Select(call => call with { Frequency = call.Frequency * 0.75f })];
             var start = new StrategyJob(fewer, 0, cold.City.TileCount) { Flows = new StrategyFlows(cold.City, cold.City.TileCount) };
-            StrategyJob warm = cold.Job with { Flows = null, Start = start.Flows }, loaded = warm with { Onward = new float[warm.Calls.Length] };
+            StrategyJob warm = cold.Job with { Flows = null, Start = start.Flows };
+            StrategyJob loaded = warm with { Onward = new float[warm.Calls.Length] };
 
-            StrategyScore[] scores = StrategyKernels.Of(cold.City).Score(form, new StrategyBatch([start, warm with { Onward = null }, loaded]));
+            StrategyScore[] scores =
+                StrategyKernels.Of(cold.City).Score(form, new StrategyBatch([start, warm with { Onward = null }, loaded]));
 
             AssertClose(cold.Score.TripMinutes, scores[1].TripMinutes);
             Assert.Equal(scores[1], scores[2]);
@@ -115,7 +118,9 @@ public sealed class StrategyKernelTests
     {
         double riding = run.Job.Calls.Skip(1).Zip(run.Job.Onward, (next, load) => load == 0 ? 0 : (double)load * next.Minutes).Sum();
         double waiting = run.Flows.Transferring.Zip(run.Flows.Frequency, (trips, frequency) => trips == 0 ? 0 : trips / frequency).Sum();
-        Assert.All(run.Job.Calls.Skip(1).Zip(run.Job.Onward), call => Assert.True(call.First.Minutes < StrategyInstance.Far || call.Second == 0));
+        Assert.All(
+            run.Job.Calls.Skip(1).Zip(run.Job.Onward),
+            call => Assert.True(call.First.Minutes < StrategyInstance.Far || call.Second == 0));
         Assert.True(riding + (waiting * run.City.WaitAtOneAnHour) <= run.Score.TripMinutes * (1 + StrategyKernels.Tolerance));
     });
 
