@@ -55,8 +55,8 @@ internal sealed class SweepTables(SweepDescription description, PointResult[] po
             .. Grid.ValuesAt(point).Select(at => at.Value),
             .. shown.Select(column => Figure(point, column.Name)?.ToString(column.Format, null) ?? ""),
             $"{LineCount(point)}",
-            $"{trust[point].LateGainPercent:0.0}",
-            .. hasSpread ? [$"{trust[point].SpreadPercent:0.0}"] : (string[])[],
+            $"{trust[point].LateGainPercent:0.00}",
+            .. hasSpread ? [$"{trust[point].SpreadPercent:0.00}"] : (string[])[],
         ])];
         int[] widths = [.. header.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Max())];
         return string.Join('\n', Grid.Points

@@ -47,18 +47,18 @@ internal sealed class TrustOutput(SweepGrid grid, PointResult[] points)
         if (Named(point => points[point].Inversions.Count > 0, Inverted) is { } inverted)
         {
             yield return $"A looser limit is shown worse than a tighter one at {inverted}. The limit changes how one and the same plan "
-                + "scores: more room for transfers, say, carries trips that were left behind at no cost.";
+                + "scores. Under the cost objective, for one, more room for transfers carries trips that were left behind at no cost.";
         }
     }
 
     private bool IsUnproven(int point) => points[point] is { IsFeasible: false, IsImpossible: false } && _trust[point].Seeds > 0;
 
     private string Gain(int point) =>
-        _trust[point].LateGainPercent is { } gain ? $"{gain:0.0} % after the first round" : "no plan in the first round";
+        _trust[point].LateGainPercent is { } gain ? $"{gain:0.0#} % after the first round" : "no plan in the first round";
 
     private string Spread(int point) => _trust[point] is var trust && trust.FeasibleSeeds < trust.Seeds
         ? $"{trust.FeasibleSeeds} of {trust.Seeds} found a plan"
-        : $"{trust.SpreadPercent:0.0} % apart";
+        : $"{trust.SpreadPercent:0.0#} % apart";
 
     private string Inverted(int point)
     {

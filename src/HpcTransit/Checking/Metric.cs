@@ -10,6 +10,9 @@ internal sealed record Metric(string Name, Func<CheckedPlan, double?> Of)
 
     public string Format { get; init; } = "0.00";
 
+    /// <summary>Where a search minimises it: the difference between two runs, in percent, that is too small to warn of.</summary>
+    public double TolerancePercent { get; init; } = 1;
+
     /// <summary>Whether its column stands before the others.</summary>
     public bool IsLeading { get; init; }
 }

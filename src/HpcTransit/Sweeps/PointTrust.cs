@@ -8,9 +8,6 @@ namespace HpcTransit.Sweeps;
 /// </summary>
 internal sealed class PointTrust(PointResult point)
 {
-    /// <summary>A spread or a gain above this, in percent, is warned of.</summary>
-    public const double TolerancePercent = 1;
-
     private readonly double?[] _firstValues =
         [.. point.Runs.Where(run => run is { Key.Round: 1, IsFinished: true }).Select(run => run.Value)];
 
@@ -34,6 +31,8 @@ internal sealed class PointTrust(PointResult point)
         point.IsFeasible && RanOutOfTime && (LateGainPercent > TolerancePercent || (Seeds > 0 && FeasibleSeeds == 0));
 
     public bool SeedsDisagree => SpreadPercent > TolerancePercent || (FeasibleSeeds > 0 && FeasibleSeeds < Seeds);
+
+    private double? TolerancePercent => point.Minimised?.TolerancePercent;
 
     private static double? PercentBetween(double? higher, double? lower, double? whole) =>
         whole > 0 ? 100 * (higher - lower) / whole : null;

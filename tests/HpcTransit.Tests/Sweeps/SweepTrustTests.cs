@@ -3,6 +3,7 @@ using HpcTransit.Checking;
 using HpcTransit.Cli.Sweeps;
 using HpcTransit.Design;
 using HpcTransit.Model;
+using HpcTransit.Passengers;
 using HpcTransit.Reports.Sweeps;
 using HpcTransit.Solving;
 using HpcTransit.Sweeps;
@@ -31,6 +32,21 @@ public sealed class SweepTrustTests
         Assert.Contains("still gaining", Warnings(result));
         Assert.Contains("Spread %", run.Output);
         Assert.Contains(",spread,lateGain,impossible,reason", File.ReadAllText(folder["sweep.csv"]));
+    }
+
+    [Theory]
+    [InlineData(DesignObjective.Cost, 100.5, false)]
+    [InlineData(DesignObjective.Cost, 101.5, true)]
+    [InlineData(DesignObjective.Cost, null, true)]
+    [InlineData(DesignObjective.DoorToDoor, 100.2, false)]
+    [InlineData(DesignObjective.DoorToDoor, 100.5, true)]
+    public void SeedsDisagreeByTheMeasureOfTheirObjective(DesignObjective objective, double? second, bool disagree)
+    {
+        var outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.TimeLimit);
+        SweepRun[] runs = [new(new RunKey(1, 0, 0), outcome, null, 100), new(new RunKey(1, 0, 1), outcome, null, second)];
+        var point = new PointResult(null, runs) { Minimised = PassengerModels.GoalOf(objective).Value };
+
+        Assert.Equal(disagree, new PointTrust(point).SeedsDisagree);
     }
 
     [Fact]

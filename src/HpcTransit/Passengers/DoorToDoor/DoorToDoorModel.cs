@@ -19,8 +19,9 @@ internal sealed class DoorToDoorModel : PassengerModel
 
     public static Metric Gain { get; } = new("gain", plan => plan.DoorToDoor?.Gain) { Heading = "Gain %" };
 
+    // A whole redesign gains only a few percent, so small differences matter.
     public static Metric Objective { get; } =
-        new("objective", plan => plan.DoorToDoor?.Objective) { Heading = "With losses", Format = "0.0000" };
+        new("objective", plan => plan.DoorToDoor?.Objective) { Heading = "With losses", Format = "0.0000", TolerancePercent = 0.25 };
 
     public override IReadOnlyList<Metric> Metrics { get; } =
     [
