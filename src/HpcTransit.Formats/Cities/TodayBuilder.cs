@@ -32,7 +32,7 @@ internal sealed class TodayBuilder
             + $"{InputLimits.FeedStops:N0}. Give the zones of one city, and --outside cut.");
         foreach ((int Feed, int Stop) stop in used)
             _indexOfStop[stop] = _indexOfStop.Count;
-        Stops = [.. used.Select(at => service.Feeds[at.Feed].Stops.GetAt(at.Stop).Value with { Id = ids[at.Feed][at.Stop] })];
+        Stops = [.. used.Select(at => Renamed(service.Feeds[at.Feed].Stops, ids[at.Feed], at.Stop))];
     }
 
     public IReadOnlyList<Stop> Stops { get; }
@@ -52,6 +52,12 @@ internal sealed class TodayBuilder
                 name, new FeedRoute(ids[feed][index], type) { LeavesZones = leaving.Contains(route.Key) },
                 route.Select(trips => Mean(trips, shapes[feed])));
         })];
+    }
+
+    private static Stop Renamed(OrderedDictionary<string, Stop> listed, string[] ids, int index)
+    {
+        Stop stop = listed.GetAt(index).Value;
+        return stop with { Id = ids[index], Station = stop.Station is null ? null : ids[listed.IndexOf(stop.Station)] };
     }
 
     private static (int Feed, int Route) RouteOf(PeriodTrip trip) => (trip.Feed, trip.Route);

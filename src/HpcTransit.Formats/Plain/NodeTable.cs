@@ -16,9 +16,10 @@ internal sealed record NodeTable(InputFile File, List<Stop> Stops, Dictionary<st
         Table table = TableReader.Read(file, context);
         int id = table.Require("id", "node_id", "stop_id", "node", "stop");
         int? name = table.Find("name", "stop_name", "node_name"), terminal = table.Find("terminal", "is_terminal");
-        int? capacity = table.Find("transfer_capacity");
+        int? capacity = table.Find("transfer_capacity"), station = table.Find("station");
         (int? x, int? y, CoordinateKind kind) = PositionColumns(table);
-        var figures = new FigureColumns(table, [id, name, terminal, capacity, x, y], ["population", "jobs", "boardings"], context);
+        int?[] taken = [id, name, terminal, capacity, station, x, y];
+        var figures = new FigureColumns(table, taken, ["population", "jobs", "boardings"], context);
 
         var nodes = new NodeTable(file, [], [], kind);
         foreach (TableRow row in table.Rows)
@@ -29,6 +30,7 @@ internal sealed record NodeTable(InputFile File, List<Stop> Stops, Dictionary<st
                 Position = Position(row, x, y),
                 IsTerminal = row.OptionalFlag(terminal) ?? true,
                 TransferCapacity = row.OptionalLimit(capacity),
+                Station = row.OptionalText(station),
                 Figures = figures.Of(row),
             };
             if (!nodes.Lines.TryAdd(stop.Id, row.Line))

@@ -67,6 +67,7 @@ internal static class PlainWriter
             .AddIfAny("name", stop => stop.Name)
             .AddIfAny("terminal", stop => stop.IsTerminal, usual: true)
             .AddIfAny("transfer_capacity", stop => stop.TransferCapacity)
+            .AddIfAny("station", stop => stop.Station)
             .AddFigures(stop => stop.Figures)
             .ToFile(name);
     }

@@ -32,8 +32,9 @@ internal static class ComparisonText
         bool isAtMeans = $"{from:0.0000}" != $"{compared.Today.DoorToDoor!.PerceivedTime:0.0000}";
         yield return $"{Signed(gain)} % of today's {from:0.0000} min"
             + (isAtMeans ? ", which its routes give at the mean running times that a proposal gets" : "");
+        string weights = compared.Figures.CapacityGap is null ? "weights of 1" : "weights of 1 and no capacities";
         if (compared.Proposed.GainAtEqualWeights is { } plain)
-            yield return $"{Signed(plain)} % with weights of 1, as a check: weighting walks and waits favours few, frequent lines";
+            yield return $"{Signed(plain)} % with {weights}, as a check: weighting walks and waits favours few, frequent lines";
 
         static string Signed(double percent) => $"{Math.Round(percent, 2) + 0.0:0.00}";
     }

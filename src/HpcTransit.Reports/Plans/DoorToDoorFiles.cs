@@ -55,6 +55,8 @@ internal static class DoorToDoorFiles
         yield return Table("stops.csv", ["id", "name", "boardings", "transfers"], plan => network.Stops.Zip(
                 plan.DoorToDoor!.Stops, object?[] (stop, people) => [stop.Id, stop.Name, people.Boardings, people.Transfers]))
             .MarkedBy("plan,id,name,boardings,");
+        if (plans.Any(plan => plan.DoorToDoor?.CapacityGap is not null))
+            yield return FullStopOutput.Table(plans, scenario);
         yield return Table("zones.csv", zoneColumns, plan =>
                 DoorToDoorJson.ZonesOf(plan, scenario).Select(zone => Cells(zone.Figures, zoneColumns)))
             .MarkedBy($"plan,{string.Join(',', ZoneColumns)}");

@@ -26,6 +26,8 @@ internal static class DoorToDoorJson
 
         json["boardings"] = ByStop(stop => stop.Boardings);
         json["transfers"] = ByStop(stop => stop.Transfers);
+        if (figures.CapacityGap is not null)
+            FullStopOutput.AddTo(json, plan, scenario);
         json["accessCounts"] = figures.AccessCountsJobs ? "jobs" : figures.Access is null ? null : "people";
         json["accessMinutes"] = figures.AccessMinutes;
         json["zones"] = ZonesOf(plan, scenario).ToJsonArray(zone => zone.Figures);

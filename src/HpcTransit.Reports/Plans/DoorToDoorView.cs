@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using HpcTransit.Checking;
+using HpcTransit.Checking.DoorToDoor;
 using HpcTransit.Formats.Plans;
 using HpcTransit.Formats.Results;
 using HpcTransit.Model;
@@ -38,6 +39,8 @@ internal sealed class DoorToDoorView : IPlanView
                 + (hasOthers ? ", apart from trains and routes that leave the zones" : "");
         }
 
+        foreach (string row in Capacities(plan))
+            yield return row;
         foreach (string row in compared is null ? [] : ComparisonText.Table(compared))
             yield return row;
     }
@@ -86,8 +89,12 @@ internal sealed class DoorToDoorView : IPlanView
         if (!scenario.TripsAreEstimated && AreLoadsAbsurd(plans))
         {
             yield return $"Most passengers ride lines with over {AbsurdLoadPerSeat} of them for each seat. Loads take the trips to be an "
-                + "hour's; if they are a day's, convert them with --demand-scale, such as 0.1. Trip times do not depend on it.";
+                + "hour's; if they are a day's, convert them with --demand-scale, such as 0.1."
+                + (plans.Any(plan => plan.DoorToDoor?.CapacityGap is not null) ? "" : " Trip times do not depend on it.");
         }
+
+        foreach (string warning in plans.Where(plan => plan.DoorToDoor is not null).SelectMany(GapWarnings).Distinct())
+            yield return warning;
 
         foreach (CheckedPlan plan in plans.Where(plan => TodayComparison.Of(plan) is not null))
         {
@@ -107,6 +114,20 @@ internal sealed class DoorToDoorView : IPlanView
         if (rules.DoorToDoor.MinFrequency is null)
             recorded.Remove("min-frequency");
     }
+
+    private static IEnumerable<string> Capacities(CheckedPlan plan)
+    {
+        if (plan.DoorToDoor is not { CapacityGap: { } gap, PerceivedTime: not null, ClosedStops: var closed })
+            return [];
+        string row = $"  Capacities         are kept; no split of the trips is more than {gap:0.####} % quicker"
+            + (closed > 0 ? $". Stops closed to transfers: {closed:N0}" : plan.FullStops.Count == 0 ? ". No stop is full" : "");
+        return FullStopOutput.Figures(plan, "perceived min").Prepend(row);
+    }
+
+    private static IEnumerable<string> GapWarnings(CheckedPlan plan) => new[] { plan, TodayComparison.Of(plan)?.Today }
+        .Where(scored => scored?.DoorToDoor!.CapacityGap > 100 * Rationing.MostGap)
+        .Select(scored => $"{LineNames.Printable(scored!.Plan.Title)}: the trips keep the transfer capacities, but their perceived time "
+            + $"may be up to {scored.DoorToDoor!.CapacityGap:0.##} % above the least, and the delays are rough.");
 
     private static IEnumerable<string> Alone(DoorToDoorFigures figures, string estimated)
     {

@@ -52,6 +52,12 @@ public sealed class DoorToDoorFigures
     /// <summary>By how much the perceived time is below <see cref="TodayPerceivedTime"/>, in percent of that.</summary>
     public double? Gain => GainOf(PerceivedTime, TodayPerceivedTime);
 
+    /// <summary>
+    /// Under transfer capacities: the most by which <see cref="PerceivedTime"/> can lie above the least that they allow, in percent.
+    /// It is at most 0.1 unless the work ran out. Null without capacities.
+    /// </summary>
+    public double? CapacityGap { get; internal init; }
+
     /// <summary>The buses that the lines may take, rail and the routes that leave the zones apart.</summary>
     public double? Budget => Standing.Budget;
 
@@ -94,8 +100,11 @@ public sealed class DoorToDoorFigures
     /// <summary>The passengers in today's fullest bus; null without a today.</summary>
     internal double? TodayPeakLoadPerBus => Standing.TodayPeakLoadPerBus;
 
-    /// <summary>By limit of <see cref="TransferLimits"/>: the perceived minutes that it adds to a transfer. Empty without limits.</summary>
+    /// <summary>By limit of <see cref="TransferLimits"/>: the minutes that it adds to a transfer; the longest trip if closed.</summary>
     internal IReadOnlyList<double> TransferDelays { get; init; } = [];
+
+    /// <summary>The stops whose transfer capacity is 0.</summary>
+    internal int ClosedStops { get; init; }
 
     internal PlanStanding Standing { get; init; } = new();
 

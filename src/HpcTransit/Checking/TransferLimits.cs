@@ -66,6 +66,9 @@ internal sealed class TransferLimits : IEquatable<TransferLimits>
         return new TransferLimits(shares) is { Count: > 0 } limits ? limits : null;
     }
 
+    /// <summary>Delays by limit as delays by stop.</summary>
+    public double[] ByStop(double[] delays) => Array.ConvertAll(LimitOfStop, limit => limit == None ? 0 : delays[limit]);
+
     public bool Equals(TransferLimits? other) =>
         other is not null && LimitOfStop.SequenceEqual(other.LimitOfStop) && Capacities.SequenceEqual(other.Capacities);
 

@@ -71,6 +71,9 @@ internal static class Fingerprint
                 output.WriteList(kind, row => output.WriteValues<Entry>([.. row.Select(walk => new Entry(walk.To, (float)walk.Minutes))]));
         }
 
+        foreach (Stop stop in scenario.Network.Stops.Where(stop => stop.Station is not null))
+            output.Write($"{stop.Id}\n{stop.Station}");
+
         // A large city has tens of millions of pairs, so they are hashed a row at a time.
         var row = new Entry[scenario.Trips.Size];
         for (int origin = 0; origin < row.Length; origin++)

@@ -28,7 +28,7 @@ internal static class FeedStops
                 if (FeedCells.IndexOf(parentId, listed) is not (>= 0 and int index))
                     break;
                 (Stop above, parentId) = listed.GetAt(index).Value;
-                stop = stop with { Name = stop.Name ?? above.Name, Position = stop.Position ?? above.Position };
+                stop = stop with { Station = above.Id, Name = stop.Name ?? above.Name, Position = stop.Position ?? above.Position };
             }
 
             return stop;

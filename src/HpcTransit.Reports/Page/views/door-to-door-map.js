@@ -6,6 +6,7 @@ import { FEW_LINES, patternsLayer } from '../map/patterns.js';
 import { zoneExtent, zonesLayer } from '../map/zones.js';
 import { fixed, number, percent, signed, whole } from '../parts/format.js';
 import { ACCESS_SHADES, CHANGE_SHADES, INK, STATUS_COLOURS, TIME_SHADES, colourOf } from '../parts/palette.js';
+import { fullStopsLayer } from './full-stops.js';
 import { linesOf } from './plans.js';
 import { ofTrips, trip } from './trips.js';
 
@@ -19,6 +20,7 @@ const CHANGE_CLASSES = [[-Infinity, 'to −10'], [-10, 'to −3'], [-3, 'to −0
 const WORSE_OFF_CLASSES = [[-Infinity, 'under 1'], [1, 'from 1'], [5, 'from 5'], [20, 'from 20']]
   .map(([from, text], shade) => ({ from, text, fill: CHANGE_SHADES.at(shade - 4) }));
 
+export const SAVING_UNIT = 'perceived minutes';
 export const statusOf = line => (line.kept ? 'kept' : line.status);
 
 /** The colour of a line, and the key to the colours. */
@@ -63,7 +65,7 @@ export function scene(plan, planIndex) {
     loadUnit: hasLoads && ofTrips('Passengers an hour'),
     zones: hasAreas ? zoneLayers(plan) : undefined,
     extent: hasAreas && geography.zones.length > 1 ? zoneExtent() : undefined,
-    over: [transfers],
+    over: [transfers, fullStopsLayer(plan, SAVING_UNIT)],
     columns: plan.againstToday ? [
       { head: 'Status', kind: 'text', cell: statusOf },
       { head: 'Headway today', cell: line => fixed(line.todayHeadway, 0) },

@@ -4,7 +4,8 @@ import { card } from '../parts/dom.js';
 import { count, fixed, number, percent, whole } from '../parts/format.js';
 import { list } from '../parts/frame.js';
 import { badge, bar, table } from '../parts/table.js';
-import { scene, shownLines } from './door-to-door-map.js';
+import { SAVING_UNIT, scene, shownLines } from './door-to-door-map.js';
+import { fullStopsCard, fullStopsSentence } from './full-stops.js';
 import { convergenceCard, plansCard } from './plans.js';
 import { budgetFigure, comparisonCard, droppedCard, losersCard, proposalAnswer, statusColumns } from './proposal.js';
 import { ofTrips, trip } from './trips.js';
@@ -43,15 +44,23 @@ function details(plan, chooseLine) {
   const assumed = result.assumptions && card('What was assumed', null, list(result.assumptions), { wide: true });
   const search = plan !== result.today
     && convergenceCard(plan.againstToday ? 'Perceived minutes, with losses weighted' : 'Perceived minutes');
+  const full = fullStopsCard(plan, SAVING_UNIT), lines = linesCard(plan, chooseLine);
   return plan.againstToday
-    ? [comparisonCard(plan), losersCard(plan), linesCard(plan, chooseLine), droppedCard(plan, chooseLine), search, stopsCard(plan), assumed]
-    : [assumed, tripCard(plan.metrics), stopsCard(plan), search, linesCard(plan, chooseLine)];
+    ? [comparisonCard(plan), losersCard(plan), full, lines, droppedCard(plan, chooseLine), search, stopsCard(plan), assumed]
+    : [assumed, tripCard(plan.metrics), full, stopsCard(plan), search, lines];
 }
 
 /** @returns {import('../parts/frame.js').Answer} */
 function answer(plan) {
+  const { gain, capacityGap, perceivedTime } = plan.metrics;
+  const { sentences, figures } = plan.againstToday && gain != null ? proposalAnswer(plan) : plainAnswer(plan);
+  const gap = capacityGap != null && perceivedTime != null
+    && `Transfers keep within their capacities, and no split of the trips is more than ${fixed(capacityGap, 2)}\u00a0% quicker.`;
+  return { sentences: [...sentences, gap, fullStopsSentence(plan, SAVING_UNIT)], figures };
+}
+
+function plainAnswer(plan) {
   const { lines, metrics, zones, accessCounts, accessMinutes } = plan;
-  if (plan.againstToday && metrics.gain != null) return proposalAnswer(plan);
   const { perceivedTime, walkingTime, waitingTime, ridingTime, transfersPerTrip, unserved, access, busHours, fleet } = metrics;
   const service = `${count(lines.length, 'line')} and ${count(fleet, 'bus', 'buses')}`;
   const missing = zones.length > 0 ? 'The scenario has no trips to judge them by.'

@@ -22,8 +22,9 @@ export function proposalAnswer({ metrics, dropped, againstToday, accessCounts })
   return {
     sentences: [
       `The mean ${trip} feels like ${fixed(metrics.perceivedTime, 1)} minutes from door to door, ${lessOrMore(metrics.gain)} than today.`,
-      gainAtEqualWeights != null && `With walking and waiting counted as riding is, it takes ${lessOrMore(gainAtEqualWeights)}; `
-        + 'their weights favour few, frequent lines.',
+      gainAtEqualWeights != null
+        && `With walking and waiting counted as riding is${metrics.capacityGap == null ? '' : ', and no capacities'}, `
+        + `it takes ${lessOrMore(gainAtEqualWeights)}; their weights favour few, frequent lines.`,
       `${percent(metrics.betterOff)} of ${trip}s are better off and ${percent(metrics.worseOff)} worse.`,
       counts.length > 0 && `Lines: ${counts.join(', ')}.`,
       dropped.length > 0 && `${count(dropped.length, 'route goes', 'routes go')}.`,

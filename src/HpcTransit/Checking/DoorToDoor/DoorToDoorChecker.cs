@@ -38,12 +38,16 @@ internal sealed class DoorToDoorChecker
     /// <summary>With the kept lines that count against it.</summary>
     private double Budget => _options.MaxFleet ?? Terms.TodayBusHours;
 
-    public CheckedPlan Check(Plan plan)
+    public CheckedPlan Check(Plan plan) => Check(plan, null);
+
+    /// <summary>Starts from delays by limit of <see cref="TransferLimits"/>, which moves the figures only within the gap.</summary>
+    public CheckedPlan Check(Plan plan, IReadOnlyList<double>? delays)
     {
         RuleCheck.RequireKnownStops(_scenario.Network, plan.Lines);
         PlanRoles? roles = HasBudget ? Terms.RolesOf(plan) : null;
         LineRole[] lines = LinesOf(plan, roles);
-        ScoredTrips trips = _todayPlan?.Lines.SequenceEqual(plan.Lines) == true ? _today!.AsItRuns : _scorer.Score(plan, _today?.AsItRuns);
+        ScoredTrips trips =
+            _todayPlan?.Lines.SequenceEqual(plan.Lines) == true ? _today!.AsItRuns : _scorer.Score(plan, _today?.AsItRuns, delays);
         bool isProposal = _todayPlan is not null && plan != _todayPlan;
         LineFigures[] figures = LineTally.Of(lines, trips.Loads, _scenario, _rules, showsStatus: isProposal);
         Violation[] violations =
@@ -58,14 +62,15 @@ internal sealed class DoorToDoorChecker
         return new CheckedPlan(plan, new JourneyMetrics(), [.. violations.Select(violation => violation.Sentence)])
         {
             DoorToDoor = TripTally.Of(trips, _scorer, _today is null ? null : _options.LossWeight, figures, standing),
+            FullStops = TripTally.FullStops(trips, _scorer.Limits),
         };
     }
 
-    /// <summary>A plan's perceived time alone, under other weights: no loads, and no jobs in reach.</summary>
+    /// <summary>A plan's perceived time alone, under other weights: no loads, no jobs in reach, and no capacities.</summary>
     public double? PerceivedTime(Plan plan, double walkWeight, double waitWeight) =>
         _scorer.PerceivedTime(plan, _scorer.Perceived with { Walk = walkWeight, Wait = waitWeight });
 
-    /// <summary>A plan's gain in percent where walking and waiting count as riding does; null without a today.</summary>
+    /// <summary>A plan's gain in percent where walking and waiting count as riding does, with no capacities; null with no today.</summary>
     public double? GainAtEqualWeights(Plan plan) => _today is null
         ? null
         : DoorToDoorFigures.GainOf(PerceivedTime(plan, 1, 1), _today.BetterTime(Terms, _scorer.Perceived with { Walk = 1, Wait = 1 }));
@@ -86,7 +91,7 @@ internal sealed class DoorToDoorChecker
             BudgetUsed = showsBudget ? BudgetUsedBy(lines) : null,
             Changes = isProposal ? roles!.Match.Changes : null,
             DroppedRoutes = isProposal ? [.. Terms.Open.Where((_, route) => roles!.Match.IsDropped(route))] : [],
-            BetterToday = isProposal ? new(() => _today!.BetterTime(Terms, _scorer.Perceived)) : null,
+            BetterToday = isProposal ? new(() => _today!.BetterTime(Terms)) : null,
             Today = isProposal ? LinkToToday(plan, roles!) : null,
             TodayPeakLoadPerBus = _today is null ? null : _todayLoadPerBus.Value.Values.DefaultIfEmpty().Max(),
         };

@@ -35,12 +35,16 @@ internal sealed class StrategyTree(CallGraph graph, TripWeights weights)
     private readonly bool[] _isAttractive = new bool[graph.Calls.Length];
     private readonly double[] _frequency = new double[graph.StopCount], _weightedMinutes = new double[graph.StopCount];
 
+    private double[]? _delays;
+
     /// <summary>By origin: the perceived minutes of a trip, at most the longest.</summary>
     public double[] Minutes { get; } = new double[graph.ZoneCount];
 
+    /// <summary>The delays, if any, are by stop: what a transfer that boards there counts on top of the penalty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Grow(int destination)
+    public void Grow(int destination, double[]? delays = null)
     {
+        _delays = delays;
         _queue.Begin();
         _settled.Clear();
         Array.Clear(_frequency);
@@ -93,6 +97,31 @@ internal sealed class StrategyTree(CallGraph graph, TripWeights weights)
         }
     }
 
+    /// <summary>Takes the delays out of <see cref="Minutes"/>, from the destination outwards. Unserved trips stay at the longest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void DeductDelays()
+    {
+        if (_delays is null)
+            return;
+        double[] delayFrom = _flow;
+        Array.Clear(delayFrom);
+        foreach (int node in _settled)
+        {
+            bool isWaiting = node >= _firstWaiting && node < _firstOff;
+            if (isWaiting || _next[node].Node == Destination)
+                continue;
+            delayFrom[node] = delayFrom[_next[node].Node] + (node < _firstOff ? 0 : _delays[_next[node].Node - _firstWaiting]);
+            if (node < _firstWaiting && _isAttractive[node] && graph.Calls[node] is var call)
+                delayFrom[_firstWaiting + call.Stop] += delayFrom[node] * call.BoardingFrequency / _frequency[call.Stop];
+        }
+
+        for (int origin = 0; origin < Minutes.Length; origin++)
+        {
+            if (Minutes[origin] < weights.Longest && _firstStep[origin].Node != Destination)
+                Minutes[origin] -= delayFrom[_firstStep[origin].Node];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SettleAboard(int node, double minutes)
     {
@@ -112,6 +141,7 @@ internal sealed class StrategyTree(CallGraph graph, TripWeights weights)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SettleWaiting(int node, double minutes)
     {
+        minutes += _delays?[node - _firstWaiting] ?? 0;
         Offer(node + graph.StopCount, minutes + weights.Transfer, node, 0);
         foreach (Walk walk in graph.TransfersTo[node - _firstWaiting])
             Offer(_firstOff + walk.To, minutes + weights.Transfer + (weights.Walk * walk.Minutes), node, walk.Minutes);
@@ -143,14 +173,19 @@ internal sealed class StrategyTree(CallGraph graph, TripWeights weights)
             (Minutes[walk.To], _firstStep[walk.To]) =
                 (Math.Min(weights.Longest, weights.Walk * walk.Minutes), new(Destination, walk.Minutes));
         ReadOnlySpan<double> waiting = _queue.Labels.AsSpan(_firstWaiting.._firstOff);
+        double weight = weights.Walk;
         for (int origin = 0; origin < Minutes.Length; origin++)
         {
-            foreach (Walk walk in graph.Access[origin])
+            (Walk[] walks, double least, int best) = (graph.Access[origin], Minutes[origin], -1);
+            for (int at = 0; at < walks.Length; at++)
             {
-                double minutes = (weights.Walk * walk.Minutes) + waiting[walk.To];
-                if (minutes < Minutes[origin])
-                    (Minutes[origin], _firstStep[origin]) = (minutes, new NextStep(_firstWaiting + walk.To, walk.Minutes));
+                double minutes = (weight * walks[at].Minutes) + waiting[walks[at].To];
+                if (minutes < least)
+                    (least, best) = (minutes, at);
             }
+
+            if (best >= 0)
+                (Minutes[origin], _firstStep[origin]) = (least, new NextStep(_firstWaiting + walks[best].To, walks[best].Minutes));
         }
     }
 

@@ -13,6 +13,9 @@ internal sealed record ScoredTrips(CallGraph Graph, TripLoads Loads, float[][] M
 {
     /// <summary>What scoring took, from which a search tells how much time to leave for the checker.</summary>
     public double Seconds { get; init; }
+
+    /// <summary>How the trips are split to keep the transfer capacities; null without any.</summary>
+    public Rationing? Rationing { get; init; }
 }
 
 /// <summary>Sends a scenario's trips over plans. Its sums are the same bits on any number of threads.</summary>
@@ -32,6 +35,7 @@ internal sealed class TripScorer
     public TripScorer(Scenario scenario, PlanRules rules, int threads)
     {
         (_scenario, _threads) = (scenario, threads);
+        Limits = TransferLimits.Of(scenario, rules);
         _walks = scenario.Walks ?? Walks.None(scenario.Network.StopCount);
         DoorToDoorOptions options = rules.DoorToDoor!;
         double wait = Units.MinutesPerHour * options.WaitFactor;
@@ -41,6 +45,8 @@ internal sealed class TripScorer
         CountsJobs = scenario.TripEnds.Any(zone => zone.Jobs > 0);
         _opportunities = CountsJobs ? [.. scenario.TripEnds.Select(zone => zone.Jobs ?? 0)] : People;
     }
+
+    public TransferLimits? Limits { get; }
 
     public TripWeights Perceived { get; }
 
@@ -54,16 +60,26 @@ internal sealed class TripScorer
 
     public bool HasOpportunities => _opportunities.Any(count => count > 0);
 
-    public ScoredTrips Score(Plan plan, ScoredTrips? today)
+    /// <summary>Under capacities, the delays of a similar plan are a hint that saves time.</summary>
+    public ScoredTrips Score(Plan plan, ScoredTrips? today, IReadOnlyList<double>? hint = null)
     {
         CallGraph graph = GraphOf(plan);
         var minutes = new float[graph.ZoneCount][];
         long began = Stopwatch.GetTimestamp();
-        TripLoads loads = SumParts(graph, (first, end) => Assign(graph, first, end, minutes, today?.Minutes));
-        return new ScoredTrips(graph, loads, minutes) { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
+        Rationing? rationing = Ration(graph, hint);
+        TripLoads loads = SumParts(graph, (first, end) => Assign(graph, first, end, rationing, minutes, today?.Minutes));
+        return new ScoredTrips(graph, loads, minutes) { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds, Rationing = rationing };
     }
 
-    /// <summary>The same bits as a full score gives, without the loads and the jobs in reach.</summary>
+    /// <summary>
+    /// A full score's perceived time alone, to count a gain from. Where a gap under capacities stays open, it is taken from the bound,
+    /// so that no gain is overstated.
+    /// </summary>
+    public double? PerceivedTime(Plan plan, IReadOnlyList<double>? hint) => Ration(GraphOf(plan), hint) is { } rationing
+        ? TripTally.Mean(Math.Min(rationing.Minutes, (1 + Rationing.MostGap) * rationing.Bound), rationing.Trips)
+        : PerceivedTime(plan, Perceived);
+
+    /// <summary>The same under any weights, as if transfers had no limits.</summary>
     public double? PerceivedTime(Plan plan, TripWeights weights)
     {
         CallGraph graph = GraphOf(plan);
@@ -95,6 +111,14 @@ internal sealed class TripScorer
         }
     }
 
+    private Rationing? Ration(CallGraph graph, IReadOnlyList<double>? hint)
+    {
+        if (Limits is null)
+            return null;
+        using var finder = new AssignmentFinder(graph, Perceived, Limits, _scenario.Trips, _threads);
+        return Rationer.Solve(finder, Limits, Perceived.Longest, hint);
+    }
+
     private CallGraph GraphOf(Plan plan) => new(LinePatterns.Of(plan, _scenario).SelectMany(ofLine => ofLine), _walks);
 
     /// <summary>Adds up what a function gives for runs of destinations, each from a first to before an end.</summary>
@@ -107,18 +131,21 @@ internal sealed class TripScorer
     }
 
     /// <summary>Sums the trips to a run of destinations, and fills in their minutes.</summary>
-    private TripLoads Assign(CallGraph graph, int first, int end, float[][] minutes, float[][]? today)
+    private TripLoads Assign(CallGraph graph, int first, int end, Rationing? rationing, float[][] minutes, float[][]? today)
     {
         var loads = new TripLoads(graph);
         (StrategyTree perceived, StrategyTree clock) = (new(graph, Perceived), new(graph, Clock));
         var columns = new TripsByDestination(_scenario.Trips, first);
+        double[]? delayOfStop = rationing is null ? null : Limits!.ByStop(rationing.Delays);
         for (int destination = first; destination < end; destination++)
         {
             double[] trips = columns.Next();
-            perceived.Grow(destination);
-            perceived.Load(trips, loads);
+            perceived.Grow(destination, delayOfStop);
             minutes[destination] = Array.ConvertAll(perceived.Minutes, time => (float)time);
-            AddTrips(loads, trips, perceived.Minutes, Perceived.Longest);
+            if (rationing is null)
+                Send(perceived, trips, loads);
+            else
+                SendInPortions(perceived, destination, trips, rationing, loads);
             if (today is not null)
                 AddChanges(loads, trips, minutes[destination], today[destination], (float)Perceived.Longest);
             if (_opportunities[destination] == 0)
@@ -129,6 +156,26 @@ internal sealed class TripScorer
         }
 
         return loads;
+    }
+
+    private void Send(StrategyTree grown, double[] trips, TripLoads loads)
+    {
+        grown.Load(trips, loads);
+        grown.DeductDelays();
+        AddTrips(loads, trips, grown.Minutes, Perceived.Longest);
+    }
+
+    // Loads would take too much memory to keep for every assignment, so those in use are found again.
+    private void SendInPortions(StrategyTree tree, int destination, double[] trips, Rationing rationing, TripLoads loads)
+    {
+        foreach ((Assignment assignment, double share) in rationing.Portions[destination].OrderBy(IsToBeGrown))
+        {
+            if (assignment.Delays != rationing.Delays)
+                tree.Grow(destination, Limits!.ByStop(assignment.Delays));
+            Send(tree, Array.ConvertAll(trips, all => share * all), loads);
+        }
+
+        bool IsToBeGrown(Portion portion) => portion.Assignment.Delays != rationing.Delays;
     }
 
     private TripLoads Time(CallGraph graph, int first, int end, TripWeights weights)

@@ -3,6 +3,9 @@ namespace HpcTransit.Checking.DoorToDoor;
 /// <summary>Turns the sums over a plan's trips into the passengers' figures.</summary>
 internal static class TripTally
 {
+    // Within the gap, a stop may keep a trace of a delay although it has room, or a little room although it has a delay.
+    private const double LeastDelay = 0.005, FullShare = 0.9;
+
     /// <summary>There is a loss weight only where there is a today to compare with.</summary>
     public static DoorToDoorFigures Of(ScoredTrips trips, TripScorer scorer, double? lossWeight, LineFigures[] lines, PlanStanding standing)
     {
@@ -36,8 +39,22 @@ internal static class TripTally
             Stops = [.. all.Transfers.Select((transfers, stop) => (boardings[stop].Sum(), transfers))],
             MinutesByDestination = trips.Minutes,
             ScoringSeconds = trips.Seconds,
+            CapacityGap = 100 * trips.Rationing?.Gap,
+            TransferDelays = trips.Rationing?.Delays ?? [],
+            ClosedStops = scorer.Limits?.Stops.Where((_, limit) => scorer.Limits.Capacities[limit] == 0).Sum(stops => stops.Length) ?? 0,
         };
     }
+
+    /// <summary>A stop with no capacity at all is closed rather than full: any delay that keeps everybody away would fit it.</summary>
+    public static FullStop[] FullStops(ScoredTrips trips, TransferLimits? limits) => limits is null ? [] :
+    [
+        .. limits.Stops
+            .Select((stops, limit) => new FullStop(
+                limits.Ids[limit], stops, limits.Capacities[limit], stops.Sum(stop => trips.Loads.Transfers[stop]),
+                trips.Rationing!.Delays[limit]))
+            .Where(stop => stop is { Capacity: > 0, Saving: >= LeastDelay } && stop.Transfers >= FullShare * stop.Capacity)
+            .OrderByDescending(stop => stop.Saving),
+    ];
 
     public static double? Mean(double sum, double count) => count > 0 ? sum / count : null;
 }

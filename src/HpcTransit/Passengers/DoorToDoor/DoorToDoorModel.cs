@@ -31,7 +31,7 @@ internal sealed class DoorToDoorModel : PassengerModel
         new("access", plan => plan.DoorToDoor?.Access), new("betterOff", plan => plan.DoorToDoor?.BetterOff), WorseOff,
         new("newlyUnserved", plan => plan.DoorToDoor?.NewlyUnserved), Objective, Gain,
         new("budget", plan => plan.DoorToDoor?.Budget), new("budgetUsed", plan => plan.DoorToDoor?.BudgetUsed),
-        new("changes", plan => plan.DoorToDoor?.Changes),
+        new("changes", plan => plan.DoorToDoor?.Changes), new("capacityGap", plan => plan.DoorToDoor?.CapacityGap),
     ];
 
     public override IReadOnlyList<DesignGoal> Goals { get; } =
@@ -53,6 +53,7 @@ internal sealed class DoorToDoorModel : PassengerModel
     {
         rules.Validate();
         rules.DoorToDoor!.Validate();
+        _ = TransferLimits.Of(scenario, rules);
     }
 
     public override Func<Plan, CheckedPlan> CheckerFor(Scenario scenario, PlanRules rules, int threads) =>
