@@ -89,8 +89,7 @@ internal sealed class DoorToDoorView : IPlanView
         if (!scenario.TripsAreEstimated && AreLoadsAbsurd(plans))
         {
             yield return $"Most passengers ride lines with over {AbsurdLoadPerSeat} of them for each seat. Loads take the trips to be an "
-                + "hour's; if they are a day's, convert them with --demand-scale, such as 0.1."
-                + (plans.Any(plan => plan.DoorToDoor?.CapacityGap is not null) ? "" : " Trip times do not depend on it.");
+                + "hour's; if they are a day's, convert them with --demand-scale, such as 0.1." + StudyText.EffectOfScale(plans);
         }
 
         foreach (string warning in plans.Where(plan => plan.DoorToDoor is not null).SelectMany(GapWarnings).Distinct())

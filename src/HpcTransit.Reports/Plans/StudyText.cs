@@ -17,7 +17,7 @@ internal static class StudyText
         if (scenario.TripsAreEstimated)
             yield return EstimatedTrips(scenario);
         if (scenario.TripsAreEstimated && isOverloaded)
-            yield return "Their loads are far above the seats, so --trip-rate may be too high. Trip times do not depend on it.";
+            yield return "Their loads are far above the seats, so --trip-rate may be too high." + EffectOfScale(plans);
         if (scenario.TripEnds.Count > 0)
             yield return Walks(study);
         if (study.RoutesLeavingZones > 0)
@@ -25,6 +25,11 @@ internal static class StudyText
         if (plans.Select(plan => plan.Plan.Lines.Count(line => line.Route?.IsBus == false)).DefaultIfEmpty().Max() is > 0 and var lines)
             yield return $"Trains and other vehicles, on {Counted(lines, "line")}, count among the buses and bus-hours.";
     }
+
+    /// <summary>Ends a sentence that doubts the number of trips.</summary>
+    public static string EffectOfScale(IEnumerable<CheckedPlan> plans) => plans.Any(plan => plan.DoorToDoor?.CapacityGap is not null)
+        ? " Under transfer capacities, trip times depend on it too."
+        : " Trip times do not depend on it.";
 
     private static string EstimatedTrips(Scenario scenario) =>
         $"The {scenario.TotalTrips:N0} trips an hour are estimated from the zones' people"

@@ -77,7 +77,7 @@ public sealed class CityReadingTests : IDisposable
 
     [Theory]
     [InlineData(true, "--objective", "passenger")]
-    [InlineData(true, "--transfer-capacity", "100")]
+    [InlineData(true, "--objective", "cost")]
     [InlineData(false, "--objective", "operator")]
     public void OtherObjectivesTakeTheZonesAsStops(bool hasStreets, string option, string value)
     {

@@ -53,6 +53,17 @@ public sealed class DoorToDoorCapacityTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
+    public void OnAGraphACapacityMeansCostEvenWithAFeedInTheFolder()
+    {
+        Assert.Equal(0, Tool.Run("example", "mandl", "--out", _folder["mandl"]).ExitCode);
+        SmallFeed.Hourly().Save(_folder, "mandl/feed.zip");
+
+        JsonNode result = Tool.Json("evaluate", _folder["mandl"], "--lines", _folder.Write("plan.txt", "1-2-3\n"), "--capacity-at", "2=9");
+
+        Assert.Equal(("cost", 15), ((string)result["options"]["objective"], (int)result["scenario"]["stops"]));
+    }
+
+    [Fact]
     public void StationsCountInTheFingerprintOnlyFromDoorToDoor()
     {
         Scenario mandl = ScenarioReader.Read("example:mandl");

@@ -86,11 +86,11 @@ public sealed class EvaluateFrequencyTests : IDisposable
     [Fact]
     public void OptionsThatAreNotHeededDrawAWarning()
     {
-        JsonNode result = Tool.Json(Evaluate(Uneven, "--load-factor", "2", "--transfer-capacity", "400"));
+        JsonNode result = Tool.Json(Evaluate(Uneven, "--load-factor", "2", "--unserved-cost", "400"));
         JsonNode journeys = Tool.Json("evaluate", "example:mandl", "--lines", _folder["plan.txt"], "--walk-weight", "1");
 
         Assert.Contains("From door to door, --load-factor has no effect without --max-load.", Warnings(result));
-        Assert.Contains("Only --objective cost heeds --transfer-capacity.", Warnings(result));
+        Assert.Contains("Only --objective cost heeds --unserved-cost.", Warnings(result));
         Assert.Null(result["options"]["min-frequency"]);
         Assert.Equal((2, 0), ((double)result["options"]["walk-weight"], (double)result["options"]["layover"]));
         Assert.Contains("Only --objective door-to-door heeds --walk-weight.", Warnings(journeys));
