@@ -4,6 +4,7 @@
 #   ./run-bench.sh --filter '*journeys*'  any of BenchmarkDotNet's options
 #   ./run-bench.sh records [PATTERN]      the records of docs/performance.md; run it again to go on after a stop
 #   ./run-bench.sh records redesign       only the runs whose name matches: here those from door to door
+#   ./run-bench.sh records cost           those of the system cost under transfer capacities
 #   ./run-bench.sh scaling                that page's table of time and memory by city size
 # With HPCTRANSIT_DATA set, the published Mumford3 plans are timed too; the records need it.
 set -euo pipefail

@@ -9,7 +9,7 @@ using HpcTransit.Solving;
 namespace HpcTransit.Benchmarks.Records;
 
 /// <summary>One seed of a <see cref="RecordCase"/>, saved beside its plans.</summary>
-/// <param name="Value">The checker's trip time or route time; for a front, the published plans that it dominates or equals.</param>
+/// <param name="Value">The checker's trip time, route time or cost; for a front, the published plans that it dominates or equals.</param>
 /// <param name="Evaluations">Moves decided.</param>
 /// <param name="Seconds">Time of the solve.</param>
 /// <param name="Hardware">What it ran on.</param>

@@ -11,6 +11,7 @@ internal static class RecordsCommand
     {
         var saved = new SavedRuns(only);
         UpdateLineDesigns(data, saved);
+        CostTable.Update(data, saved);
         RedesignTable.Update(data, saved);
     }
 

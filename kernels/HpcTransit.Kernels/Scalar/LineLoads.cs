@@ -63,15 +63,16 @@ internal sealed class LineLoads(CostInstance instance)
         {
             LineSums sums = SumLoads(plan[index], _counts.AsSpan(2 * _firstCall[index]));
             if (instance.Lengths.Length > 0)
-                AddLengths(plan[index], ref sums);
+                AddLengths(instance, plan[index], ref sums);
             instance.Rule.AddLine(ref score, sums);
         }
 
         return score;
     }
 
+    /// <summary>Sums a line as if no length were known, from the counts of its calls there and back in turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static LineSums SumLoads(ReadOnlySpan<LineStop> line, ReadOnlySpan<(long On, long Off)> counts)
+    public static LineSums SumLoads(ReadOnlySpan<LineStop> line, ReadOnlySpan<(long On, long Off)> counts)
     {
         long forward = 0, backward = 0, boardings = 0, peak = 0, rideTicks = 0, ticks = 0;
         for (int at = 0; at < line.Length; at++)
@@ -117,7 +118,8 @@ internal sealed class LineLoads(CostInstance instance)
         return (firstCall + best.Board, firstCall + best.Alight);
     }
 
-    private void AddLengths(ReadOnlySpan<LineStop> line, ref LineSums sums)
+    /// <summary>Counts the sections whose length is known in metres, and no longer in ticks.</summary>
+    public static void AddLengths(CostInstance instance, ReadOnlySpan<LineStop> line, ref LineSums sums)
     {
         for (int at = 1; at < line.Length; at++)
         {

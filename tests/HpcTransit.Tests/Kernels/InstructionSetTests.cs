@@ -19,7 +19,7 @@ public sealed class InstructionSetTests
         [
             typeof(JourneyKernelTests).FullName, typeof(IncrementalJourneyKernelTests).FullName, typeof(JourneySketchTests).FullName,
             typeof(CoverageKernelTests).FullName, typeof(CostKernelTests).FullName, typeof(CatchmentKernelTests).FullName,
-            typeof(StrategyKernelTests).FullName,
+            typeof(StrategyKernelTests).FullName, typeof(CostSketchTests).FullName,
         ];
         var start = new ProcessStartInfo(
             "dotnet", [typeof(InstructionSetTests).Assembly.Location, .. suites.SelectMany(suite => (string[])["-class", suite])])

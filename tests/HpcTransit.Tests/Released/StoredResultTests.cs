@@ -130,6 +130,20 @@ public class StoredResultTests
         AssertHolds(Plans(Result("interrupted")), Plans(resumed));
     }
 
+    [Fact]
+    public void TheCheckpointOfACostDesignGoesOnFromItsPlan()
+    {
+        using TempFolder folder = CopyOf("interrupted-cost");
+        string[] rules = [Stored("larger-town"), "--transfer-capacity", "150"];
+        double saved = (double)Plans(Tool.Json(["evaluate", .. rules, "--lines", folder["checkpoint.json"]]))[0]["metrics"]["cost"];
+
+        JsonNode resumed = Tool.Json(["design", .. rules, "--count", "8", "--evaluations", "150000", "--resume", "--out", folder.Root]);
+
+        Assert.InRange((long)resumed["convergence"][0]["evaluations"], 1, 60_000);
+        Assert.Equal(("evaluations", 150_000), ((string)resumed["stoppedBy"], (long)resumed["evaluations"]));
+        Assert.InRange((double)Plans(resumed)[0]["metrics"]["cost"], 0, saved);
+    }
+
     private static JsonArray Plans(JsonNode result) => result["plans"].AsArray();
 
     /// <summary>All that was stored is there and equal. Members may have been added.</summary>

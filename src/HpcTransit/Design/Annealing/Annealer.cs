@@ -14,7 +14,7 @@ internal sealed class Annealer(DesignProblem problem, RunOptions run, SearchBudg
 {
     private const int EpochsPerStage = 200, SelectEvery = 15, MostPlans = 256;
     private const double QuenchShare = 0.02, QuenchPriceFactor = 1e3, LongestEpochSeconds = 0.5;
-    private const int LeastEpochMoves = 64, MostEpochMoves = 1 << 16;
+    private const int MostEpochMoves = 1 << 16;
 
     private readonly ParallelChains _chains = new(problem, run, budget);
     private long _nextMove;
@@ -90,10 +90,11 @@ internal sealed class Annealer(DesignProblem problem, RunOptions run, SearchBudg
 
         // The best plan, as the chains see it.
         ScoredPlan lead = Rescore(objective, best);
-        var thermostat = new Thermostat(best.Fitness.Value, problem.LineCount, stage.FeasibleShare);
+        IThermostat thermostat = stage.Steering?.Invoke(best)
+            ?? new Thermostat(best.Fitness.Value, problem.LineCount, stage.FeasibleShare, stage.Acceptance);
         double from = budget.Spent, span = stage.Until - from;
         ScoredPlan[] plans = [.. Enumerable.Repeat(lead, PopulationSize(stage))];
-        long moves = LeastEpochMoves;
+        long moves = stage.LeastEpochMoves;
         int number = 1;
         if (Journal?.TakeUp() is { Latest: { } latest, Cooling: { } cooling })
         {
@@ -105,11 +106,22 @@ internal sealed class Annealer(DesignProblem problem, RunOptions run, SearchBudg
 
         for (; !IsOver && budget.Spent < stage.Until && !IsGoal(best); number++)
         {
-            Journal?.Note(
-                [best.Plan, .. plans.Select(plan => plan.Plan)],
-                _nextMove,
-                new Cooling(number, moves, from, thermostat.Temperature, thermostat.ViolationPrice));
+            bool isFresh = stage.NextEstimate is null || number % SelectEvery == 1 || objective == stage.Objective;
+            if (isFresh)
+            {
+                Journal?.Note(
+                    [best.Plan, .. plans.Select(plan => plan.Plan)],
+                    _nextMove,
+                    new Cooling(number, moves, from, thermostat.Temperature, thermostat.ViolationPrice));
+            }
+
             double progress = (budget.Spent - from) / span, began = budget.Seconds;
+            if (isFresh && stage.NextEstimate is { } renew)
+            {
+                objective = renew(_nextMove, progress);
+                (lead, plans) = (objective.Score(best.Plan), Array.ConvertAll(plans, plan => objective.Score(plan.Plan)));
+            }
+
             var epoch = new Epoch(objective, thermostat.Temperature, thermostat.ViolationPrice, moves)
             {
                 IsGoal = objective.IsEstimate ? null : IsGoal,
@@ -134,21 +146,21 @@ internal sealed class Annealer(DesignProblem problem, RunOptions run, SearchBudg
                 budget.Record(tally.Moves, Headline(best));
             }
 
-            thermostat.Observe(tally, stage.Acceptance.At(progress));
+            thermostat.Observe(tally, progress);
             if (number % SelectEvery == 0)
             {
                 Exchange?.Mix(plans, _stagesBegun, epoch, problem, budget);
                 plans = Select(plans, epoch);
             }
 
-            moves = NextEpochMoves(moves, span, plans.Length, tally.Moves / (budget.Seconds - began));
+            moves = Math.Max(stage.LeastEpochMoves, NextEpochMoves(moves, span, plans.Length, tally.Moves / (budget.Seconds - began)));
         }
 
         bool IsGoal(ScoredPlan plan) => stage.IsGoal?.Invoke(plan) == true || (Headline(plan) is { } value && budget.ReachesTarget(value));
 
         double? Headline(ScoredPlan plan) => plan.Fitness.IsFeasible ? stage.Objective.Headline(plan.Fitness, plan.Totals) : null;
 
-        ScoredPlan Rescore(Objective by, ScoredPlan plan) => stage.Estimate is null ? plan : by.Score(plan.Plan);
+        ScoredPlan Rescore(Objective by, ScoredPlan plan) => objective == stage.Objective ? plan : by.Score(plan.Plan);
     }
 
     // The worse half of the population gives way to copies of the better half.
@@ -172,6 +184,6 @@ internal sealed class Annealer(DesignProblem problem, RunOptions run, SearchBudg
         double wanted = budget.IsCounted
             ? Math.Min(share, MostEpochMoves * Chains.Length)
             : Math.Min(share, LongestEpochSeconds) * movesPerSecond;
-        return (long)Math.Clamp(wanted / plans, LeastEpochMoves, 2 * moves);
+        return (long)Math.Min(wanted / plans, 2 * moves);
     }
 }

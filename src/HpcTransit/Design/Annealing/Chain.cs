@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using HpcTransit.Design.Moves;
 using HpcTransit.Design.Objectives;
 using HpcTransit.Design.Problem;
 using HpcTransit.Kernels;
@@ -16,7 +17,7 @@ internal sealed record Epoch(Objective Objective, double Temperature, double Vio
     /// <summary>A chain stops once its best plan passes this test.</summary>
     public Func<ScoredPlan, bool>? IsGoal { get; init; }
 
-    public double EnergyOf(Fitness fitness) => fitness.Value + (ViolationPrice * fitness.Violation);
+    public double EnergyOf(Fitness fitness) => fitness.Value + (ViolationPrice * (fitness.Violation + fitness.Strain));
 }
 
 /// <summary>One annealing search. It shares nothing with the others while an epoch runs.</summary>
@@ -78,6 +79,20 @@ internal sealed class Chain
 
     public int DrawOwnLine(ref SeededRandom random) => OwnLines[random.Next(OwnLines.Length)];
 
+    /// <summary>Another of its own lines that meets one, or <see cref="Focus.NoLine"/> if none was drawn.</summary>
+    public int DrawPartner(int line, LineDraft scratch, ref SeededRandom random)
+    {
+        scratch.Copy(Plan[line]);
+        for (int attempt = 0; attempt < OwnLines.Length; attempt++)
+        {
+            int other = DrawOwnLine(ref random);
+            if (other != line && Crossings.TryMeet(scratch, Plan[other], ref random, out _, out _))
+                return other;
+        }
+
+        return Focus.NoLine;
+    }
+
     /// <summary>A line of another good plan, to try whole or in part.</summary>
     public LineStop[] Borrow(ref SeededRandom random) => _lender[random.Next(_lender.Count)];
 
@@ -121,9 +136,11 @@ internal sealed class Chain
         return true;
     }
 
-    private double Loss(Fitness fitness) => Epoch.EnergyOf(fitness) - Epoch.EnergyOf(_fitness);
+    /// <summary>How much worse a fitness is than the plan's, with violation at its price.</summary>
+    public double Loss(Fitness fitness) => Epoch.EnergyOf(fitness) - Epoch.EnergyOf(_fitness);
 
-    private double Allowed(Proposal proposal) => Epoch.Temperature * proposal.Allowance;
+    /// <summary>The greatest loss at which a move is taken.</summary>
+    public double Allowed(Proposal proposal) => Epoch.Temperature * proposal.Allowance;
 }
 
 /// <summary>Sees each move that a chain scores, whether it is taken or not.</summary>

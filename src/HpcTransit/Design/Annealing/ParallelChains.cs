@@ -11,9 +11,6 @@ namespace HpcTransit.Design.Annealing;
 /// </summary>
 internal sealed class ParallelChains : IDisposable
 {
-    // With fewer lines each, the chains' changes would too often get in each other's way.
-    private const int LeastLinesPerChain = 24;
-
     // Chains draw from the streams of their own numbers, and the first plan from -1.
     private const int DealingStream = -2;
 
@@ -82,7 +79,7 @@ internal sealed class ParallelChains : IDisposable
     // Moves that need no kernel are so quick that merging would cost more than it gains.
     private int GroupSize(Objective objective)
     {
-        int largest = objective.ScorerFor(0) is null ? 1 : Math.Max(1, _problem.FreeLineCount / LeastLinesPerChain);
+        int largest = objective.ScorerFor(0) is null ? 1 : Math.Max(1, _problem.FreeLineCount / objective.LeastLinesPerChain);
         int groups = (Chains.Length + largest - 1) / largest;
         return (Chains.Length + groups - 1) / groups;
     }

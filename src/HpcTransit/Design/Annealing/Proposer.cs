@@ -65,18 +65,8 @@ internal sealed class Proposer(DesignProblem problem, Chain chain)
     private Focus ChooseFocus(long number, ref SeededRandom random)
     {
         int first = chain.DrawOwnLine(ref random);
-        if (random.Chance(PairChance))
-        {
-            _draft.Copy(_plan[first]);
-            for (int attempt = 0; attempt < chain.OwnLines.Length; attempt++)
-            {
-                int second = chain.DrawOwnLine(ref random);
-                if (second != first && Crossings.TryMeet(_draft, _plan[second], ref random, out _, out _))
-                    return new Focus(number, number + MovesOnTwoLines, first, second);
-            }
-        }
-
-        return new Focus(number, number + (_mindsOrder ? MovesOnTwoLines : MovesOnOneLine), first);
+        int second = random.Chance(PairChance) ? chain.DrawPartner(first, _draft, ref random) : Focus.NoLine;
+        return new Focus(number, number + (second != Focus.NoLine || _mindsOrder ? MovesOnTwoLines : MovesOnOneLine), first, second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,6 +10,18 @@ internal sealed record Stage(Objective Objective, double Until)
     /// <summary>A quicker estimate for the chains to minimise. Each epoch's best plan by it is then scored by the objective.</summary>
     public Objective? Estimate { get; init; }
 
+    /// <summary>
+    /// In place of one estimate, a new one after each selection, by the next move's number and the share of the stage that has passed.
+    /// It may learn as the chains run, so checkpoints are taken only then.
+    /// </summary>
+    public Func<long, double, Objective>? NextEstimate { get; init; }
+
+    /// <summary>Makes a thermostat for the start plan, in place of the one that steers by acceptance rate and feasible share.</summary>
+    public Func<ScoredPlan, IThermostat>? Steering { get; init; }
+
+    /// <summary>The moves of the first epoch, and the fewest of any.</summary>
+    public int LeastEpochMoves { get; init; } = 64;
+
     public AcceptanceRate Acceptance { get; init; } = new(0.035, 0.001);
 
     /// <summary>

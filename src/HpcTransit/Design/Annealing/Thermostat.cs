@@ -9,11 +9,21 @@ internal readonly record struct AcceptanceRate(double Start, double End)
     public double At(double progress) => Start * Math.Pow(End / Start, progress);
 }
 
+/// <summary>Sets the temperature and the price of violation between the epochs of one cooling. Those two are all its state.</summary>
+internal interface IThermostat
+{
+    double Temperature { get; set; }
+
+    double ViolationPrice { get; set; }
+
+    void Observe(EpochTally epoch, double progress);
+}
+
 /// <summary>
 /// Steers the temperature so that a wanted share of moves is taken at a loss, and the price of violation so that the
 /// chains are feasible for one to three times a share of it. Shares mean the same on any city and objective; temperatures do not.
 /// </summary>
-internal sealed class Thermostat(double typicalValue, int lineCount, double feasibleShare)
+internal sealed class Thermostat(double typicalValue, int lineCount, double feasibleShare, AcceptanceRate acceptance) : IThermostat
 {
     // As multiples of a typical plan's value.
     private const double FirstTemperaturePerLine = 1e-3, LeastTemperature = 1e-15, MostPrice = 1e6;
@@ -29,8 +39,9 @@ internal sealed class Thermostat(double typicalValue, int lineCount, double feas
 
     public double ViolationPrice { get; set; } = Math.Max(typicalValue, LeastScale);
 
-    public void Observe(EpochTally epoch, double wantedShare)
+    public void Observe(EpochTally epoch, double progress)
     {
+        double wantedShare = acceptance.At(progress);
         double scale = Math.Max(typicalValue, LeastScale), ratio = ((wantedShare * epoch.Moves) + Damping) / (epoch.LossesTaken + Damping);
         double step = Math.Clamp(Math.Sqrt(ratio), FastestCooling, FastestWarming);
         Temperature = Math.Clamp(Temperature * step, LeastTemperature * typicalValue, scale);

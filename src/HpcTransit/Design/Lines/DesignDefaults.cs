@@ -21,7 +21,8 @@ internal static class DesignDefaults
         options = options with { Rules = FillRules(model, city, options.Rules, options.Start) };
         RunOptions run = options.Run;
         int usualSeconds = Math.Clamp(SecondsPerHundredStops * (city.StopCount / 100), SecondsPerHundredStops, MostSeconds);
-        return options with { Run = run.OrSeconds(usualSeconds) with { Chains = run.Chains ?? UsualChains() } };
+        int seconds = usualSeconds * model.SearchEffort(city, options.Rules);
+        return options with { Run = run.OrSeconds(seconds) with { Chains = run.Chains ?? UsualChains() } };
 
         int UsualChains() =>
             options.Search == DesignSearch.Ga ? 1

@@ -22,6 +22,9 @@ internal abstract class LineModel : PassengerModel
     /// <summary>Whether the search runs on the CPU under any back end, so that a GPU is no reason for more chains.</summary>
     public virtual bool StaysOnCpu(DesignProblem problem, DesignObjective objective) => false;
 
+    /// <summary>The default time limit, as a multiple of that for trip time on the same city.</summary>
+    public virtual int SearchEffort(DesignCity city, PlanRules rules) => 1;
+
     /// <summary>What a user could loosen when no feasible plan is found.</summary>
     public virtual string LimitsToLoosen(PlanRules rules) => "the limits";
 

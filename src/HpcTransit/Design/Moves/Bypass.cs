@@ -35,4 +35,19 @@ internal static class Bypass
 
         return false;
     }
+
+    /// <summary>The least bypass: adds, replaces or skips one inner stop. False if the links are not there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryNudge(LineDraft draft, ReadOnlySpan<LineStop> line, ref SeededRandom random)
+    {
+        (int skipped, bool addsStop) = random.Next(3) switch { 0 => (0, true), 1 => (1, true), _ => (1, false) };
+        int leave = random.Next(line.Length - 1), rejoin = leave + 1 + skipped;
+        if (rejoin == line.Length)
+            return false;
+        draft.Copy(line, 0, leave);
+        if ((addsStop && !draft.Wander(ref random)) || !draft.TryStep(line[rejoin].Stop))
+            return false;
+        draft.Follow(line, rejoin, line.Length - 1);
+        return true;
+    }
 }

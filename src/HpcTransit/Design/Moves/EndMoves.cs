@@ -16,6 +16,16 @@ internal static class EndMoves
         Wander(draft, random.Next(4), ref random);
     }
 
+    /// <summary>Drops the stop at one end, changes it for another, or adds one or two there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Step(LineDraft draft, ReadOnlySpan<LineStop> line, ref SeededRandom random)
+    {
+        CopyFromEitherEnd(draft, line, ref random);
+        (int dropped, int added) = random.Next(5) switch { 0 => (1, 0), 1 => (1, 1), 2 => (0, 2), _ => (0, 1) };
+        draft.Cut(dropped);
+        Wander(draft, added, ref random);
+    }
+
     /// <summary>Drops a few stops at one end, and adds as many at the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Slide(LineDraft draft, ReadOnlySpan<LineStop> line, ref SeededRandom random)

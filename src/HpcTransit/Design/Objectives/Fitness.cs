@@ -8,6 +8,9 @@ namespace HpcTransit.Design.Objectives;
 /// <param name="TieBreak">Decides between equal values.</param>
 internal readonly record struct Fitness(double Violation, double Value, double TieBreak = 0)
 {
+    /// <summary>What a chain pays the price of violation on besides, so that it feels a limit before it crosses it.</summary>
+    public double Strain { get; init; }
+
     public bool IsFeasible => Violation == 0;
 
     public bool IsBetterThan(Fitness other) =>

@@ -21,6 +21,9 @@ internal abstract class Objective(DesignProblem problem)
     /// <summary>Whether its fitness only stands in for another objective's, and so must never be reported.</summary>
     public virtual bool IsEstimate => false;
 
+    /// <summary>With fewer lines each, the changes of chains that share a plan would too often get in each other's way.</summary>
+    public virtual int LeastLinesPerChain => 24;
+
     /// <summary>How many moves the chains that share a plan make between merges. More would get in each other's way.</summary>
     public virtual int MovesPerRound => 256;
 

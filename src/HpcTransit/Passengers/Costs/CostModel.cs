@@ -13,6 +13,8 @@ namespace HpcTransit.Passengers.Costs;
 /// </summary>
 internal sealed class CostModel : LineModel
 {
+    private const int UsualEffort = 2, RationedEffort = 3;
+
     public static Metric Cost { get; } = new("cost", plan => plan.Cost?.Total) { Heading = "Cost", Format = "N0", IsLeading = true };
 
     public static Metric Unserved { get; } =
@@ -69,13 +71,20 @@ internal sealed class CostModel : LineModel
 
     public override bool StartsWithLongLines(DesignObjective objective) => true;
 
+    // A move changes the journeys of more pairs where stops fill, and then some moves must ration them anew.
+    public override int SearchEffort(DesignCity city, PlanRules rules) =>
+        city.StopCount < CostSketches.LeastStops ? 1
+        : rules.Cost!.Capacities(city.Packed.Scenario.Network).Any(room => room > 0 && room < city.Packed.Scenario.Demand.TotalMilliTrips)
+            ? RationedEffort
+            : UsualEffort;
+
     // The nearest plan may keep the limit that is to blame, and leave trips unserved for it.
     public override string LimitsToLoosen(PlanRules rules) =>
         (rules.Cost!.MaxFleet is null ? "" : "--max-fleet, ") + (rules.Cost.MaxFrequency is null ? "" : "--max-frequency, ")
         + "--max-unserved, the transfer capacities or the limits on lines";
 
     public override ILineSearch OpenSearch(DesignProblem problem, DesignOptions options, SearchPlan typicalPlan) =>
-        new CostSearch(problem, options.Run, typicalPlan);
+        new CostSearch(problem, options, typicalPlan);
 
     private static bool IgnoresCapacities(Metric metric) => metric == JourneyModel.TripTime || metric == JourneyModel.Direct;
 }

@@ -1,4 +1,5 @@
 using HpcTransit.Compute;
+using HpcTransit.Design;
 using HpcTransit.Design.Annealing;
 using HpcTransit.Design.Genetic;
 using HpcTransit.Design.Lines;
@@ -13,7 +14,10 @@ namespace HpcTransit.Passengers.Costs;
 internal sealed class CostSearch : ILineSearch
 {
     // Shares of the budget.
-    private const double MostShareToReachLimits = 0.4, FirstCoolingShare = 0.03;
+    private const double MostShareToReachLimits = 0.4, FirstCoolingShare = 0.03, LastResortShare = 0.1;
+
+    // The shares of a whole cooling on sketches that are left out at its hot end.
+    private const double HotStart = 0, WarmStart = 0.6;
 
     // One cooling gains little from more moves than this for each line, stop and chain.
     private const double MovesPerLineAndStop = 1200;
@@ -28,14 +32,16 @@ internal sealed class CostSearch : ILineSearch
     private static readonly AcceptanceRate FreshRate = new(0.06, 0.008), ReheatRate = new(0.025, 0.008);
 
     private readonly DesignProblem _problem;
+    private readonly DesignOptions _options;
     private readonly PackedCosts _costs;
     private readonly KernelSource<PlanBatch, CostScore> _source;
     private readonly CostObjective _objective;
 
     /// <exception cref="InputException">The city is too large for this machine, or for the back end that was named.</exception>
-    public CostSearch(DesignProblem problem, RunOptions run, SearchPlan typicalPlan)
+    public CostSearch(DesignProblem problem, DesignOptions options, SearchPlan typicalPlan)
     {
-        _problem = problem;
+        (_problem, _options) = (problem, options);
+        RunOptions run = options.Run;
         double pairs = Math.Pow(problem.City.StopCount, 2);
         RequireMemory(pairs, run.Threads);
         _costs = new PackedCosts(problem.City.Packed, problem.Rules, problem.Rules.Cost!);
@@ -44,14 +50,50 @@ internal sealed class CostSearch : ILineSearch
         _objective = new CostObjective(problem, _costs, _source);
     }
 
+    public IReadOnlyList<SearchPlan> Anneal(Annealer annealer, SearchBudget budget, SearchPlan start) =>
+        CostSketches.Suit(_problem, _options.Run.Threads)
+            ? [AnnealOnSketches(annealer, budget, start)]
+            : [AnnealExactly(annealer, budget, start)];
+
+    public IReadOnlyList<SearchPlan> Evolve(GeneticSearch search, SearchBudget budget) => [search.Run(_objective)];
+
+    public SolveOutcome Describe(SolveOutcome outcome) => _source.Describe(outcome);
+
+    public void Dispose()
+    {
+        _objective.Dispose();
+        _source.Dispose();
+    }
+
+    /// <summary>
+    /// A short cooling gives a fair plan early, and a long one follows. A user's start that the short one cannot beat is only warmed,
+    /// so that what is good in it stays. Exact moves are the last resort for limits that the samples could not bring a plan within.
+    /// </summary>
+    private SearchPlan AnnealOnSketches(Annealer annealer, SearchBudget budget, SearchPlan start)
+    {
+        var sketches = new CostSketches(_problem, _costs, _options.Run.Seed);
+        SearchPlan fitted = _options.Start is null ? start : Cool(start, WarmStart, budget.After(FirstCoolingShare, 1));
+        SearchPlan best = Cool(fitted, HotStart, budget.After(FirstCoolingShare, 1));
+        bool keepsStart = _options.Start is not null && !IsBetter(annealer, best, fitted);
+        best = Cool(best, keepsStart ? WarmStart : HotStart, IsFeasible(best) ? 1 : budget.After(1 - LastResortShare, 1));
+        while (!annealer.IsOver)
+            best = IsFeasible(best) ? Cool(best, WarmStart, 1) : WithinLimits(annealer, best, 1);
+        return best;
+
+        SearchPlan Cool(SearchPlan plan, double skipped, double until) =>
+            annealer.Run(new SketchCooling(_problem, _costs, sketches, skipped).StageOf(_objective, until), plan);
+
+        bool IsFeasible(SearchPlan plan) => annealer.TryScore(_objective, plan)?.Fitness.IsFeasible == true;
+    }
+
     /// <summary>
     /// Costs hang on each line's peak and on which trips are dropped, so a cooling ends in one of many local optima. Once
     /// it is long enough for the city, fresh coolings gain more than a longer one. Now and then the best is warmed instead.
     /// </summary>
-    public IReadOnlyList<SearchPlan> Anneal(Annealer annealer, SearchBudget budget, SearchPlan start)
+    private SearchPlan AnnealExactly(Annealer annealer, SearchBudget budget, SearchPlan start)
     {
         double enough = MovesPerLineAndStop * _problem.LineCount * _problem.City.StopCount * annealer.Chains.Length;
-        SearchPlan best = WithinLimits(annealer, start);
+        SearchPlan best = WithinLimits(annealer, start, MostShareToReachLimits);
         best = annealer.Run(new Stage(_objective, budget.After(FirstCoolingShare, 1)), best);
         for (int number = 1; !annealer.IsOver; number++)
         {
@@ -64,27 +106,20 @@ internal sealed class CostSearch : ILineSearch
             };
             bool startsAfresh = hasRoomForTwo && !isReheat;
             SearchPlan found = annealer.Run(stage, startsAfresh ? start : best);
-            if (annealer.TryScore(_objective, found) is { } scored && annealer.TryScore(_objective, best) is { } held)
-                best = scored.Fitness.IsBetterThan(held.Fitness) ? found : best;
+            best = IsBetter(annealer, found, best) ? found : best;
         }
 
-        return [best];
+        return best;
     }
 
-    public IReadOnlyList<SearchPlan> Evolve(GeneticSearch search, SearchBudget budget) => [search.Run(_objective)];
+    private bool IsBetter(Annealer annealer, SearchPlan plan, SearchPlan other) =>
+        annealer.TryScore(_objective, plan) is { } scored && annealer.TryScore(_objective, other) is { } held
+        && scored.Fitness.IsBetterThan(held.Fitness);
 
-    public SolveOutcome Describe(SolveOutcome outcome) => _source.Describe(outcome);
-
-    public void Dispose()
-    {
-        _objective.Dispose();
-        _source.Dispose();
-    }
-
-    private SearchPlan WithinLimits(Annealer annealer, SearchPlan start)
+    private SearchPlan WithinLimits(Annealer annealer, SearchPlan start, double until)
     {
         using var violation = new CostObjective(_problem, _costs, _source) { IgnoresCost = true };
-        var stage = new Stage(violation, MostShareToReachLimits)
+        var stage = new Stage(violation, until)
         {
             Acceptance = AcceptanceRate.Low,
             IsGoal = plan => plan.Fitness.IsFeasible,

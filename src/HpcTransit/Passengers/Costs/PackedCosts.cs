@@ -49,6 +49,11 @@ internal sealed class PackedCosts
 
     public CostInstance Instance { get; }
 
+    /// <summary>The share of the trips that may go unserved.</summary>
+    public double MostUnservedShare => ShareOf(_mostUnserved);
+
+    public double ShareOf(long trips) => (double)trips / Math.Max(1, Instance.TotalTrips);
+
     public long Unserved(in CostScore score) => Instance.TotalTrips - score.Served;
 
     public double Cost(in CostScore score)
