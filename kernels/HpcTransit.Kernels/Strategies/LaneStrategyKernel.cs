@@ -31,9 +31,9 @@ internal sealed class LaneStrategyKernel<T>(StrategyInstance city) : IKernel<Str
             if (job.Start is null || job.IsLoading)
                 _sweeps.FindWalking(city.Destinations.AsSpan(first));
             if (job.Start is { } start)
-                SettleWarm(job.Calls, start, tile - job.FirstTile, firstLane);
+                SettleWarm(job, start, tile - job.FirstTile, firstLane);
             else
-                SettleCold(job.Calls, city.Destinations.AsSpan(first));
+                SettleCold(job, city.Destinations.AsSpan(first));
             score = AddTrips(score, tile, firstLane);
             loader?.Load(job, tile, firstLane);
         }
@@ -42,18 +42,18 @@ internal sealed class LaneStrategyKernel<T>(StrategyInstance city) : IKernel<Str
         return score;
     }
 
-    private void SettleCold(PackedCall[] calls, ReadOnlySpan<int> destinations)
+    private void SettleCold(StrategyJob job, ReadOnlySpan<int> destinations)
     {
         _sweeps.Begin(destinations);
-        _sweeps.Settle(calls);
+        _sweeps.Settle(job);
         _sweeps.FindMinutes();
     }
 
-    private void SettleWarm(PackedCall[] calls, StrategyFlows start, int ownTile, int firstLane)
+    private void SettleWarm(StrategyJob job, StrategyFlows start, int ownTile, int firstLane)
     {
         var wait = new TileRows<T>(start.Wait, ownTile, city.StopCount, firstLane);
         _sweeps.Begin(wait, new TileRows<T>(start.Off, ownTile, city.StopCount, firstLane));
-        _sweeps.Settle(calls);
+        _sweeps.Settle(job);
         _sweeps.FindMinutes(new TileRows<T>(start.Minutes, ownTile, city.ZoneCount, firstLane), wait);
     }
 

@@ -31,7 +31,7 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
         Begin(job.Calls, city.Destinations.AsSpan((tile * TileSize) + firstLane));
         WalkToStops(new TileRows<T>(city.Trips, tile, city.ZoneCount, firstLane));
         var onward = new TileRows<T>(_onward, 0, job.Onward?.Length ?? 0, firstLane);
-        for (bool isFirstRide = true; isFirstRide || Transfer(); isFirstRide = false)
+        for (bool isFirstRide = true; isFirstRide || Transfer(job.TransferDelays); isFirstRide = false)
         {
             ShareQueues(isFirstRide);
             Ride(job.Calls, onward, job.Onward is not null);
@@ -93,19 +93,20 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
     {
         T* minutes = sweeps.Minutes, walking = sweeps.Walking;
         for (int origin = 0; origin < city.ZoneCount; origin++)
-            Queue(T.WhereLess(minutes[origin], walking[origin], trips[origin], 0), minutes[origin], city.Access.From(origin));
+            Queue(T.WhereLess(minutes[origin], walking[origin], trips[origin], 0), minutes[origin], city.Access.From(origin), []);
     }
 
     /// <summary>Puts trips in the queue at the end of the first walk that gives them their minutes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Queue(T trips, T minutes, ReadOnlySpan<WalkStep> walks)
+    private void Queue(T trips, T minutes, ReadOnlySpan<WalkStep> walks, ReadOnlySpan<float> delays)
     {
         StopLabels<T>* stops = sweeps.Stops;
         StopFlow* queues = _trips.Start;
         T none = 0;
         for (int at = 0; at < walks.Length && T.IsAnyLess(none, trips); at++)
         {
-            T taking = T.WhereLess(minutes, stops[walks[at].To].Wait + walks[at].Minutes, none, trips);
+            T wait = stops[walks[at].To].Wait + (delays.IsEmpty ? 0 : delays[walks[at].To]);
+            T taking = T.WhereLess(minutes, wait + walks[at].Minutes, none, trips);
             queues[walks[at].To].Queue += taking;
             trips -= taking;
         }
@@ -146,7 +147,7 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
 
     /// <summary>Sends those who got off short of their destination to their next stop. False if there were none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Transfer()
+    private bool Transfer(float[] delays)
     {
         StopFlow* trips = _trips.Start;
         bool hasAny = false;
@@ -154,7 +155,7 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
         {
             T off = sweeps.Stops[stop].Off, changing = T.WhereLess(off, trips[stop].Egress, trips[stop].Alighted, 0);
             hasAny |= T.IsAnyLess(0, changing);
-            Queue(changing, off, city.Transfers.From(stop));
+            Queue(changing, off, city.Transfers.From(stop), delays);
         }
 
         return hasAny;

@@ -58,11 +58,11 @@ internal sealed unsafe class StrategySweeps<T>(StrategyInstance city)
             (stops[stop].Wait, stops[stop].Off) = (wait[stop], off[stop]);
     }
 
-    public void Settle(PackedCall[] calls)
+    public void Settle(StrategyJob job)
     {
         do
-            Ride(calls);
-        while (LowerWaits());
+            Ride(job.Calls);
+        while (LowerWaits(job.TransferDelays));
     }
 
     /// <summary>Finds the trips' minutes on foot, which a cold score and any loading need.</summary>
@@ -142,7 +142,7 @@ internal sealed unsafe class StrategySweeps<T>(StrategyInstance city)
 
     /// <summary>Takes Newton's step at each stop and passes it on over the transfers. False if no wait fell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool LowerWaits()
+    private bool LowerWaits(float[] delays)
     {
         StopLabels<T>* stops = Stops;
         WalkTable transfers = city.TransfersByEnd;
@@ -155,6 +155,7 @@ internal sealed unsafe class StrategySweeps<T>(StrategyInstance city)
                 continue;
             hasFallen = true;
             stops[stop].Wait = wait = T.WhereLess(next * leastFall, wait, next, wait);
+            wait += delays.Length > 0 ? delays[stop] : 0;
             foreach (ref readonly WalkStep walk in transfers.From(stop))
                 stops[walk.To].Off = T.Min(stops[walk.To].Off, wait + walk.Minutes);
         }

@@ -15,12 +15,13 @@ internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
     private readonly StrategyInstance _city;
     private readonly StrategyArguments _resident;
     private readonly GpuQueue _queue;
+    private readonly float[] _noDelays;
     private float[] _results = [];
     private int[] _callsByStop = [];
 
     public GpuStrategyKernel(GpuDevice device, StrategyInstance city)
     {
-        (_device, _city) = (device, city);
+        (_device, _city, _noDelays) = (device, city, new float[city.StopCount]);
         _resident = device.Resident(city, () => new StrategyArguments
         {
             Destinations = device.Upload<int>(city.Destinations),
@@ -93,6 +94,7 @@ internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
         {
             Results = _queue.Begin<float>(tiles * resultLength),
             Calls = _queue.Upload<PackedCall>(job.Calls),
+            TransferDelays = _queue.Upload<float>(job.TransferDelays.Length > 0 ? job.TransferDelays : _noDelays),
             Cells = _queue.Scratch<float>(tiles * at.Length),
             At = at,
             FirstTile = firstTile,

@@ -24,6 +24,9 @@ internal struct StrategyArguments
 
     public ArrayView<PackedCall> Calls;
 
+    /// <summary>By stop, with zeros where the job has none.</summary>
+    public ArrayView<float> TransferDelays;
+
     /// <summary>Each pattern's first call, and one past the last pattern's.</summary>
     public ArrayView<int> PatternStarts;
 

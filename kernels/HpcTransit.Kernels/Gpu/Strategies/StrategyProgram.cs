@@ -77,24 +77,25 @@ internal static class StrategyProgram
     private static void LowerOffs(StrategyArguments job, ArrayView<float> cells)
     {
         for (int cell = Group.IdxX; cell < job.At.Stops * Lanes; cell += Group.DimX)
-            Choose(job, job.Transfers, cells, cell, cells[job.At.Egress + cell], job.At.Off, job.At.NextStop);
+            Choose(job, job.Transfers, cells, cell, cells[job.At.Egress + cell], job.At.Off, job.At.NextStop, delayShare: 1);
     }
 
     private static void WalkToStops(StrategyArguments job, ArrayView<float> cells)
     {
         for (int cell = Group.IdxX; cell < job.At.Zones * Lanes; cell += Group.DimX)
-            Choose(job, job.Access, cells, cell, cells[TileLayout.Minutes + cell], TileLayout.Minutes, job.At.FirstStop);
+            Choose(job, job.Access, cells, cell, cells[TileLayout.Minutes + cell], TileLayout.Minutes, job.At.FirstStop, delayShare: 0);
     }
 
     /// <summary>Writes the least minutes from a place, on foot or by way of a wait, and the stop of that wait.</summary>
     private static void Choose(
-        StrategyArguments job, DeviceWalks walks, ArrayView<float> cells, int cell, float onFoot, int minutesTable, int stopTable)
+        StrategyArguments job, DeviceWalks walks, ArrayView<float> cells, int cell, float onFoot, int minutesTable, int stopTable,
+        float delayShare)
     {
         float best = onFoot, stop = NoStop;
         for (int at = walks.Starts[cell / Lanes]; at < walks.Starts[(cell / Lanes) + 1]; at++)
         {
             WalkStep walk = walks.Steps[at];
-            float minutes = cells[job.At.Wait + (walk.To * Lanes) + (cell % Lanes)] + walk.Minutes;
+            float minutes = cells[job.At.Wait + (walk.To * Lanes) + (cell % Lanes)] + (delayShare * job.TransferDelays[walk.To]) + walk.Minutes;
             stop = minutes < best ? walk.To : stop;
             best = Least(minutes, best);
         }

@@ -4,6 +4,7 @@ using HpcTransit.Design;
 using HpcTransit.Design.Lines;
 using HpcTransit.Design.Problem;
 using HpcTransit.Model;
+using HpcTransit.Passengers.DoorToDoor.Routing;
 using HpcTransit.Passengers.DoorToDoor.Search;
 using HpcTransit.Proposals;
 using HpcTransit.Solving;
@@ -26,14 +27,15 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
             return Infeasible(Obstacle, clock);
         CheckedPlan? today = Terms.Today is null ? null : Check(Terms.Today);
         CheckedPlan? start = Options.Start is null || Options.Start == Terms.Today ? null : Check(Options.Start);
-        double checkSeconds = (today ?? start ?? Check(new Plan(Terms.Kept))).DoorToDoor!.ScoringSeconds;
+        DoorToDoorFigures first = (start ?? today ?? Check(new Plan(Terms.Kept))).DoorToDoor!;
         var problem = new RedesignProblem(Scenario, Options.Rules, Terms, today?.DoorToDoor);
         var limits = RedesignLimits.Of(Options, Terms, today?.DoorToDoor);
         using var search = new RedesignSearch(problem, limits, LoadLimitOf(problem), Options);
-        double reserve = CheckTime.Reserve(checkSeconds, Options.NeedsOnlyPlans ? 1 : ChecksAfterSearch);
+        double reserve = CheckTime.Reserve(first.ScoringSeconds, Options.NeedsOnlyPlans ? 1 : ChecksAfterSearch);
         double secondsNeeded = clock.Seconds + reserve;
         var budget = new SearchBudget(clock, reserve);
-        CheckedPlan proposed = Check(problem.Unpack(search.Run(StartLines.Of(Options.Start, problem, limits), budget)));
+        (RunningLine[] lines, double[] delays) = search.Run(StartLines.Of(Options.Start, problem, limits), [.. first.TransferDelays], budget);
+        CheckedPlan proposed = Check(problem.Unpack(lines));
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
 
         // Today and a start compete with what was found, so the answer is never worse.

@@ -25,7 +25,7 @@ internal sealed class RedesignProblem
 
     public RedesignProblem(Scenario scenario, PlanRules rules, ProposalTerms terms, DoorToDoorFigures? today)
     {
-        (Terms, Options) = (terms, rules.DoorToDoor!);
+        (Terms, Options, Transfers) = (terms, rules.DoorToDoor!, TransferLimits.Of(scenario, rules));
         StrategyInstance city = PackedStrategies.Of(scenario, rules);
         (AllTrips, TripCount) = (new TileRun(0, city.TileCount), scenario.Trips.UnroundedTrips);
         Surroundings = new StopSurroundings(terms.Ways, TripsByStop(scenario.Trips, city));
@@ -50,6 +50,8 @@ internal sealed class RedesignProblem
     public ProposalTerms Terms { get; }
 
     public DoorToDoorOptions Options { get; }
+
+    public TransferLimits? Transfers { get; }
 
     public StrategyInstance City { get; }
 

@@ -12,6 +12,11 @@ internal readonly record struct RedesignSchedule(double Progress)
     // How far beyond the budget a bus costs twice as much, in shares of the budget.
     private const double FirstWidth = 0.25, LastWidth = 0.03, FewestBusesWide = 3;
 
+    // The steps of the delays at full stops, in minutes.
+    private const double FirstDelayStep = 0.3, LastDelayStep = 0.03;
+
+    public double DelayStep => Between(FirstDelayStep, LastDelayStep);
+
     /// <summary>Whether it is time to have a plan that keeps the limits.</summary>
     public bool IsUrgent => Progress >= UrgentFrom;
 

@@ -35,8 +35,13 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
     private RunningLine[] _base = [];
     private PackedCall[] _baseCalls = [];
     private TileRun _tiles;
+    private float[] _delays = [];
+    private double _credit;
 
     private int PartCount => Math.Min(mostParts, _tiles.Count);
+
+    /// <summary>From the next base on, transfers pay these delays by stop, and so many trip-minutes come off every score.</summary>
+    public void Impose(float[] delays, double credit) => (_delays, _credit) = (delays, credit);
 
     /// <summary>Scores a plan from cold. It leaves no base.</summary>
     public RedesignScore Score(RunningLine[] lines, TileRun tiles)
@@ -76,6 +81,25 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
         return prices;
     }
 
+    /// <summary>Those who board at each stop of the base after another ride.</summary>
+    public double[] TransfersByStop()
+    {
+        double[] transfers = new double[problem.City.StopCount];
+        for (int part = 0; part < PartCount; part++)
+        {
+            ReadOnlySpan<float> cells = _flows[part]!.Transferring;
+            for (int row = 0, rows = TilesOf(part).Count * transfers.Length; row < rows; row++)
+            {
+                float sum = 0;
+                foreach (float trips in cells.Slice(row * StrategyInstance.TileSize, StrategyInstance.TileSize))
+                    sum += trips;
+                transfers[row % transfers.Length] += sum;
+            }
+        }
+
+        return transfers;
+    }
+
     private static PackedCall[] WithCallsOf(PackedCall[] before, RunningLine[] lines)
     {
         if (lines.Length == 0)
@@ -105,8 +129,9 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
         team.ForEach(jobs.Length, (part, worker) =>
         {
             (int first, int count) = TilesOf(part);
+            var job = new StrategyJob([], first, count) { TransferDelays = _delays };
             jobs[part] = Array.ConvertAll(plans, calls =>
-                shape(new StrategyJob(calls, first, count) { Onward = loadLimit is null ? null : new float[calls.Length] }, part));
+                shape(job with { Calls = calls, Onward = loadLimit is null ? null : new float[calls.Length] }, part));
             worker.Strategies.Score(new StrategyBatch(jobs[part]), sums[part] = new StrategyScore[plans.Length]);
         });
         var scores = new RedesignScore[plans.Length];
@@ -116,9 +141,10 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
             foreach (StrategyScore[] part in sums)
                 sum += part[plan];
             double busesShort = loadLimit?.BusesShort([.. _base, .. additions[plan]], [.. jobs.Select(part => part[plan].Onward!)]) ?? 0;
+            (double trips, double minutes) = (problem.TripCount, sum.TripMinutes - _credit);
             scores[plan] = new RedesignScore(
-                sum.TripMinutes / problem.TripCount, (sum.TripMinutes + (problem.Options.LossWeight * sum.Loss)) / problem.TripCount,
-                sum.WorseOff / problem.TripCount, sum.Stranded / problem.TripCount, busesShort);
+                minutes / trips, (minutes + (problem.Options.LossWeight * sum.Loss)) / trips, sum.WorseOff / trips, sum.Stranded / trips,
+                busesShort);
         }
 
         return scores;

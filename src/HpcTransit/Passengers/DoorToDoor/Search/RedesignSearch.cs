@@ -26,6 +26,7 @@ internal sealed class RedesignSearch : IDisposable
     public RedesignSearch(RedesignProblem problem, RedesignLimits limits, LoadLimit? loadLimit, DesignOptions options)
     {
         (_problem, _options) = (problem, options);
+
         // A device scores each plan from cold, one after another, so it is used only where it is named.
         var workload = new Workload<StrategyBatch>(CpuSeconds: 0, _ => new StrategyBatch([]));
         _strategies = KernelSource.Open(StrategyKernels.Of(problem.City), options.Run, workload);
@@ -35,20 +36,23 @@ internal sealed class RedesignSearch : IDisposable
             var team = new ScratchTeam<RedesignWorker>(threads, () => new RedesignWorker(
                 _strategies.Create(), _strategies.Create(StrategyKernels.Pricing(problem.City)),
                 new RoundChanges(problem.Terms.Ways, problem.Surroundings), problem.NewPacker()));
-            return new RedesignChain(problem, limits, team, new RedesignScorer(problem, team, _strategies.IsOnDevice ? 1 : MostCpuParts, loadLimit));
+            int parts = _strategies.IsOnDevice ? 1 : MostCpuParts;
+            return new RedesignChain(problem, limits, team, new RedesignScorer(problem, team, parts, loadLimit));
         })];
     }
 
     private bool HasChoices => _problem.Untouched.Length > 0 || _problem.Terms.Budget >= 1;
 
     /// <summary>The best plan found; if none keeps the limits, the nearest.</summary>
-    public RunningLine[] Run(RunningLine[] first, SearchBudget budget)
+    public (RunningLine[] Lines, double[] Delays) Run(RunningLine[] first, double[] delays, SearchBudget budget)
     {
         RedesignState? state = null;
         using var team = new WorkerTeam(Math.Min(_chains.Length, _options.Run.Threads));
         try
         {
-            state = _options.Journal?.Resume(budget) is { } saved ? RedesignState.Decode(saved, _problem) : Begin(first, budget);
+            state = _options.Journal?.Resume(budget) is { } saved
+                ? RedesignState.Decode(saved, _problem)
+                : Begin(first, delays, budget);
             Note(state, budget);
 
             // However short the time, a design from nothing takes a step.
@@ -65,7 +69,7 @@ internal sealed class RedesignSearch : IDisposable
             // The outcome names the fault, and the best plan until then stands.
         }
 
-        return state?.Best.Lines ?? first;
+        return state is null ? (first, delays) : (state.Best.Lines, state.Best.Delays);
     }
 
     public SolveOutcome Describe(SolveOutcome outcome) => _strategies.Describe(outcome);
@@ -79,9 +83,9 @@ internal sealed class RedesignSearch : IDisposable
 
     private static double? HeadlineOf(FoundPlan plan) => plan.Breach == 0 ? plan.Objective : null;
 
-    private RedesignState Begin(RunningLine[] first, SearchBudget budget)
+    private RedesignState Begin(RunningLine[] first, double[] delays, SearchBudget budget)
     {
-        (ChainState state, FoundPlan found) = _chains[0].Begin(first);
+        (ChainState state, FoundPlan found) = _chains[0].Begin(first, delays);
         budget.Record(0, HeadlineOf(found));
         return new RedesignState([.. _chains.Select(_ => state)], found, 0);
     }
@@ -90,21 +94,20 @@ internal sealed class RedesignSearch : IDisposable
     {
         double progress = budget.Spent;
         double turns = Math.Ceiling((double)_chains.Length / team.Size);
-        long before = _chains.Sum(chain => chain.Evaluations);
         double evaluations = budget.IsCounted ? budget.Total / Epochs / _chains.Length : double.MaxValue;
         double seconds = budget.IsCounted ? double.MaxValue : Math.Min(budget.Total / Epochs, LongestEpochSeconds) / turns;
-        var ends = new (ChainState State, FoundPlan Found)[_chains.Length];
+        var ends = new (ChainState State, FoundPlan Found, long Evaluations)[_chains.Length];
         team.ForEach(_chains.Length, (index, _) =>
         {
-            RedesignChain chain = _chains[index];
-            (long first, double began) = (chain.Evaluations, budget.Seconds);
+            double began = budget.Seconds;
             long own = (budget.EvaluationsLeft / _chains.Length) + (index < budget.EvaluationsLeft % _chains.Length ? 1 : 0);
-            ends[index] = own == 0 ? (state.Chains[index], state.Best) : chain.Run(
-                state.Chains[index], (long)new SeededRandom(_options.Run.Seed, index).NextBits(), new RedesignSchedule(progress), own,
-                () => chain.Evaluations - first >= evaluations || budget.Seconds - began >= seconds, budget.Halt);
+            var epoch = new ChainEpoch(
+                (long)new SeededRandom(_options.Run.Seed, index).NextBits(), new RedesignSchedule(progress), own,
+                done => done >= evaluations || budget.Seconds - began >= seconds, budget.Halt);
+            ends[index] = own == 0 ? (state.Chains[index], state.Best, 0) : _chains[index].Run(state.Chains[index], epoch);
         });
         FoundPlan best = ends.Aggregate(state.Best, (leader, end) => end.Found.Or(leader));
-        budget.Record(_chains.Sum(chain => chain.Evaluations) - before, HeadlineOf(best));
+        budget.Record(ends.Sum(end => end.Evaluations), HeadlineOf(best));
         ChainState[] chains = [.. ends.Select(end => end.State)];
         if ((state.Epoch + 1) % EpochsBetweenSelections == 0 && progress > SelectionShare)
         {
@@ -119,8 +122,8 @@ internal sealed class RedesignSearch : IDisposable
     /// <summary>Takes up a better rank's plan, in the first chain.</summary>
     private RedesignState Select(RedesignState state, SearchBudget budget)
     {
-        byte[]? posted = _options.Exchange?.Better(HeadlineOf(state.Best) ?? double.MaxValue, (state with { Chains = [state.Chains[0]] }).Encode(), budget);
-        if (posted is null)
+        RedesignState own = state with { Chains = [state.Chains[0]] };
+        if (_options.Exchange?.Better(HeadlineOf(state.Best) ?? double.MaxValue, own.Encode(), budget) is not { } posted)
             return state;
         RedesignState guest = RedesignState.Decode(posted, _problem);
         budget.Record(0, HeadlineOf(guest.Best));
