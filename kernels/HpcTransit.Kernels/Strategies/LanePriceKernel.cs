@@ -54,8 +54,8 @@ internal sealed class LanePriceKernel<T>(StrategyInstance city) : IKernel<PriceB
                 T fall = LinePrice.WaitSaved<T>(wait, frequencies[stop], aboard, boardable * offer.Frequency, waitAtOne);
                 saved += transferring[stop] * fall;
                 wait -= fall;
-                foreach (ref readonly WalkStep walk in catchments.From(at))
-                    saved += trips[walk.To] * LinePrice.TripGain(minutes[walk.To], wait + walk.Minutes, today[walk.To] + allowance, lossWeight);
+                foreach ((int zone, float walk) in catchments.From(at))
+                    saved += trips[zone] * LinePrice.TripGain(minutes[zone], wait + walk, today[zone] + allowance, lossWeight);
             }
 
             aboard = T.Min(aboard, off[stop] + bar) + section;

@@ -77,7 +77,8 @@ internal sealed class LaneStrategyKernel<T>(StrategyInstance city) : IKernel<Str
         {
             score += new StrategyScore(
                 TileRows<T>.Lane(ref sums.TripMinutes, lane), TileRows<T>.Lane(ref sums.Unserved, lane),
-                TileRows<T>.Lane(ref sums.Loss, lane), TileRows<T>.Lane(ref sums.WorseOff, lane), TileRows<T>.Lane(ref sums.Stranded, lane));
+                TileRows<T>.Lane(ref sums.Loss, lane), TileRows<T>.Lane(ref sums.WorseOff, lane),
+                TileRows<T>.Lane(ref sums.Stranded, lane));
         }
 
         return score;

@@ -10,7 +10,7 @@ internal readonly record struct PackedCall(int Stop, float Minutes, float Freque
 /// <summary>A plan to score for a run of tiles, which is how threads share one plan.</summary>
 internal sealed record StrategyJob(PackedCall[] Calls, int FirstTile, int TileCount)
 {
-    /// <summary>By stop: the minutes that a transfer pays for boarding there. Empty for none; a warm start must have had the same.</summary>
+    /// <summary>By stop: the minutes that a transfer pays to board there; empty for none. A start must have had the same.</summary>
     public float[] TransferDelays { get; init; } = [];
 
     /// <summary>Where given, the trips are also sent along their strategies, and this is overwritten.</summary>

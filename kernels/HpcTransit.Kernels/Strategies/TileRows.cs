@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace HpcTransit.Kernels.Strategies;
 
-/// <summary>Some lanes of one tile of a table that runs by tile, row and lane. Only the tile's bounds are checked, not each row's.</summary>
+/// <summary>Some lanes of one tile of a table that runs by tile, row and lane. Only the tile's bounds are checked.</summary>
 internal readonly ref struct TileRows<T>
     where T : unmanaged
 {

@@ -30,7 +30,7 @@ internal sealed class BenchCommand : Command
     public string? Stops { get; set; }
 
     [Option("kernel", MetaValue = "NAME,…",
-        HelpText = "Of journeys, cost, cost-bound (capacities bind), coverage, catchment and strategies. Default: all.")]
+        HelpText = "Of journeys, cost, cost-bound (capacities bind), coverage, catchment, strategies and pricing. Default: all.")]
     public string? Kernel { get; set; }
 
     [Option("backend", MetaValue = "NAME",

@@ -17,14 +17,22 @@ internal sealed class StrategyBench : IBenchKernel
 
     public IReadOnlyList<int> CpuBatchSizes => [1];
 
-    public BenchCase Prepare(BenchCity city)
+    public static StrategyInstance Pack(BenchCity city)
     {
         StrategyInstance instance = PackedStrategies.Of(city.Scenario, new PlanRules { TransferPenaltyMinutes = city.PenaltyMinutes });
         Require.That(instance.TileCount > 0, "The scenario has no trips.");
+        return instance;
+    }
+
+    public static PackedCall[] CallsOf(IEnumerable<Line> lines, BenchCity city) =>
+        PackedStrategies.Calls(new Plan(lines.Select(WithFrequency)), city.Scenario);
+
+    public BenchCase Prepare(BenchCity city)
+    {
+        StrategyInstance instance = Pack(city);
         return BenchCase.Of(StrategyKernels.Of(instance), city.PlanCount, plans => new StrategyBatch([.. plans.Select(Job)]));
 
-        StrategyJob Job(int plan) => new(
-            PackedStrategies.Calls(new Plan(city.PlanAt(plan).Lines.Select(WithFrequency)), city.Scenario), 0, instance.TileCount);
+        StrategyJob Job(int plan) => new(CallsOf(city.PlanAt(plan).Lines, city), 0, instance.TileCount);
     }
 
     private static Line WithFrequency(Line line) =>

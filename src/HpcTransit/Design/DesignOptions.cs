@@ -21,7 +21,7 @@ public enum DesignObjective
     /// <summary>The system cost under transfer capacities, by <see cref="PlanRules.Cost"/> or else its defaults.</summary>
     Cost,
 
-    /// <summary>The perceived time from door to door, by which plans are scored but not designed.</summary>
+    /// <summary>The perceived time from door to door and the losses against today, for a budget of buses.</summary>
     DoorToDoor,
 }
 

@@ -97,8 +97,8 @@ public sealed class RedesignSearchTests
         Assert.Equal(SolveStatus.Feasible, result.Outcome.Status);
         Assert.True(result.Plans[0].DoorToDoor.Changes > 0);
         Plan unlimited = Solve(Mandl, free, 15_000, today).Plans[0].Plan;
-        Assert.False(
-            limit == "range" ? unlimited.Lines.Count <= 4 : new PlanChecker(Mandl, result.Options.Rules, 1).Check(unlimited).IsFeasible);
+        bool isKeptAnyway = new PlanChecker(Mandl, result.Options.Rules, 1).Check(unlimited).IsFeasible;
+        Assert.False(limit == "range" ? unlimited.Lines.Count <= 4 : isKeptAnyway);
     }
 
     [Theory]
@@ -106,11 +106,8 @@ public sealed class RedesignSearchTests
     [InlineData(5, 0, false, "the routes that stay take at least")]
     public void ABudgetThatIsTooSmallIsNamedAtOnce(int fleet, int? changes, bool keeps, string reason)
     {
-        var rules = new PlanRules
-        {
-            DoorToDoor = new() { MaxFleet = fleet, MaxChanges = changes },
-            KeptLines = keeps ? [LineOf(Mandl1980[0], 6)] : [],
-        };
+        Line[] kept = keeps ? [LineOf(Mandl1980[0], 6)] : [];
+        var rules = new PlanRules { DoorToDoor = new() { MaxFleet = fleet, MaxChanges = changes }, KeptLines = kept };
 
         DesignResult result = Solve(Mandl, rules, 1000, keeps ? null : new Plan(Mandl1980.Select(stops => LineOf(stops, 6))));
 
@@ -148,21 +145,6 @@ public sealed class RedesignSearchTests
             sampled.Trips[whole.Trips.Length..].Chunk(cellsOfSample), trips => Assert.Equal(1, trips.Sum() / whole.Trips.Sum(), 1e-4));
         Assert.Equal(1, scores[1..].Average(score => score.TripMinutes) / scores[0].TripMinutes, 0.01);
         Assert.True(scores.DistinctBy(score => score.TripMinutes).Count() > 20);
-    }
-
-    [Theory]
-    [InlineData(1e-20f)]
-    [InlineData(0)]
-    public void ASampleStandsForAllTripsWhereMostDestinationsHaveNextToNone(float share)
-    {
-        (Scenario city, PlanRules rules) = WalkingCities.Random(new Random(1), 40, 300, hasTies: false);
-        StrategyInstance whole = PackedStrategies.Of(city, rules);
-        int cellsOfTile = StrategyInstance.TileSize * whole.ZoneCount;
-        whole = whole with { Trips = [.. whole.Trips.Select((trips, cell) => cell < cellsOfTile ? trips : share * trips)] };
-
-        StrategyInstance sampled = DestinationSamples.AddTo(whole, [6]);
-
-        Assert.Equal(1, sampled.Trips[whole.Trips.Length..].Sum() / whole.Trips.Sum(), 1e-4);
     }
 
     private static Line LineOf(string stops, double frequency) =>

@@ -74,9 +74,9 @@ public sealed class StrategyKernelTests
             DoorToDoorFigures figures = new PlanChecker(today.Scenario, today.Rules, 1).Check(plan).DoorToDoor;
             double trips = figures.Zones.Sum(zone => zone.Trips);
 
-            StrategyScore score = StrategyKernels.Of(PackedStrategies.WithToday(today.City, today.Checked))
-                .Score(form, new StrategyBatch(
-                    [new StrategyJob(PackedStrategies.Calls(plan, today.Scenario), 0, today.City.TileCount)]))[0];
+            var job = new StrategyJob(PackedStrategies.Calls(plan, today.Scenario), 0, today.City.TileCount);
+            StrategyInstance city = PackedStrategies.WithToday(today.City, today.Checked);
+            StrategyScore score = StrategyKernels.Of(city).Score(form, new StrategyBatch([job]))[0];
 
             AssertClose(figures.MeanLoss.Value, score.Loss / trips);
             AssertClose(figures.WorseOff.Value, 100 * score.WorseOff / trips);
@@ -97,11 +97,10 @@ public sealed class StrategyKernelTests
             PackedCall[] fewer = [.. PackedStrategies.Calls(new Plan(cold.Scenario.Today.Lines.Skip(1)), cold.Scenario)
                 .Select(call => call with { Frequency = call.Frequency * 0.75f })];
             var start = new StrategyJob(fewer, 0, cold.City.TileCount) { Flows = new StrategyFlows(cold.City, cold.City.TileCount) };
-            StrategyJob warm = cold.Job with { Flows = null, Start = start.Flows };
+            StrategyJob warm = cold.Job with { Flows = null, Onward = null, Start = start.Flows };
             StrategyJob loaded = warm with { Onward = new float[warm.Calls.Length] };
 
-            StrategyScore[] scores =
-                StrategyKernels.Of(cold.City).Score(form, new StrategyBatch([start, warm with { Onward = null }, loaded]));
+            StrategyScore[] scores = StrategyKernels.Of(cold.City).Score(form, new StrategyBatch([start, warm, loaded]));
 
             AssertClose(cold.Score.TripMinutes, scores[1].TripMinutes);
             Assert.Equal(scores[1], scores[2]);
@@ -118,11 +117,40 @@ public sealed class StrategyKernelTests
     {
         double riding = run.Job.Calls.Skip(1).Zip(run.Job.Onward, (next, load) => load == 0 ? 0 : (double)load * next.Minutes).Sum();
         double waiting = run.Flows.Transferring.Zip(run.Flows.Frequency, (trips, frequency) => trips == 0 ? 0 : trips / frequency).Sum();
-        Assert.All(
-            run.Job.Calls.Skip(1).Zip(run.Job.Onward),
-            call => Assert.True(call.First.Minutes < StrategyInstance.Far || call.Second == 0));
+        Assert.DoesNotContain(run.Job.Calls.Skip(1).Zip(run.Job.Onward), call => call is ({ Minutes: StrategyInstance.Far }, not 0));
         Assert.True(riding + (waiting * run.City.WaitAtOneAnHour) <= run.Score.TripMinutes * (1 + StrategyKernels.Tolerance));
     });
+
+    [Theory]
+    [MemberData(nameof(Forms))]
+    public void ADelayAtEveryStopIsAHigherTransferPenalty(KernelForm form) => Assert.All(Runs(form, hasTies: false).Take(20), run =>
+    {
+        Scored dearer = Score(form, run.Scenario, run.Rules with { TransferPenaltyMinutes = run.Rules.TransferPenaltyMinutes + 3 });
+        StrategyJob job = run.Job with { TransferDelays = [.. Enumerable.Repeat(3f, run.City.StopCount)] };
+
+        AssertClose(dearer.Score.TripMinutes, StrategyKernels.Of(run.City).Score(form, new StrategyBatch([job]))[0].TripMinutes);
+        Assert.All(dearer.Flows.Transferring.Zip(job.Flows.Transferring), cell => AssertClose(cell.First, cell.Second));
+    });
+
+    // Changing at stop 1 takes 10 + 10 + 5 + 10 + 10 minutes, and at stop 2 two more.
+    [Theory]
+    [MemberData(nameof(Forms))]
+    public void ADelayMovesTransfersToAnotherStopAndSparesFirstBoardings(KernelForm form)
+    {
+        Scenario city = WalkingCities.Of(
+            4, Walks.None(4), WalkingCities.Trips(4, (0, 3, 10)), WalkingCities.LineOf(new Pattern([0, 1, 2], [0, 10, 12], 6)),
+            WalkingCities.LineOf(new Pattern([1, 3], [0, 10], 6)), WalkingCities.LineOf(new Pattern([2, 3], [0, 10], 6)));
+        StrategyInstance instance = PackedStrategies.Of(city, new PlanRules());
+        StrategyJob small = Job(instance, city) with { TransferDelays = [9, 1, 0, 0] };
+        StrategyJob large = Job(instance, city) with { TransferDelays = [9, 3, 0, 0] };
+
+        StrategyScore[] scores = StrategyKernels.Of(instance).Score(form, new StrategyBatch([small, large]));
+
+        AssertClose(460, scores[0].TripMinutes);
+        AssertClose(470, scores[1].TripMinutes);
+        AssertClose(10, small.Flows.Transferring[Cell(0, 1, 4)]);
+        AssertClose(10, large.Flows.Transferring[Cell(0, 2, 4)]);
+    }
 
     [Fact]
     public void EveryWidthGivesTheSameBits()

@@ -11,7 +11,8 @@ internal sealed class GpuPriceKernel : GpuKernel<PriceBatch, float>
     private readonly StrategyInstance _city;
     private readonly PriceArguments _resident;
 
-    public GpuPriceKernel(GpuDevice device, StrategyInstance city) : base(device, Math.Min(PriceProgram.LargestGroup, city.Destinations.Length))
+    public GpuPriceKernel(GpuDevice device, StrategyInstance city)
+        : base(device, Math.Min(PriceProgram.LargestGroup, city.Destinations.Length))
     {
         _city = city;
         _resident = new PriceArguments
@@ -30,7 +31,8 @@ internal sealed class GpuPriceKernel : GpuKernel<PriceBatch, float>
     protected override long BytesPerItem(PriceBatch batch)
     {
         (PackedCall[] calls, WalkTable catchments) = batch.Offers[0].Line;
-        return ((long)calls.Length * (Interop.SizeOf<PackedCall>() + sizeof(int))) + ((long)catchments.Steps.Length * Interop.SizeOf<WalkStep>());
+        return ((long)calls.Length * (Interop.SizeOf<PackedCall>() + sizeof(int)))
+            + ((long)catchments.Steps.Length * Interop.SizeOf<WalkStep>());
     }
 
     protected override void Enqueue(GpuQueue queue, PriceBatch batch, int first, int count, ArrayView<float> scores)

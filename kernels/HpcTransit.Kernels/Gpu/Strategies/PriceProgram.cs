@@ -75,7 +75,8 @@ internal static class PriceProgram
             WalkStep walk = job.Catchments.Steps[at];
             int own = (((ownTile * job.Zones) + walk.To) * Lanes) + lane, ofCity = own + (job.FirstTile * job.Zones * Lanes);
             float minutes = job.Minutes[own], today = job.HasToday != 0 ? job.TodayMinutes[ofCity] : minutes;
-            saved += job.Trips[ofCity] * LinePrice.TripGain<OneFloat>(minutes, wait + walk.Minutes, today + job.LossAllowance, job.LossWeight).Value;
+            OneFloat gain = LinePrice.TripGain<OneFloat>(minutes, wait + walk.Minutes, today + job.LossAllowance, job.LossWeight);
+            saved += job.Trips[ofCity] * gain.Value;
         }
 
         return saved;

@@ -95,7 +95,8 @@ internal static class StrategyProgram
         for (int at = walks.Starts[cell / Lanes]; at < walks.Starts[(cell / Lanes) + 1]; at++)
         {
             WalkStep walk = walks.Steps[at];
-            float minutes = cells[job.At.Wait + (walk.To * Lanes) + (cell % Lanes)] + (delayShare * job.TransferDelays[walk.To]) + walk.Minutes;
+            float wait = cells[job.At.Wait + (walk.To * Lanes) + (cell % Lanes)] + (delayShare * job.TransferDelays[walk.To]);
+            float minutes = wait + walk.Minutes;
             stop = minutes < best ? walk.To : stop;
             best = Least(minutes, best);
         }

@@ -34,7 +34,8 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         double reserve = CheckTime.Reserve(first.ScoringSeconds, Options.NeedsOnlyPlans ? 1 : ChecksAfterSearch);
         double secondsNeeded = clock.Seconds + reserve;
         var budget = new SearchBudget(clock, reserve);
-        (RunningLine[] lines, double[] delays) = search.Run(StartLines.Of(Options.Start, problem, limits), [.. first.TransferDelays], budget);
+        (RunningLine[] lines, double[] delays) =
+            search.Run(StartLines.Of(Options.Start, problem, limits), [.. first.TransferDelays], budget);
         CheckedPlan proposed = Check(problem.Unpack(lines));
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
 
@@ -87,7 +88,7 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         if (Options.Rules.DoorToDoor!.MaxLoad is not { } share)
             return null;
         (ServiceOptions buses, DoorToDoorChecker checker) = (Options.Rules.Service, Checker());
-        return new LoadLimit(
-            share * buses.Seats * buses.LoadFactor, [.. Terms.Open.Select(route => checker.TodayLoadPerBus(route) ?? 0)], problem.KeptCalls.Length);
+        double[] aboardToday = [.. Terms.Open.Select(route => checker.TodayLoadPerBus(route) ?? 0)];
+        return new LoadLimit(share * buses.Seats * buses.LoadFactor, aboardToday, problem.KeptCalls.Length);
     }
 }

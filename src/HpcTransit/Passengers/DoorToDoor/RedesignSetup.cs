@@ -74,17 +74,18 @@ internal static class RedesignSetup
             1, RuleCheck.RoundTripSeconds(scenario.Network, line) + (2 * Units.Seconds(rules.DoorToDoor.LayoverIn(scenario))))
             / Units.SecondsPerMinute / Units.MinutesPerHour)];
         double frequency = fleet / hours.Sum();
-        return new Plan(
-            start.Lines.Zip(hours, (line, own) => new Line(line.Stops) { Name = line.Name, Frequency = Math.Max(1, Math.Floor(frequency * own)) / own }),
-            start.Title);
+        IEnumerable<Line> lines = start.Lines.Zip(hours, (line, own) =>
+            new Line(line.Stops) { Name = line.Name, Frequency = Math.Max(1, Math.Floor(frequency * own)) / own });
+        return new Plan(lines, start.Title);
     }
 
     private static string? ObstacleIn(ProposalTerms terms, DesignOptions options)
     {
         double budget = terms.Budget!.Value, fleet = budget + terms.KeptInBudget;
-        int? count = options.Rules.LineCount - terms.CountedKept.Count, mostCount = (options.MaxLineCount - terms.CountedKept.Count) ?? count;
+        int? count = options.Rules.LineCount - terms.CountedKept.Count;
+        int? mostCount = (options.MaxLineCount - terms.CountedKept.Count) ?? count;
         if (budget < 0)
-            return $"The kept lines take {terms.KeptInBudget:0.##} buses, but the budget is {fleet:0.##}. Raise --max-fleet, or keep fewer.";
+            return $"The kept lines take {terms.KeptInBudget:0.##} buses, but the budget is {fleet:0.##}. Raise --max-fleet.";
         if (mostCount < 0)
             return $"There are {terms.CountedKept.Count} kept lines, but --count is {options.MaxLineCount ?? options.Rules.LineCount}.";
         int fewestLines = count ?? (terms.Kept.Count == 0 ? 1 : 0);

@@ -8,6 +8,9 @@ namespace HpcTransit.Passengers.DoorToDoor.Routing;
 /// <param name="zoneCount">How many zones there are.</param>
 internal sealed class CatchmentFinder(WalkTable nearZones, int zoneCount)
 {
+    /// <summary>A line is priced for the zones within so many perceived minutes of it. Few walk farther to a new line.</summary>
+    public const float ReachMinutes = 20;
+
     private const int NoCall = -1;
 
     private readonly List<int> _zones = [];

@@ -13,7 +13,7 @@ internal sealed class Itinerary(int[][] patterns, PricedLine priced)
 
     public int Hash { get; } = HashOf(patterns);
 
-    /// <summary>What one departure an hour takes, layovers and empty runs included; for a route left as it is, what all of it takes.</summary>
+    /// <summary>Of one departure an hour, with layovers and empty runs; for a route left as it is, of all its service.</summary>
     public required double BusHours { get; init; }
 
     /// <summary>Half the running time of its patterns, which for a round is the mean of its two ways.</summary>

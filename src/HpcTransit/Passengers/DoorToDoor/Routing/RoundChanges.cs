@@ -1,3 +1,4 @@
+using HpcTransit.Geometry;
 using HpcTransit.Solving;
 using HpcTransit.Streets;
 
@@ -6,10 +7,19 @@ namespace HpcTransit.Passengers.DoorToDoor.Routing;
 /// <summary>Random changes to a round's course. Each gives null where it finds no way. One instance serves one thread.</summary>
 internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
 {
-    private const int NoStop = RoundDrafter.NoStop, CrossingTries = 12, MostWander = 12;
+    private const int NoStop = RoundDrafter.NoStop, CrossingTries = 12, MostWander = 12, MostStopsSkipped = 4;
 
-    /// <summary>Two lines cross where their stops are so near.</summary>
-    private const double CrossingMetres = 400;
+    /// <summary>Two lines cross where their stops are so near; a line that has followed another may rejoin itself from farther.</summary>
+    private const double CrossingMetres = 400, RejoiningMetres = 1200;
+
+    // How often a loop stays one, a new line is made of two lenders, and two lines are joined at the end of one.
+    private const double LoopShare = 0.6, LentShare = 0.6, EndToEndShare = 0.3;
+
+    // How often an extension heads for a busy stop and not a near one, and a stretch is straightened and not led past a stop.
+    private const double FarShare = 0.2, StraightShare = 0.35;
+
+    /// <summary>A single pattern is taken for a way out and back if it is farthest from its start before so much of it.</summary>
+    private const double LatestTurn = 0.75;
 
     private readonly RoundDrafter _drafter = new(ways, around);
 
@@ -18,14 +28,14 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
     /// <param name="random">The draws.</param>
     public int[][]? Vary(int[][] round, IReadOnlyList<int[][]> lenders, ref SeededRandom random)
     {
-        if (round.Length == 1 && random.Chance(0.6))
+        if (round.Length == 1 && random.Chance(LoopShare))
             return Reroute(round[0], ref random) is { } loop ? [loop] : null;
         if (AsTwoWay(round) is not { } twoWay)
             return null;
         int[][] own = EitherWay(twoWay, ref random);
         return random.Next(12) switch
         {
-            0 => _drafter.Join(own, NearEnd(own[0], ref random), NoStop, null, 0),
+            0 => Shorten(own, ref random),
             1 or 2 => Extend(own, ref random),
             3 or 4 or 5 => Splice(own, lenders, ref random),
             6 or 7 or 8 => Reroute(own, ref random),
@@ -35,11 +45,11 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
     }
 
     /// <summary>A round between two busy stops, or a variant of a lender.</summary>
-    public int[][]? Invent(IReadOnlyList<int[][]> lenders, ref SeededRandom random) => lenders.Count > 0 && random.Chance(0.6)
+    public int[][]? Invent(IReadOnlyList<int[][]> lenders, ref SeededRandom random) => lenders.Count > 0 && random.Chance(LentShare)
         ? Splice(EitherWay(lenders[random.Next(lenders.Count)], ref random), lenders, ref random)
         : _drafter.Between(around.BusyStop(ref random), around.BusyStop(ref random));
 
-    /// <summary>Two rounds with their ends swapped where they cross. Either is null if it would be too short, as where they meet end to end.</summary>
+    /// <summary>Two rounds with their ends swapped where they cross. Where they meet end to end, only one remains.</summary>
     public (int[][]? One, int[][]? Other) Swap(int[][] one, int[][] other, ref SeededRandom random)
     {
         if (AsTwoWay(one) is not { } first || AsTwoWay(other) is not { } second)
@@ -48,7 +58,8 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
         (int at, int otherAt) = FindCrossing(first[0], second[0], ref random);
         return otherAt < 0
             ? default
-            : (_drafter.Join(first, at, NoStop, second, Next(second[0], otherAt)), _drafter.Join(second, otherAt, NoStop, first, Next(first[0], at)));
+            : (_drafter.Join(first, at, NoStop, second, Next(second[0], otherAt)),
+                _drafter.Join(second, otherAt, NoStop, first, Next(first[0], at)));
     }
 
     /// <summary>A loop is cut where it is farthest from its start, and a pattern that runs one way only is given a way back.</summary>
@@ -56,10 +67,9 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
     {
         if (round is not [var pattern])
             return round;
-        int far = 0;
-        for (int at = 1; at < pattern.Length; at++)
-            far = ways.Places![pattern[at]].SquaredDistanceTo(ways.Places[pattern[0]]) > ways.Places[pattern[far]].SquaredDistanceTo(ways.Places[pattern[0]]) ? at : far;
-        bool turnsBack = far > 0 && 4 * far < 3 * pattern.Length;
+        PlanePoint[] places = ways.Places!;
+        int far = pattern.Index().MaxBy(call => places[call.Item].SquaredDistanceTo(places[pattern[0]])).Index;
+        bool turnsBack = far > 0 && far < LatestTurn * pattern.Length;
         return turnsBack ? [pattern[..(far + 1)], pattern[far..]] : _drafter.WayBack(pattern) is { } back ? [pattern, back] : null;
     }
 
@@ -69,7 +79,7 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
         (int at, int otherAt) = (0, -1);
         for (int tries = 0; tries < CrossingTries && otherAt < 0; tries++)
         {
-            at = tries == 0 && random.Chance(0.3) ? pattern.Length - 1 : random.Next(pattern.Length);
+            at = tries == 0 && random.Chance(EndToEndShare) ? pattern.Length - 1 : random.Next(pattern.Length);
             otherAt = around.PositionNear(other, pattern[at], CrossingMetres);
         }
 
@@ -80,7 +90,7 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
 
     private static int Next(int[] pattern, int at) => Math.Min(at + 1, pattern.Length - 1);
 
-    /// <summary>From 1 up to the most, each doubling as likely as the last, so that small changes are common and large ones occur.</summary>
+    /// <summary>From 1 up to the most, each doubling as likely as the last, so that most changes are small.</summary>
     private static int Few(int most, ref SeededRandom random) => (int)Math.Pow(most + 1, random.NextDouble());
 
     private static int NearEnd(int[] pattern, ref SeededRandom random) => pattern.Length - Few(pattern.Length, ref random);
@@ -92,10 +102,13 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
         return (from, from + length);
     }
 
+    private int[][]? Shorten(int[][] round, ref SeededRandom random) =>
+        _drafter.Join(round, NearEnd(round[0], ref random), NoStop, null, 0);
+
     private int[][]? Extend(int[][] round, ref SeededRandom random)
     {
         int last = NearEnd(round[0], ref random), from = round[0][random.Chance(0.5) ? last : ^1];
-        int end = random.Chance(0.2) ? around.BusyStop(ref random) : around.Wander(from, Few(2 * MostWander, ref random), ref random);
+        int end = random.Chance(FarShare) ? around.BusyStop(ref random) : around.Wander(from, Few(2 * MostWander, ref random), ref random);
         return _drafter.Join(round, last, end, null, 0);
     }
 
@@ -113,7 +126,7 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
 
     private int Via(int[] pattern, int from, int to, ref SeededRandom random)
     {
-        if (random.Chance(0.35))
+        if (random.Chance(StraightShare))
             return NoStop;
         int[] near = around.Across(pattern[from + random.Next(((to - from) / 2) + 1)]);
         return around.Wander(near[random.Next(near.Length)], Few(Math.Min(MostWander, to - from + 1), ref random), ref random);
@@ -124,8 +137,9 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
         int last = random.Chance(0.5) ? NearEnd(round[0], ref random) : random.Next(round[0].Length);
         if (LenderAt(round[0][last], lenders, ref random) is not var (lender, first))
             return null;
-        int[][]? spliced = _drafter.Join(round, last, NoStop, lender, Math.Min(first + Few(4, ref random), lender[0].Length - 1));
-        return spliced is null || random.Chance(0.5) ? spliced : _drafter.Join(spliced, NearEnd(spliced[0], ref random), NoStop, null, 0);
+        first = Math.Min(first + Few(MostStopsSkipped, ref random), lender[0].Length - 1);
+        int[][]? spliced = _drafter.Join(round, last, NoStop, lender, first);
+        return spliced is null || random.Chance(0.5) ? spliced : Shorten(spliced, ref random);
     }
 
     /// <summary>Follows a lender for a stretch, and then comes back.</summary>
@@ -136,7 +150,7 @@ internal sealed class RoundChanges(BusWays ways, StopSurroundings around)
             || _drafter.Join(round, last, NoStop, lender, Next(lender[0], first)) is not { } spliced)
             return null;
         int leaves = Math.Min(spliced[0].Length - 1, last + 2 + random.Next(spliced[0].Length / 2));
-        int rejoins = around.PositionNear(round[0], spliced[0][leaves], 3 * CrossingMetres);
+        int rejoins = around.PositionNear(round[0], spliced[0][leaves], RejoiningMetres);
         return rejoins > last ? _drafter.Join(spliced, leaves, NoStop, round, Next(round[0], rejoins)) : null;
     }
 

@@ -17,7 +17,7 @@ internal sealed class RoundDrafter(BusWays ways, StopSurroundings around)
     private readonly List<int> _stops = [];
     private readonly int[] _positions = new int[ways.StopCount];
 
-    /// <summary>A pattern's stops up to a position, a way over a stop or none, and another's from a position. Null if there is no way.</summary>
+    /// <summary>Some stops, then the quickest way, over a stop if one is given, to some more. Null if there is no way.</summary>
     public int[]? Join(ReadOnlySpan<int> head, int via, ReadOnlySpan<int> tail)
     {
         _stops.Clear();
@@ -28,7 +28,7 @@ internal sealed class RoundDrafter(BusWays ways, StopSurroundings around)
         return WithoutCircles();
     }
 
-    /// <summary>As <see cref="Join(ReadOnlySpan{int}, int, ReadOnlySpan{int})"/>, for two-way rounds, of which either may be missing.</summary>
+    /// <summary>The same for one two-way round up to a position and another from one. Either may be missing.</summary>
     public int[][]? Join(int[][]? head, int last, int via, int[][]? tail, int first)
     {
         if (Join(head is null ? [] : head[0].AsSpan(..(last + 1)), via, tail is null ? [] : tail[0].AsSpan(first..)) is not { } there)
@@ -39,7 +39,8 @@ internal sealed class RoundDrafter(BusWays ways, StopSurroundings around)
         int rejoins = head is null ? 0 : around.PositionNear(head[1], head[0][last], PartnerMetres);
         if (leaves < 0 || rejoins < 0)
             return null;
-        ReadOnlySpan<int> before = tail is null ? [] : tail[1].AsSpan(..(leaves + 1)), after = head is null ? [] : head[1].AsSpan(rejoins..);
+        ReadOnlySpan<int> before = tail is null ? [] : tail[1].AsSpan(..(leaves + 1));
+        ReadOnlySpan<int> after = head is null ? [] : head[1].AsSpan(rejoins..);
         int viaBack = via == NoStop ? NoStop : Opposite(via, before.IsEmpty ? NoStop : before[^1], after.IsEmpty ? NoStop : after[0]);
         return Join(before, viaBack, after) is { } back ? [there, back] : null;
     }

@@ -18,8 +18,8 @@ internal static class TodayRounds
             rounds.Add(partner is null ? [pattern] : [pattern, partner]);
             unplaced.Remove(partner ?? pattern);
 
-            double Saved(int[] other) =>
-                Empty(pattern, pattern) + (unplaced.Contains(other) ? Empty(other, other) : 0) - Empty(pattern, other) - Empty(other, pattern);
+            double Saved(int[] other) => Empty(pattern, pattern) + (unplaced.Contains(other) ? Empty(other, other) : 0)
+                - Empty(pattern, other) - Empty(other, pattern);
         }
 
         return rounds;

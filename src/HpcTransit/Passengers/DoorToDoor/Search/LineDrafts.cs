@@ -8,7 +8,13 @@ internal sealed class LineDrafts(RedesignProblem problem, ScratchTeam<RedesignWo
 {
     private const int DraftsOfPart = 24;
 
-    /// <summary>Variants of the parents, or new lines where a parent has none. Some may be alike, and those that break a rule are left out.</summary>
+    /// <summary>A new line runs at some share of a line's frequency, or at the usual one in an empty plan.</summary>
+    private const double LeastNewShare = 0.4, UsualFrequency = 6;
+
+    // How often two lines become one, and the least share of their buses that it keeps.
+    private const double MergedShare = 0.35, LeastMergedBuses = 0.6;
+
+    /// <summary>Variants of the parents, or new lines where a parent has none. Those that break a rule are left out.</summary>
     /// <param name="parents">Sets of at most two rounds.</param>
     /// <param name="plan">The plan whose lines may lend their streets.</param>
     /// <param name="count">How many to try.</param>
@@ -38,12 +44,15 @@ internal sealed class LineDrafts(RedesignProblem problem, ScratchTeam<RedesignWo
         return parts.SelectMany(part => part);
     }
 
+    private static double Merged(int buses, ref SeededRandom random) => buses * random.Between(LeastMergedBuses, 1);
+
     private RunningLine[]? Invent(RedesignWorker worker, int[][][] lenders, double[] frequencies, ref SeededRandom random)
     {
-        const double UsualFrequency = 6;
-        double frequency = frequencies.Length == 0 ? UsualFrequency : frequencies[random.Next(frequencies.Length)] * random.Between(0.4, 1);
-        return Signed(worker, worker.Changes.Invent(lenders, ref random)) is { } round && problem.Running(round, frequency * round.BusHours) is { } line
-            ? [line]
+        double frequency = frequencies.Length == 0
+            ? UsualFrequency
+            : frequencies[random.Next(frequencies.Length)] * random.Between(LeastNewShare, 1);
+        return Signed(worker, worker.Changes.Invent(lenders, ref random)) is { } round
+            ? problem.Running([round], frequency * round.BusHours)
             : null;
     }
 
@@ -54,25 +63,25 @@ internal sealed class LineDrafts(RedesignProblem problem, ScratchTeam<RedesignWo
 
         // Between keeping the buses and keeping the frequency.
         double buses = parent.Buses * Math.Pow(round.BusHours / parent.Itinerary.BusHours, random.NextDouble());
-        return problem.Running(round, buses + random.Between(-0.5, 0.5)) is { } line ? [line] : null;
+        return problem.Running([round], buses + random.Between(-0.5, 0.5));
     }
 
     private RunningLine[]? Cross(RedesignWorker worker, RunningLine one, RunningLine other, int[][][] lenders, ref SeededRandom random)
     {
         (one, other) = random.Chance(0.5) ? (one, other) : (other, one);
-        int buses = one.Buses + other.Buses;
+        (int buses, bool merges) = (one.Buses + other.Buses, random.Chance(MergedShare));
         if (random.Chance(0.5))
         {
             (int[][]? first, int[][]? second) = worker.Changes.Swap(one.Itinerary.Patterns, other.Itinerary.Patterns, ref random);
-            Itinerary[] rounds = [.. ((Itinerary?[])[Signed(worker, first), random.Chance(0.3) ? null : Signed(worker, second)]).OfType<Itinerary>()];
-            return rounds.Length == 0 ? null : problem.Running(rounds, buses * (rounds.Length == 1 ? random.Between(0.6, 1) : 1));
+            Itinerary[] rounds = [.. new[] { Signed(worker, first), merges ? null : Signed(worker, second) }.OfType<Itinerary>()];
+            return rounds.Length == 0 ? null : problem.Running(rounds, rounds.Length == 1 ? Merged(buses, ref random) : buses);
         }
 
         if (Vary(worker, one, lenders, ref random) is not [var varied])
             return null;
-        return random.Chance(0.4)
-            ? problem.Running([varied.Itinerary], varied.Buses + (other.Buses * random.Between(0.3, 1)))
-            : problem.Running(other.Itinerary, buses - varied.Buses) is { } rest ? [varied, rest] : null;
+        return merges ? problem.Running([varied.Itinerary], Merged(varied.Buses + other.Buses, ref random))
+            : problem.Running(other.Itinerary, buses - varied.Buses) is { } rest ? [varied, rest]
+            : null;
     }
 
     private Itinerary? Signed(RedesignWorker worker, int[][]? patterns) =>

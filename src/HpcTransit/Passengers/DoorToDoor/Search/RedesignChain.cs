@@ -10,7 +10,8 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <param name="MostEvaluations">What is left to it of the whole search's; 1 or more.</param>
 /// <param name="IsOver">Is told the epoch's evaluations after each step, and ends it.</param>
 /// <param name="Halt">Cuts a step short.</param>
-internal sealed record ChainEpoch(long Seed, RedesignSchedule Schedule, long MostEvaluations, Func<long, bool> IsOver, CancellationToken Halt);
+internal sealed record ChainEpoch(
+    long Seed, RedesignSchedule Schedule, long MostEvaluations, Func<long, bool> IsOver, CancellationToken Halt);
 
 /// <summary>One annealing search over lines and their buses, on threads of its own.</summary>
 internal sealed class RedesignChain(RedesignProblem problem, RedesignLimits limits, ScratchTeam<RedesignWorker> team, RedesignScorer scorer)

@@ -16,9 +16,6 @@ internal sealed class RedesignProblem
     // A small sample has the root of the number of tiles, and a large one twice that. They must save a third or more.
     private const int SmallSamples = 16, LargeSamples = 8, FewestSampleTiles = 6, LeastTilesPerSampleTile = 3;
 
-    /// <summary>A line is priced for the zones within so many perceived minutes of it. Few walk farther to a new line.</summary>
-    private const float CatchmentMinutes = 20;
-
     private readonly WalkTable _nearZones;
     private readonly ILookup<int, TodayPattern> _todayByFirstStop;
     private readonly int _sampleTiles;
@@ -31,10 +28,9 @@ internal sealed class RedesignProblem
         Surroundings = new StopSurroundings(terms.Ways, TripsByStop(scenario.Trips, city));
         city = today is null ? city : PackedStrategies.WithToday(city, today);
         _sampleTiles = Math.Max(FewestSampleTiles, (int)Math.Round(Math.Sqrt(city.TileCount)));
-        City = IsSampled
-            ? DestinationSamples.AddTo(city, [.. Enumerable.Repeat(_sampleTiles, SmallSamples), .. Enumerable.Repeat(2 * _sampleTiles, LargeSamples)])
-            : city;
-        _nearZones = city.AccessByStop.Within(CatchmentMinutes);
+        int[] samples = [.. Enumerable.Repeat(_sampleTiles, SmallSamples), .. Enumerable.Repeat(2 * _sampleTiles, LargeSamples)];
+        City = IsSampled ? DestinationSamples.AddTo(city, samples) : city;
+        _nearZones = city.AccessByStop.Within(CatchmentFinder.ReachMinutes);
         KeptCalls = PackedStrategies.Calls(new Plan(terms.Kept), scenario);
         _todayByFirstStop = terms.Open.SelectMany(route => terms.Ways.IsTwoWay ? [] : route.Patterns)
             .Select(pattern => pattern.Stops.ToArray())
@@ -81,7 +77,7 @@ internal sealed class RedesignProblem
         : isLarge ? new(AllTrips.Count + ((SmallSamples + (2 * (int)(turn % LargeSamples))) * _sampleTiles), 2 * _sampleTiles)
         : new(AllTrips.Count + ((int)(turn % SmallSamples) * _sampleTiles), _sampleTiles);
 
-    /// <summary>A round with the allowed number of buses that is nearest to a wish; null if no number keeps the limits on frequency.</summary>
+    /// <summary>A round with the buses nearest to a wish that keep the limits on frequency; null if no number does.</summary>
     public RunningLine? Running(Itinerary round, double buses)
     {
         const double Rounding = 1e-10;

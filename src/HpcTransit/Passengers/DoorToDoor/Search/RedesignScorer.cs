@@ -68,8 +68,8 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
         team.ForEach(offers.Length == 0 ? 0 : parts.Length, (part, worker) =>
         {
             (int first, int count) = TilesOf(part);
-            worker.Pricing.Score(
-                new PriceBatch(_flows[part]!, first, count, (float)problem.Options.LossWeight, offers), parts[part] = new float[offers.Length]);
+            var batch = new PriceBatch(_flows[part]!, first, count, (float)problem.Options.LossWeight, offers);
+            worker.Pricing.Score(batch, parts[part] = new float[offers.Length]);
         });
         double[] prices = new double[offers.Length];
         for (int offer = 0; offer < prices.Length; offer++)
@@ -104,7 +104,8 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
     {
         if (lines.Length == 0)
             return before;
-        PackedCall[] calls = GC.AllocateUninitializedArray<PackedCall>(before.Length + lines.Sum(line => line.Itinerary.Priced.Calls.Length));
+        int added = lines.Sum(line => line.Itinerary.Priced.Calls.Length);
+        PackedCall[] calls = GC.AllocateUninitializedArray<PackedCall>(before.Length + added);
         before.CopyTo(calls, 0);
         int end = before.Length;
         foreach (RunningLine line in lines)
@@ -118,8 +119,9 @@ internal sealed class RedesignScorer(RedesignProblem problem, ScratchTeam<Redesi
         return new TileRun(_tiles.First + first, end - first);
     }
 
-    private StrategyFlows FlowsOf(int part) =>
-        _flows[part]?.TileCount >= TilesOf(part).Count ? _flows[part]! : _flows[part] = new StrategyFlows(problem.City, TilesOf(part).Count);
+    private StrategyFlows FlowsOf(int part) => _flows[part] is { } known && known.TileCount >= TilesOf(part).Count
+        ? known
+        : _flows[part] = new StrategyFlows(problem.City, TilesOf(part).Count);
 
     private RedesignScore[] Run(IReadOnlyList<RunningLine[]> additions, Func<StrategyJob, int, StrategyJob> shape)
     {

@@ -64,8 +64,7 @@ internal sealed class RefitFocus
         if (Lines is [var one, var other])
         {
             found.AddRange([AsRounds(one, one.Cost + (other.Cost / 2)), AsRounds(other, other.Cost + (one.Cost / 2))]);
-            foreach (int shift in (int[])[-1, 1])
-                found.Add(AsRounds(one, one.Cost + shift) is { } first && AsRounds(other, other.Cost - shift) is { } second ? [.. first, .. second] : null);
+            found.AddRange([Shifted(one, other), Shifted(other, one)]);
         }
         else if (Lines is [var only])
         {
@@ -74,15 +73,22 @@ internal sealed class RefitFocus
         }
 
         if (_route != RouteMatch.NoRoute)
-            found.AddRange([[new RunningLine(_problem.Untouched[_route], 0)], _problem.Running(_problem.RoundsOfRoute[_route], Lines.Sum(line => line.Cost))]);
+            found.AddRange(AsToday(_route, Lines.Sum(line => line.Cost)));
         return found.OfType<RunningLine[]>();
     }
 
     /// <summary>Where no line was taken out: the routes of today that have gone, each as it was and retimed.</summary>
-    public IEnumerable<RunningLine[]> Revivals() => Enumerable.Range(0, Lines.Length == 0 ? _problem.Untouched.Length : 0).Except(_routeOfLine)
-        .Select(route => new RunningLine(_problem.Untouched[route], 0))
-        .SelectMany(route => (RunningLine[]?[])[[route], AsRounds(route, route.Cost)])
-        .OfType<RunningLine[]>();
+    public IEnumerable<RunningLine[]> Revivals() => Lines.Length > 0
+        ? []
+        : Enumerable.Range(0, _problem.Untouched.Length).Except(_routeOfLine)
+            .SelectMany(route => AsToday(route, _problem.Untouched[route].BusHours)).OfType<RunningLine[]>();
+
+    /// <summary>A route left as it is, and retimed with so many buses.</summary>
+    private RunningLine[]?[] AsToday(int route, double buses) =>
+        [[new RunningLine(_problem.Untouched[route], 0)], _problem.Running(_problem.RoundsOfRoute[route], buses)];
+
+    private RunningLine[]? Shifted(RunningLine giver, RunningLine taker) =>
+        AsRounds(giver, giver.Cost - 1) is { } fewer && AsRounds(taker, taker.Cost + 1) is { } more ? [.. fewer, .. more] : null;
 
     private RunningLine[]? AsRounds(RunningLine line, double buses) =>
         _problem.Running(line.Itinerary.UntouchedRoute is { } route ? _problem.RoundsOfRoute[route] : [line.Itinerary], buses);

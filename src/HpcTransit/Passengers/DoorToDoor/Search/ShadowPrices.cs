@@ -37,9 +37,12 @@ internal readonly record struct ShadowPrices(ByLimit Prices, ByLimit Widths)
 
     /// <summary>Each price moved by at most a share.</summary>
     public ByLimit Adapted(ByLimit excess, double rate) => ByLimit.Zip(Prices, Widths, excess, (price, width, over) =>
-        Math.Clamp(price * Math.Exp(rate * (over == 0 ? -EaseWhenMet / Math.Max(1, width) : Math.Clamp(over / width, -1, 1))), Cheapest, Dearest));
+    {
+        double pull = over == 0 ? -EaseWhenMet / Math.Max(1, width) : Math.Clamp(over / width, -1, 1);
+        return Math.Clamp(price * Math.Exp(rate * pull), Cheapest, Dearest);
+    });
 
-    /// <summary>The prices of the limits that are overstepped, raised at a stroke. The budget's moves less, as every line feels it.</summary>
+    /// <summary>The prices of the limits that are overstepped, raised at a stroke; the budget's less, as all lines feel it.</summary>
     public ByLimit Raised(ByLimit excess)
     {
         const double Factor = 1.4;

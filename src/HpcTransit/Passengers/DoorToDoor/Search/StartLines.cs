@@ -7,7 +7,7 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <summary>Turns a plan into lines of the search.</summary>
 internal static class StartLines
 {
-    /// <summary>Today's routes as they are, or a start's lines with the nearest buses that they may have. Those that break a rule go.</summary>
+    /// <summary>Today's routes as they are, or a start's lines with the nearest buses allowed. Those that break a rule go.</summary>
     public static RunningLine[] Of(Plan? start, RedesignProblem problem, RedesignLimits limits)
     {
         if (start is null)

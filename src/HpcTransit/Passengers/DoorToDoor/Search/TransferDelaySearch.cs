@@ -56,7 +56,8 @@ internal sealed class TransferDelaySearch(RedesignProblem problem, TransferLimit
             foreach (int stop in limits.Stops[limit])
                 over += transfers[stop];
             double excess = over == 0 ? 0 : Math.Min(MostExcess, over / limits.Capacities[limit]);
-            next[limit] = Math.Clamp(delays[limit] + (length * (1 + (delays[limit] / DoublingMinutes)) * excess), 0, problem.City.LongestTrip);
+            double change = length * (1 + (delays[limit] / DoublingMinutes)) * excess;
+            next[limit] = Math.Clamp(delays[limit] + change, 0, problem.City.LongestTrip);
         }
 
         return (score, next);
