@@ -78,10 +78,13 @@ internal sealed class BusWays
         if (_places is null)
             return [];
         PlanePoint[][] parts = [.. stops.Zip(stops.Skip(1)).Where(step => step.First != step.Second)
-            .Select(step => DrawnCourse(step.First, step.Second) ?? [_places.Points[step.First], _places.Points[step.Second]])];
+            .Select(step => CourseOf(step.First, step.Second))];
         return [.. JoinedCourse.Of(parts).Select(_places.Projection.ToCoordinate)
             .Select(place => new Coordinate(Math.Round(place.X, CourseDecimals), Math.Round(place.Y, CourseDecimals)))];
     }
+
+    /// <summary>One link's course in metres. There must be coordinates.</summary>
+    public PlanePoint[] CourseOf(int from, int to) => DrawnCourse(from, to) ?? [_places!.Points[from], _places.Points[to]];
 
     private static BusLink[][] Hops(Network network) => [.. Enumerable.Range(0, network.StopCount).Select(stop => Array.ConvertAll(
         network.HopsFrom(stop).ToArray(), hop => new BusLink(hop.To, hop.Seconds / Units.SecondsPerMinute, BusLinkKind.Today)))];

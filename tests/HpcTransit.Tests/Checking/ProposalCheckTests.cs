@@ -18,7 +18,7 @@ public sealed class ProposalCheckTests
     [Fact]
     public void TodayKeepsEveryRuleAndItsCopyIsTheSameLineForLine()
     {
-        var tight = new DoorToDoorOptions { MinFrequency = 10, MaxFrequency = 10, MaxLoad = 0.001, MaxChanges = 0, MaxDetour = 1 };
+        var tight = new DoorToDoorOptions { MinFrequency = 10, MaxFrequency = 10, MaxChanges = 0, MaxDetour = 1 };
 
         CheckedPlan today = Check(Town.Today, tight), copy = Check(new Plan(Town.Today.Lines.Reverse()));
 
@@ -206,16 +206,18 @@ public sealed class ProposalCheckTests
     }
 
     [Fact]
-    public void ALineLeftAsItIsMayBeAsFullAsToday()
+    public void TheLimitOnLoadsHoldsForEveryLineButTheKept()
     {
         Line one = Route("1", 2, 1, "AB", "BA"), other = Route("2", 2, 1, "AB", "BA");
         Scenario town = With(one, other).WithDemandScale(100);
         var options = new DoorToDoorOptions { MaxLoad = 0.8, MaxFleet = 0 };
 
         CheckedPlan same = Check(new Plan([other, one]), options, town: town), alone = Check(new Plan([other]), options, town: town);
+        CheckedPlan kept = Check(new Plan([other, one]), options, new PlanRules { KeptLines = [one] }, town);
 
-        Assert.DoesNotContain(same.Violations, sentence => sentence.Contains("passengers"));
-        Assert.Contains("Line 2 carries 100 passengers in a bus, more than 40, and than today's 50.", alone.Violations);
+        Assert.Equal(2, same.Violations.Count(sentence => sentence.Contains("carries 50 passengers in a bus, more than 40.")));
+        Assert.StartsWith("Line 2", Assert.Single(kept.Violations, sentence => sentence.Contains("passengers")));
+        Assert.Contains("Line 2 carries 100 passengers in a bus, more than 40.", alone.Violations);
         Assert.False(same.DoorToDoor.IsCrowded(same.DoorToDoor.Lines[0]));
         Assert.True(alone.DoorToDoor.IsCrowded(alone.DoorToDoor.Lines[0]));
     }

@@ -115,6 +115,18 @@ public sealed class RedesignSearchTests
         Assert.Contains(reason, result.Outcome.Reason);
     }
 
+    [Theory]
+    [InlineData(40)]
+    [InlineData(150)]
+    public void NoBusIsLeftOverHoweverShortTheSearch(int evaluations)
+    {
+        var rules = new PlanRules { DoorToDoor = new() { MaxFleet = 40, MinFrequency = 0 } };
+
+        DesignResult result = Solve(Mandl, rules, evaluations, new Plan(Mandl1980.Select(stops => LineOf(stops, 5.5))));
+
+        Assert.InRange(result.Plans[0].DoorToDoor.BudgetUsed.Value, 39.001, 40);
+    }
+
     [Fact]
     public void AStartWithoutFrequenciesSharesTheFleet()
     {

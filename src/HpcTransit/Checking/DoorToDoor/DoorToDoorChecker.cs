@@ -15,7 +15,7 @@ internal sealed class DoorToDoorChecker
     private readonly Lazy<ProposalTerms> _terms;
     private readonly Lazy<PlanRoles> _todayRoles;
     private readonly Lazy<CheckedPlan> _todayChecked;
-    private readonly Lazy<Dictionary<Line, double>> _todayLoadPerBus;
+    private readonly Lazy<double> _todayPeakLoadPerBus;
 
     public DoorToDoorChecker(Scenario scenario, PlanRules rules, int threads)
     {
@@ -28,7 +28,7 @@ internal sealed class DoorToDoorChecker
         _terms = new(() => TermsOf.Design(scenario, HasBudget ? rules : rules with { KeptLines = [] }, threads));
         _todayRoles = new(() => Terms.RolesOf(_todayPlan!));
         _todayChecked = new(() => Check(_todayPlan!));
-        _todayLoadPerBus = new(LoadsOfToday);
+        _todayPeakLoadPerBus = new(PeakLoadOfToday);
     }
 
     private bool HasBudget => _todayPlan is not null || _options.MaxFleet is not null;
@@ -54,7 +54,7 @@ internal sealed class DoorToDoorChecker
         [
             .. roles is null ? OfPublished(plan, lines) : OfProposal(plan, roles, lines),
             .. lines.SelectMany(line => LimitCheck.OfFrequency(line, _options)),
-            .. lines.SelectMany((line, at) => LimitCheck.OfLoad(line, figures[at].PeakLoadPerBus, TodayLoadOf(line), _rules)),
+            .. lines.SelectMany((line, at) => LimitCheck.OfLoad(line, figures[at].PeakLoadPerBus, _rules)),
             .. _today is not null && Terms.HasTodaysBudget ? LimitCheck.AgainstToday(trips.Loads, _today.AsItRuns.Loads) : [],
         ];
         PlanStanding standing =
@@ -75,11 +75,6 @@ internal sealed class DoorToDoorChecker
         ? null
         : DoorToDoorFigures.GainOf(PerceivedTime(plan, 1, 1), _today.BetterTime(Terms, _scorer.Perceived with { Walk = 1, Wait = 1 }));
 
-    /// <summary>The passengers in the fullest bus of one of today's routes; null for rail, and for any other line.</summary>
-    public double? TodayLoadPerBus(Line route) => _todayLoadPerBus.Value.TryGetValue(route, out double load) ? load : null;
-
-    private double? TodayLoadOf(LineRole line) => line.SameAs is null ? null : TodayLoadPerBus(line.SameAs);
-
     private double BudgetUsedBy(LineRole[] lines) => Terms.KeptInBudget + lines.Where(line => !line.IsKept).Sum(line => line.Buses!.Value);
 
     private PlanStanding StandingOf(Plan plan, PlanRoles? roles, LineRole[] lines, bool isProposal)
@@ -93,7 +88,7 @@ internal sealed class DoorToDoorChecker
             DroppedRoutes = isProposal ? [.. Terms.Open.Where((_, route) => roles!.Match.IsDropped(route))] : [],
             BetterToday = isProposal ? new(() => _today!.BetterTime(Terms)) : null,
             Today = isProposal ? LinkToToday(plan, roles!) : null,
-            TodayPeakLoadPerBus = _today is null ? null : _todayLoadPerBus.Value.Values.DefaultIfEmpty().Max(),
+            TodayPeakLoadPerBus = _today is null ? null : _todayPeakLoadPerBus.Value,
         };
     }
 
@@ -117,14 +112,11 @@ internal sealed class DoorToDoorChecker
         return roles is null ? PlanAccount.Unbudgeted(plan, patterns, _rules) : PlanAccount.Of(plan, patterns, roles, Terms);
     }
 
-    private Dictionary<Line, double> LoadsOfToday()
+    private double PeakLoadOfToday()
     {
-        if (_today is null)
-            return [];
         LineRole[] lines = LinesOf(_todayPlan!, _todayRoles.Value);
-        return lines.Zip(LineTally.Of(lines, _today.AsItRuns.Loads, _scenario, _rules, showsStatus: false))
-            .Where(line => line.First is { SameAs: not null, IsRail: false })
-            .DistinctBy(line => line.First.SameAs).ToDictionary(line => line.First.SameAs!, line => line.Second.PeakLoadPerBus);
+        return lines.Zip(LineTally.Of(lines, _today!.AsItRuns.Loads, _scenario, _rules, showsStatus: false))
+            .Where(line => !line.First.IsRail).Select(line => line.Second.PeakLoadPerBus).DefaultIfEmpty().Max();
     }
 
     private IEnumerable<Violation> OfPublished(Plan plan, LineRole[] lines) =>

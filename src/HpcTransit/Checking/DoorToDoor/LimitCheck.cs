@@ -46,16 +46,13 @@ internal static class LimitCheck
             yield return Violation.Beyond(highest, most, $"{line.Label} runs {highest:0.###} times an hour, more than {most}.");
     }
 
-    /// <summary>A line that is left as it is may be as full as it is today.</summary>
-    public static IEnumerable<Violation> OfLoad(LineRole line, double load, double? today, PlanRules rules)
+    public static double? MostAboard(PlanRules rules) => rules.DoorToDoor!.MaxLoad * rules.Service.Seats * rules.Service.LoadFactor;
+
+    /// <summary>A kept line is exempt, as no plan may give it more buses.</summary>
+    public static IEnumerable<Violation> OfLoad(LineRole line, double load, PlanRules rules)
     {
-        double? allowed = rules.DoorToDoor!.MaxLoad * rules.Service.Seats * rules.Service.LoadFactor;
-        if (!line.IsRail && allowed is { } most && !Tolerance.IsAtMost(load, Math.Max(most, today ?? 0)))
-        {
-            string orToday = today > most ? $", and than today's {today:0.#}" : "";
-            yield return Violation.Beyond(
-                load, most, $"{line.Label} carries {load:0.#} passengers in a bus, more than {most:0.#}{orToday}.");
-        }
+        if (!line.IsKept && MostAboard(rules) is { } most && !Tolerance.IsAtMost(load, most))
+            yield return Violation.Beyond(load, most, $"{line.Label} carries {load:0.#} passengers in a bus, more than {most:0.#}.");
     }
 
     public static IEnumerable<Violation> OfDetours(LineRole line, Lazy<ProposalTerms> terms) => line.Patterns

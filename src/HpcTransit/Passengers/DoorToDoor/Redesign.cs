@@ -66,29 +66,23 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
     {
         // The gain is worked out when it is first read, which must be within the time limit.
         CheckedPlan best = result.Plans[0];
-        return result with { GainAtEqualWeights = best.DoorToDoor!.Gain is null ? null : Checker().GainAtEqualWeights(best.Plan) };
+        var checker = new DoorToDoorChecker(Scenario, Options.Rules, Options.Run.Threads);
+        return result with { GainAtEqualWeights = best.DoorToDoor!.Gain is null ? null : checker.GainAtEqualWeights(best.Plan) };
     }
 
     protected override Plan? Fit(Plan plan) => plan;
 
     private static IEnumerable<string> FallbackWarnings(CheckedPlan best, CheckedPlan proposed) => best.IsFeasible && !proposed.IsFeasible
-        ? [$"No change was found that keeps the limits, so the plan stays as it was. In the nearest: {proposed.Violations[0]}"]
+        ? [$"No change was found that keeps the limits, so the answer is today's or the start's. "
+            + $"In the nearest: {proposed.Violations[0]}"]
         : [];
 
     private CheckedPlan Check(Plan plan) => Check([plan]).Single();
-
-    private DoorToDoorChecker Checker() => new(Scenario, Options.Rules, Options.Run.Threads);
 
     private IEnumerable<string> TimeWarnings(double secondsNeeded) => secondsNeeded > Options.Run.TimeLimitSeconds
         ? [$"Preparing and checking this city take about {secondsNeeded:0.#} s, which leaves the search next to nothing of the time limit."]
         : [];
 
-    private LoadLimit? LoadLimitOf(RedesignProblem problem)
-    {
-        if (Options.Rules.DoorToDoor!.MaxLoad is not { } share)
-            return null;
-        (ServiceOptions buses, DoorToDoorChecker checker) = (Options.Rules.Service, Checker());
-        double[] aboardToday = [.. Terms.Open.Select(route => checker.TodayLoadPerBus(route) ?? 0)];
-        return new LoadLimit(share * buses.Seats * buses.LoadFactor, aboardToday, problem.KeptCalls.Length);
-    }
+    private LoadLimit? LoadLimitOf(RedesignProblem problem) =>
+        LimitCheck.MostAboard(Options.Rules) is { } most ? new LoadLimit(most, problem.KeptCalls.Length) : null;
 }

@@ -22,6 +22,9 @@ internal sealed class Itinerary(int[][] patterns, PricedLine priced)
     /// <summary>The share of its stops with none of its other direction nearby; 0 for today's rounds, which nobody need defend.</summary>
     public double ShareApart { get; init; }
 
+    /// <summary>Whether all its patterns are today's.</summary>
+    public bool IsToday { get; init; }
+
     /// <summary>The open route of today that this leaves as it is, if it does.</summary>
     public int? UntouchedRoute { get; init; }
 

@@ -23,6 +23,7 @@ internal sealed class ItineraryPacker(
         return new Itinerary(patterns, catchments.Priced(calls))
         {
             BusHours = terms.RoundMinutes(patterns) / Units.MinutesPerHour,
+            IsToday = isToday,
             ShareApart = isToday ? 0 : around.ShareApart(patterns),
         };
     }
@@ -34,6 +35,7 @@ internal sealed class ItineraryPacker(
         return new Itinerary([.. today.Patterns.Select(pattern => pattern.Stops.ToArray())], catchments.Priced(calls))
         {
             BusHours = terms.BusHoursOf(today),
+            IsToday = true,
             UntouchedRoute = route,
         };
     }

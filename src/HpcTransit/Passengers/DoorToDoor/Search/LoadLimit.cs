@@ -5,9 +5,8 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 
 /// <summary>The limit on passengers in a bus, as the search measures a breach of it.</summary>
 /// <param name="mostAboard">The limit.</param>
-/// <param name="aboardToday">By open route: the passengers in its fullest bus, which it may keep if it is left as it is.</param>
 /// <param name="keptCalls">How many calls of kept lines stand first in each plan.</param>
-internal sealed class LoadLimit(double mostAboard, double[] aboardToday, int keptCalls)
+internal sealed class LoadLimit(double mostAboard,  int keptCalls)
 {
     // Rounding may send a few trips another way than the checker does.
     private const double Margin = 0.998;
@@ -18,7 +17,6 @@ internal sealed class LoadLimit(double mostAboard, double[] aboardToday, int kep
         (double lacking, int first) = (0, keptCalls);
         foreach (RunningLine line in lines)
         {
-            double allowed = Math.Max(Margin * mostAboard, line.Itinerary.UntouchedRoute is { } route ? Margin * aboardToday[route] : 0);
             PackedCall[] calls = line.Itinerary.Priced.Calls;
             double fullest = 0, frequency = 0;
             for (int at = 0; at < calls.Length; at++)
@@ -31,7 +29,7 @@ internal sealed class LoadLimit(double mostAboard, double[] aboardToday, int kep
                 fullest = frequency > 0 ? Math.Max(fullest, aboard / (frequency * line.Frequency)) : fullest;
             }
 
-            lacking += line.Cost * Math.Max(0, (fullest / allowed) - 1);
+            lacking += line.Cost * Math.Max(0, (fullest / (Margin * mostAboard)) - 1);
             first += calls.Length;
         }
 

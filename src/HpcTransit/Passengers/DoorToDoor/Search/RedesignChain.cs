@@ -75,6 +75,32 @@ internal sealed class RedesignChain(RedesignProblem problem, RedesignLimits limi
         return (state, best, evaluations);
     }
 
+    /// <summary>A plan with each whole bus that it leaves over on the line that prices it highest, if that is better.</summary>
+    public FoundPlan WithSpareBuses(FoundPlan plan)
+    {
+        RunningLine[] lines = [.. plan.Lines];
+        int spare = (int)-limits.ExcessOf(lines, changes: 0, default).Buses;
+        if (spare < 1 || plan.Breach > 0)
+            return plan;
+        _delays?.Impose(plan.Delays);
+        scorer.Rebase(lines, problem.AllTrips);
+        double[] prices = scorer.Price(Array.ConvertAll(lines, line => (line with { Buses = 1 }).Offer));
+        for (; spare > 0; spare--)
+        {
+            int[] open = [.. Enumerable.Range(0, lines.Length).Where(line => HasRoom(lines[line]))];
+            if (open.Length == 0)
+                break;
+
+            // What a further bus brings falls with the square of the buses.
+            int best = open.MaxBy(line => prices[line] * Math.Pow((plan.Lines[line].Buses + 1.0) / (lines[line].Buses + 1), 2));
+            lines[best] = lines[best] with { Buses = lines[best].Buses + 1 };
+        }
+
+        return Judge(lines, plan.Delays).Found.Or(plan);
+
+        bool HasRoom(RunningLine line) => !line.IsUntouched && problem.Running(line.Itinerary, line.Buses + 1)?.Buses > line.Buses;
+    }
+
     public void Dispose() => team.Dispose();
 
     // Adding Gumbel noise and taking the least draws each by its Boltzmann weight.

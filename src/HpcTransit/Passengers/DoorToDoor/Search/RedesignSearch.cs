@@ -63,6 +63,8 @@ internal sealed class RedesignSearch : IDisposable
                     state = Select(state, budget);
                 Note(state, budget);
             }
+
+            state = state with { Best = _chains[0].WithSpareBuses(state.Best) };
         }
         catch (DeviceFaultException)
         {

@@ -16,6 +16,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
     // The bounds on how far prices are trusted to be in proportion to gains.
     private const double LeastScale = 0.25, MostScale = 4;
 
+    private readonly CourseLooks _looks = new(problem.Terms.Ways);
     private readonly List<Refill> _tried = [];
     private readonly HashSet<long> _seen = [];
     private RefitFocus _focus = null!;
@@ -62,6 +63,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
     {
         int count = Math.Clamp(problem.City.StopCount, FewestDrafts, MostDrafts);
         ByLimit excessOfRest = limits.ExcessOf(_focus.Rest, changes: 0, default);
+        Predicate<RunningLine> isPresentable = PresentableBeside(rounds);
         List<RunningLine[]> parents = [rounds];
         for (int generation = 0; generation < Generations && Room > 0 && !_terms.Halt.IsCancellationRequested; generation++)
         {
@@ -77,10 +79,20 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
             double scale = prices[0] > 0 ? Math.Clamp(gain / prices[0], LeastScale, MostScale) : 1;
             (RunningLine[] Lines, int Changes)[] shortlist = [.. Admitted(Enumerable.Range(1, variants.Length - 1)
                 .OrderBy(variant => _terms.CostOf(variants[variant], excessOfRest) - (scale * prices[variant]))
-                .Select(variant => variants[variant])).Take(Math.Min(Shortlist, Room))];
+                .Select(variant => variants[variant])
+                .Where(lines => Array.TrueForAll(lines, isPresentable))).Take(Math.Min(Shortlist, Room))];
             ScoreExactly(shortlist);
             parents = [.. shortlist.Select(variant => variant.Lines).Where(CanBeVaried).DefaultIfEmpty(rounds)];
         }
+    }
+
+    /// <summary>A variant must look tidy, or no worse than the one round of its kind that it replaces. So no loop grows.</summary>
+    private Predicate<RunningLine> PresentableBeside(RunningLine[] rounds)
+    {
+        int[][]? parent = rounds is [var only] ? only.Itinerary.Patterns : null;
+        CourseLook inherited = parent is null ? CourseLook.Tidy : CourseLook.Tidy.Or(_looks.Of(parent));
+        return line => line.Itinerary.IsToday || rounds.Any(round => round.Itinerary == line.Itinerary)
+            || _looks.Of(line.Itinerary.Patterns).IsWithin(line.Itinerary.Patterns.Length == parent?.Length ? inherited : CourseLook.Tidy);
     }
 
     private double[] PricesOf(RunningLine[][] variants)
