@@ -18,6 +18,7 @@ internal sealed class ProposalTerms
     // Today alone is checked without them, which on a city's streets saves seconds.
     private readonly Lazy<BusWays> _ways;
     private readonly Lazy<ShapeRules> _shapes;
+    private readonly Lazy<StopBars> _bars;
 
     /// <exception cref="InputException">A line to keep is none of the feed's routes, or a line on a graph has no frequency.</exception>
     public ProposalTerms(Scenario scenario, ProposalLimits limits, int threads)
@@ -27,6 +28,7 @@ internal sealed class ProposalTerms
         _open = new RouteIndex(Open, scenario.Network.StopCount);
         _ways = new(() => BusWays.Of(scenario, threads));
         _shapes = new(() => new ShapeRules(scenario, Ways, limits, _routes, _open));
+        _bars = new(() => new StopBars(_routes.InOrder, scenario.Network.StopCount));
         TodayBusHours = Open.Sum(BusHoursOf);
         KeptInBudget = Enumerable.Range(0, Kept.Count)
             .Where(kept => KeptReasons[kept] == KeptReason.Added || (KeptReasons[kept] == KeptReason.Named && limits.MaxFleet is not null))
@@ -36,6 +38,8 @@ internal sealed class ProposalTerms
     }
 
     public BusWays Ways => _ways.Value;
+
+    public StopBars Bars => _bars.Value;
 
     /// <summary>The feed's, or the baseline.</summary>
     public Plan? Today { get; }
@@ -195,8 +199,8 @@ internal sealed class ProposalTerms
             return _open.PatternOf(course) with { Minutes = minutes, Frequency = frequency };
         return new Pattern([.. stops], minutes, frequency)
         {
-            // Were both calls of one halt boarded, a bus would count as two.
-            NoBoarding = [.. Enumerable.Range(0, stops.Length - 1).Where(at => stops[at] == stops[at + 1])],
+            NoBoarding = [.. Enumerable.Range(0, stops.Length).Where(at => Bars.BarsBoarding(stops, at))],
+            NoAlighting = [.. Enumerable.Range(0, stops.Length).Where(at => Bars.BarsAlighting(stops, at))],
             Course = Ways.CourseOf(stops),
         };
     }

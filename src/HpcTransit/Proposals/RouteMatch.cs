@@ -41,7 +41,7 @@ internal sealed class RouteMatch
     public bool IsDropped(int route) => !_hasLine[route];
 
     /// <summary>Orders lines by their stops alone, and is the same in every process.</summary>
-    private static ulong KeyOf(int[][] patterns)
+    public static ulong KeyOf(int[][] patterns)
     {
         const ulong Multiplier = 1_000_003;
         ulong sum = 0;

@@ -1,10 +1,12 @@
 using HpcTransit.Checking;
+using HpcTransit.Checking.DoorToDoor;
 using HpcTransit.Compute;
 using HpcTransit.Design;
 using HpcTransit.Formats;
 using HpcTransit.Kernels.Strategies;
 using HpcTransit.Model;
 using HpcTransit.Packing;
+using HpcTransit.Proposals;
 using HpcTransit.Solving;
 using HpcTransit.Tests.Support;
 
@@ -128,6 +130,32 @@ public sealed class RedesignSearchTests
     }
 
     [Fact]
+    public void WhereNoLineKeepsTheLimitsAnEmptyPlanIsNoAnswer()
+    {
+        var rules = new PlanRules { MaxLineMinutes = 20, DoorToDoor = new() { MaxFleet = 20, MaxFrequency = 1 } };
+
+        Assert.Contains("The plan has no line.", Solve(Mandl, rules, 100).Outcome.Reason);
+    }
+
+    [Fact]
+    public void ANewCourseKeepsTheBarsOfItsStopsAndMayCallAtAHaltThatIsListedTwice()
+    {
+        Pattern there = LetterTown.Run("ABCCDEFG", 2, 4) with { NoBoarding = [1, 2] }, back = LetterTown.Run("GFEDCCA", 2, 4);
+        Scenario town = LetterTown.With(
+            LetterTown.Named("1", new FeedRoute("r1", 3), there, back with { NoBoarding = [4] }), LetterTown.Quick, LetterTown.Uneven);
+        ProposalTerms terms = TermsOf.Design(town, new PlanRules(), 1);
+        Line trimmed = terms.LineOf([LetterTown.Stops("ABCDEF"), LetterTown.Stops("FEDCA")], 2);
+        Line unbarred = LetterTown.Named("1", null, trimmed.Patterns[0] with { NoBoarding = [] }, trimmed.Patterns[1]);
+
+        DesignResult result = Solve(town, new PlanRules(), 2000);
+
+        Assert.Equal([1], trimmed.Patterns[0].NoBoarding);
+        Assert.Contains(new PlanChecker(town).Check(new Plan([unbarred])).Violations, fault => fault.Contains("takes passengers up at 'B'"));
+        Assert.True(result.Plans[0].DoorToDoor.Changes > 0 && result.Plans[0].IsFeasible);
+        Assert.Equal(0, result.Plans[0].DoorToDoor.Stops[1].Boardings);
+    }
+
+    [Fact]
     public void AStartWithoutFrequenciesSharesTheFleet()
     {
         var start = new Plan(Mandl1980.Select(stops => new Line(LineOf(stops, 1).Stops)));
@@ -157,6 +185,21 @@ public sealed class RedesignSearchTests
             sampled.Trips[whole.Trips.Length..].Chunk(cellsOfSample), trips => Assert.Equal(1, trips.Sum() / whole.Trips.Sum(), 1e-4));
         Assert.Equal(1, scores[1..].Average(score => score.TripMinutes) / scores[0].TripMinutes, 0.01);
         Assert.True(scores.DistinctBy(score => score.TripMinutes).Count() > 20);
+    }
+
+    [Theory]
+    [InlineData(1e-20f)]
+    [InlineData(0)]
+    public void ASampleStandsForAllTripsWhereMostDestinationsHaveNextToNone(float share)
+    {
+        (Scenario city, PlanRules rules) = WalkingCities.Random(new Random(1), 40, 300, hasTies: false);
+        StrategyInstance whole = PackedStrategies.Of(city, rules);
+        int cellsOfTile = StrategyInstance.TileSize * whole.ZoneCount;
+        whole = whole with { Trips = [.. whole.Trips.Select((trips, cell) => cell < cellsOfTile ? trips : share * trips)] };
+
+        StrategyInstance sampled = DestinationSamples.AddTo(whole, [6]);
+
+        Assert.Equal(1, sampled.Trips[whole.Trips.Length..].Sum() / whole.Trips.Sum(), 1e-4);
     }
 
     private static Line LineOf(string stops, double frequency) =>

@@ -86,7 +86,9 @@ internal sealed class DoorToDoorChecker
             BudgetUsed = showsBudget ? BudgetUsedBy(lines) : null,
             Changes = isProposal ? roles!.Match.Changes : null,
             DroppedRoutes = isProposal ? [.. Terms.Open.Where((_, route) => roles!.Match.IsDropped(route))] : [],
-            BetterToday = isProposal ? new(() => _today!.BetterTime(Terms)) : null,
+            BetterToday = isProposal
+                ? new(() => roles!.IsTodayAsItRuns ? _today!.AsItRuns.Loads.PerceivedTime : _today!.BetterTime(Terms))
+                : null,
             Today = isProposal ? LinkToToday(plan, roles!) : null,
             TodayPeakLoadPerBus = _today is null ? null : _todayPeakLoadPerBus.Value,
         };

@@ -30,6 +30,8 @@ internal static class LimitCheck
         string beside = counted.Length < lines.Length ? " beside rail and the routes that leave the zones" : "";
         if (rules.LineCount is { } count && counted.Length != count)
             yield return Violation.Beyond(counted.Length, count, $"The plan has {counted.Length} lines{beside}, not {count}.");
+        else if (lines.Length == 0)
+            yield return new Violation("The plan has no line.");
         double oneWay = counted.SelectMany(line => line.Patterns).Sum(pattern => pattern.RunningMinutes) / 2;
         if (rules.MaxRouteMinutes is { } most && !Tolerance.IsAtMost(oneWay, most))
             yield return Violation.Beyond(oneWay, most, $"The route time is more than {most} minutes.");

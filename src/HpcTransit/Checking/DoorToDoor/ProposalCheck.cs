@@ -69,12 +69,25 @@ internal sealed class ProposalCheck(Network network, ProposalTerms terms, Plan p
             return "never runs: its frequency is 0";
         return terms.ShapeFault(stops, [.. role.Patterns.Select(pattern => pattern.RunningMinutes)])
             ?? (role.RoundMinutes is null ? "never returns: no way leads from its end to its start" : null)
-            ?? role.Patterns.Select(FaultOfHalts).FirstOrDefault(fault => fault is not null);
+            ?? role.Patterns.Select(pattern => FaultOfHalts(pattern) ?? FaultOfBars(pattern)).FirstOrDefault(fault => fault is not null);
     }
 
     private string? FaultOfHalts(Pattern pattern) => Enumerable.Range(0, pattern.Stops.Count - 2)
         .Where(at => pattern.Stops[at] == pattern.Stops[at + 1] && !pattern.NoBoarding.Contains(at) && !pattern.NoBoarding.Contains(at + 1))
         .Select(at => $"is boarded twice in a row at {Name(pattern.Stops[at])}, which counts one bus as two").FirstOrDefault();
+
+    private string? FaultOfBars(Pattern pattern)
+    {
+        foreach ((int at, int stop) in pattern.Stops.Index())
+        {
+            if (terms.Bars.BarsBoarding(pattern.Stops, at) && !pattern.NoBoarding.Contains(at) && pattern.Stops[at + 1] != stop)
+                return $"takes passengers up at {Name(stop)}, where no bus does today";
+            if (terms.Bars.BarsAlighting(pattern.Stops, at) && !pattern.NoAlighting.Contains(at))
+                return $"sets passengers down at {Name(stop)}, where no bus does today";
+        }
+
+        return null;
+    }
 
     private IEnumerable<string> OfTimes()
     {

@@ -34,8 +34,7 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         double reserve = CheckTime.Reserve(first.ScoringSeconds, Options.NeedsOnlyPlans ? 1 : ChecksAfterSearch);
         double secondsNeeded = clock.Seconds + reserve;
         var budget = new SearchBudget(clock, reserve);
-        (RunningLine[] lines, double[] delays) =
-            search.Run(StartLines.Of(Options.Start, problem, limits), [.. first.TransferDelays], budget);
+        RunningLine[] lines = search.Run(StartLines.Of(Options.Start, problem, limits), [.. first.TransferDelays], budget);
         CheckedPlan proposed = Check(problem.Unpack(lines));
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
 

@@ -44,8 +44,10 @@ internal static class RedesignSetup
         Require.That(terms.Budget is not null, "With no service of today to take the budget from, a design needs --max-fleet.");
         Require.That(
             given.MaxChanges is null || terms.Today is not null, "--max-changes counts against today's service. Give that with --start.");
-        double most = given.MaxFrequency ?? Math.Max(UsualMaxFrequency, given.MinFrequency ?? 0);
-        given = given with { MaxFrequency = most, MinFrequency = given.MinFrequency ?? Math.Min(most, terms.UsualMinFrequency) };
+        double most = given.MaxFrequency ?? Math.Max(UsualMaxFrequency, 2 * given.MinFrequency ?? 0);
+
+        // Whole buses give few frequencies, so the limits that are ours to choose leave room between them.
+        given = given with { MaxFrequency = most, MinFrequency = given.MinFrequency ?? Math.Min(most / 2, terms.UsualMinFrequency) };
         options = options with { Rules = rules with { DoorToDoor = given }, Run = WithDefaults(options.Run, scenario) };
         return new Redesign(model, scenario, options, terms)
         {

@@ -1,4 +1,5 @@
 using HpcTransit.Kernels.Strategies;
+using HpcTransit.Proposals;
 
 namespace HpcTransit.Passengers.DoorToDoor.Routing;
 
@@ -11,7 +12,7 @@ internal sealed class Itinerary(int[][] patterns, PricedLine priced)
 
     public PricedLine Priced => priced;
 
-    public int Hash { get; } = HashOf(patterns);
+    public ulong Key { get; } = RouteMatch.KeyOf(patterns);
 
     /// <summary>Of one departure an hour, with layovers and empty runs; for a route left as it is, of all its service.</summary>
     public required double BusHours { get; init; }
@@ -27,23 +28,6 @@ internal sealed class Itinerary(int[][] patterns, PricedLine priced)
 
     /// <summary>The open route of today that this leaves as it is, if it does.</summary>
     public int? UntouchedRoute { get; init; }
-
-    /// <summary>The same whichever pattern comes first.</summary>
-    private static int HashOf(int[][] patterns)
-    {
-        // The runtime's own hashes differ between processes, and the search must not.
-        const int Multiplier = 1_000_003;
-        int sum = 0;
-        foreach (int[] pattern in patterns)
-        {
-            int hash = 1;
-            foreach (int stop in pattern)
-                hash = unchecked((hash * Multiplier) ^ stop);
-            sum = unchecked(sum + (hash * (hash | 1)));
-        }
-
-        return sum;
-    }
 
     private static double RunningMinutesOf(PackedCall[] calls)
     {

@@ -51,10 +51,13 @@ internal sealed class ItineraryPacker(
             return true;
         }
 
+        StopBars bars = terms.Bars;
         for (int at = 0; at < pattern.Length; at++)
         {
-            float minutes = at == 0 ? StrategyInstance.Far : (float)terms.Ways.Find(pattern[at - 1], pattern[at])!.Value.Minutes;
-            calls[at] = new PackedCall(pattern[at], minutes, Frequency: 1, AlightingBar: 0);
+            // The two calls of a halt that is listed twice have no link.
+            float minutes = at == 0 ? StrategyInstance.Far : (float)(terms.Ways.Find(pattern[at - 1], pattern[at])?.Minutes ?? 0);
+            calls[at] = new PackedCall(
+                pattern[at], minutes, bars.BarsBoarding(pattern, at) ? 0 : 1, bars.BarsAlighting(pattern, at) ? StrategyInstance.Far : 0);
         }
 
         return false;

@@ -18,7 +18,7 @@ internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
 
     public double MostChanges { get; private init; }
 
-    public int FewestLines { get; private init; }
+    public double FewestLines { get; private init; }
 
     public double MostLines { get; private init; }
 
@@ -37,7 +37,7 @@ internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
         return new RedesignLimits(terms, terms.Budget!.Value)
         {
             MostChanges = rules.DoorToDoor!.MaxChanges ?? None,
-            FewestLines = (rules.LineCount - terms.CountedKept.Count) ?? (terms.Kept.Count == 0 ? 1 : int.MinValue / 2),
+            FewestLines = (rules.LineCount - terms.CountedKept.Count) ?? (terms.Kept.Count == 0 ? 1 : -None),
             MostLines = ((options.MaxLineCount ?? rules.LineCount) - terms.CountedKept.Count) ?? None,
             MostRouteMinutes = (rules.MaxRouteMinutes - keptMinutes) ?? None,
             MostStranded = terms.HasTodaysBudget ? StrandedMargin * LimitCheck.MostNewlyUnserved / 100 : None,
@@ -85,6 +85,6 @@ internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
     }
 
     private bool AreTwins(RunningLine one, RunningLine other) =>
-        (one.Itinerary.Hash == other.Itinerary.Hash && !one.IsUntouched && !other.IsUntouched)
+        (one.Itinerary.Key == other.Itinerary.Key && !one.IsUntouched && !other.IsUntouched)
         || Terms.AreNearlySame(one.Itinerary.Patterns, other.Itinerary.Patterns);
 }

@@ -44,7 +44,7 @@ internal sealed class RedesignSearch : IDisposable
     private bool HasChoices => _problem.Untouched.Length > 0 || _problem.Terms.Budget >= 1;
 
     /// <summary>The best plan found; if none keeps the limits, the nearest.</summary>
-    public (RunningLine[] Lines, double[] Delays) Run(RunningLine[] first, double[] delays, SearchBudget budget)
+    public RunningLine[] Run(RunningLine[] first, double[] delays, SearchBudget budget)
     {
         RedesignState? state = null;
         using var team = new WorkerTeam(Math.Min(_chains.Length, _options.Run.Threads));
@@ -71,7 +71,7 @@ internal sealed class RedesignSearch : IDisposable
             // The outcome names the fault, and the best plan until then stands.
         }
 
-        return state is null ? (first, delays) : (state.Best.Lines, state.Best.Delays);
+        return state?.Best.Lines ?? first;
     }
 
     public SolveOutcome Describe(SolveOutcome outcome) => _strategies.Describe(outcome);

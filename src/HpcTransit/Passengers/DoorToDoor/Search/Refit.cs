@@ -18,7 +18,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
 
     private readonly CourseLooks _looks = new(problem.Terms.Ways);
     private readonly List<Refill> _tried = [];
-    private readonly HashSet<long> _seen = [];
+    private readonly HashSet<ulong> _seen = [];
     private RefitFocus _focus = null!;
     private RefitTerms _terms = null!;
     private ByLimit _before;
@@ -55,7 +55,8 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
         return _tried;
     }
 
-    private static long KeyOf(RunningLine[] lines) => lines.Sum(line => (long)line.Itinerary.Hash * ((2 * line.Buses) + 1));
+    private static ulong KeyOf(RunningLine[] lines) =>
+        lines.Aggregate(0UL, (sum, line) => unchecked(sum + (line.Itinerary.Key * ((2UL * (uint)line.Buses) + 1))));
 
     private static bool CanBeVaried(RunningLine[] lines) => lines.Length <= 2 && !lines.Any(line => line.IsUntouched);
 
