@@ -18,12 +18,24 @@ internal static class ComparisonJson
             ["gainAtEqualWeights"] = compared.Proposed.GainAtEqualWeights,
             ["statuses"] = new JsonObject(compared.Statuses.Select(count => KeyValuePair.Create(count.Status, (JsonNode?)count.Lines))),
             ["losingZones"] = compared.LosingZones.ToJsonArray(zone => zones[zone].Id),
+            ["stopsToday"] = compared.CountStopsToday(),
+            ["lostStops"] = LostStops(compared, scenario.Network).ToJsonArray(stop => stop),
+            ["lostStopBoardings"] = compared.BoardingsTodayAt(compared.LostStops()),
         };
     }
 
-    /// <summary>The routes that go, as they run today.</summary>
-    public static IEnumerable<JsonObject> Dropped(TodayComparison compared) => compared.Link.Dropped.Select(index =>
+    public static IEnumerable<JsonObject> LostStops(TodayComparison compared, Network network) => compared.LostStops().Select(stop =>
+        new JsonObject
+        {
+            ["id"] = network.Stops[stop].Id,
+            ["name"] = network.Stops[stop].Name,
+            ["boardings"] = compared.BoardingsTodayAt(stop),
+        });
+
+    /// <summary>The routes that go, as they run today, and what is left of each.</summary>
+    public static IEnumerable<JsonObject> Dropped(TodayComparison compared) => compared.Dropped.Select(dropped =>
     {
+        (int index, RouteRemains remains) = dropped;
         (Line route, DoorToDoorFigures today) = (compared.Today.Plan.Lines[index], compared.Today.DoorToDoor!);
         return new JsonObject
         {
@@ -33,6 +45,12 @@ internal static class ComparisonJson
             ["headway"] = TodayComparison.HeadwayOf(route),
             ["busHours"] = today.Lines[index].BusHours,
             ["boardings"] = today.HasZones ? today.Lines[index].Boardings : null,
+            ["fate"] = remains.IsMerged ? "merged" : "withdrawn",
+            ["stopCount"] = remains.StopCount,
+            ["line"] = remains.Line + 1,
+            ["lineName"] = remains.Line is { } line ? compared.Proposed.Plan.Lines[line].Name : null,
+            ["percentOnLine"] = remains.PercentOnLine,
+            ["percentServed"] = remains.PercentServed,
         };
     });
 

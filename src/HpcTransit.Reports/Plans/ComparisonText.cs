@@ -22,6 +22,7 @@ internal static class ComparisonText
         [
             .. Gain(compared).Labelled("Gain"), .. shares.Labelled("Against today"),
             .. Losers(compared, scenario, trips).Labelled("Who loses most"), .. Lines(compared).Labelled("Lines"),
+            .. ServiceLossText.Of(compared, scenario),
         ];
     }
 
@@ -42,13 +43,8 @@ internal static class ComparisonText
     private static IEnumerable<string> Lines(TodayComparison compared)
     {
         yield return string.Join(", ", compared.Statuses.Select(count => $"{count.Lines:N0} {count.Status}"));
-        string[] dropped = [.. compared.Link.Dropped.Select(index => LineNames.Of(compared.Today.Plan, index))];
-        yield return dropped switch
-        {
-            [] => "No route goes",
-            [var only] => $"1 route goes: {only}",
-            _ => $"{dropped.Length:N0} routes go: {string.Join(", ", dropped)}",
-        };
+        if (compared.Link.Dropped.Length == 0)
+            yield return "No route goes";
     }
 
     private static IEnumerable<string> Losers(TodayComparison compared, Scenario scenario, string trips)

@@ -23,7 +23,13 @@ internal static class DoorToDoorFiles
     private static readonly string[] ZoneColumns = ["id", "name", "population", "jobs", "trips", "perceivedTime", "unserved", "access"];
     private static readonly string[] ComparedLineColumns = ["status", "kept", "roundMinutes", "todayLine", "todayHeadway", "todayBuses"];
     private static readonly string[] ComparedZoneColumns = ["change", "worseOff"];
-    private static readonly string[] DroppedColumns = ["todayLine", "name", "route", "headway", "busHours", "boardings"];
+    private static readonly string[] LostStopColumns = ["id", "name", "boardings"];
+
+    private static readonly string[] DroppedColumns =
+    [
+        "todayLine", "name", "route", "headway", "busHours", "boardings", "fate", "stopCount", "line", "lineName", "percentOnLine",
+        "percentServed",
+    ];
 
     public static IEnumerable<ResultFile> Of(IReadOnlyList<CheckedPlan> plans, Scenario scenario)
     {
@@ -48,6 +54,7 @@ internal static class DoorToDoorFiles
         {
             yield return Table("comparison.csv", ["metric", "today", "proposed"], Comparison).MarkedBy("plan,");
             yield return Table("dropped.csv", DroppedColumns, Dropped).MarkedBy("plan,");
+            yield return Table("lost-stops.csv", LostStopColumns, plan => LostStops(plan, network)).MarkedBy("plan,");
         }
 
         if (scenario.TripEnds.Count == 0)
@@ -79,6 +86,10 @@ internal static class DoorToDoorFiles
 
     private static IEnumerable<object?[]> Dropped(CheckedPlan plan) =>
         TodayComparison.Of(plan) is { } compared ? ComparisonJson.Dropped(compared).Select(route => Cells(route, DroppedColumns)) : [];
+
+    private static IEnumerable<object?[]> LostStops(CheckedPlan plan, Network network) => TodayComparison.Of(plan) is { } compared
+        ? ComparisonJson.LostStops(compared, network).Select(stop => Cells(stop, LostStopColumns))
+        : [];
 
     private static IEnumerable<object?[]> Comparison(CheckedPlan plan) => TodayComparison.Of(plan) is { Today: var today }
         ? PassengerModels.Of(plan).Metrics.Select(object?[] (metric) => [metric.Name, metric.Of(today), metric.Of(plan)])

@@ -20,6 +20,8 @@ internal sealed class DoorToDoorView : IPlanView
 
     public int LinesShown => 10;
 
+    public string LinesWord(int count) => count == 1 ? "line" : "lines";
+
     public IEnumerable<string> Figures(CheckedPlan plan, Scenario scenario)
     {
         DoorToDoorFigures figures = plan.DoorToDoor!;
@@ -35,7 +37,7 @@ internal sealed class DoorToDoorView : IPlanView
         {
             bool hasOthers = plan.Plan.Lines.Any(line => line.Route is { IsBus: false })
                 || scenario.Study is { RoutesLeavingZones: > 0, IsCutToZones: false };
-            yield return $"  Budget             {used:#,0.##} of {budget:#,0.##} buses are used"
+            yield return $"  Budget             {used:#,0.##} of {budget:#,0.##} {(budget == 1 ? "bus is" : "buses are")} used"
                 + (hasOthers ? ", apart from trains and routes that leave the zones" : "");
         }
 
@@ -95,7 +97,15 @@ internal sealed class DoorToDoorView : IPlanView
         foreach (string warning in plans.Where(plan => plan.DoorToDoor is not null).SelectMany(GapWarnings).Distinct())
             yield return warning;
 
-        foreach (CheckedPlan plan in plans.Where(plan => TodayComparison.Of(plan) is not null))
+        CheckedPlan[] proposals = [.. plans.Where(plan => TodayComparison.Of(plan) is not null)];
+        if (proposals.Length > 0 && scenario.TripsAreEstimated && !StudyText.HasJobs(scenario))
+        {
+            yield return "The zones have no jobs, so the estimated trips run from homes to homes, and too few to the centre. A design on "
+                + "them moves service away from the centre, and the gain hides that loss. Give the zones their jobs (--jobs-column), "
+                + "name real trips with --demand, or --keep the routes to the centre.";
+        }
+
+        foreach (CheckedPlan plan in proposals)
         {
             if (Crowding(plan) is { } warning)
                 yield return plans.Count > 1 ? $"{LineNames.Printable(plan.Plan.Title)}: {warning}" : warning;
@@ -142,7 +152,8 @@ internal sealed class DoorToDoorView : IPlanView
                 + $"{figures.AccessMinutes} min of the mean resident";
         }
 
-        yield return $"  Service            {figures.BusHours:N1} bus-hours an hour, which takes {figures.Fleet:N0} buses";
+        yield return $"  Service            {figures.BusHours:N1} bus-hours an hour, which takes "
+            + SummaryText.Counted(figures.Fleet, "bus", "buses");
     }
 
     private static string? Crowding(CheckedPlan plan)
@@ -150,9 +161,10 @@ internal sealed class DoorToDoorView : IPlanView
         DoorToDoorFigures figures = plan.DoorToDoor!;
         string[] crowded = [.. figures.Lines.Index().Where(line => figures.IsCrowded(line.Item))
             .OrderByDescending(line => line.Item.PeakLoadPerBus)
-            .Select(line => $"{LineNames.Of(plan.Plan, line.Index)} ({line.Item.PeakLoadPerBus:N0})")];
+            .Select(line => $"{LineNames.Of(plan.Plan, line.Index)} ({Math.Round(line.Item.PeakLoadPerBus):N0})")];
         return crowded.Length == 0 ? null
-            : $"Some buses would carry more than their seats, and than any bus today ({figures.Standing.TodayPeakLoadPerBus:N0}): "
+            : "Some buses would carry more than their seats, and than any bus today "
+                + $"({Math.Round(figures.TodayPeakLoadPerBus ?? 0):N0}): "
                 + $"{(crowded.Length == 1 ? "line" : "lines")} {string.Join(", ", crowded)}. --max-load limits that.";
     }
 

@@ -14,6 +14,9 @@ internal interface IPlanView
     /// <summary>How many of a plan's lines its summary shows.</summary>
     int LinesShown { get; }
 
+    /// <summary>The word that follows a count of lines. Scripts may read "1 lines" in the summaries of release 0.1.0's models.</summary>
+    string LinesWord(int count) => "lines";
+
     /// <summary>A plan's figures, for a person.</summary>
     IEnumerable<string> Figures(CheckedPlan plan, Scenario scenario);
 

@@ -83,13 +83,17 @@ internal static class PlanOutput
     public static JsonObject MetricsOf(CheckedPlan plan) =>
         new(PassengerModels.Of(plan).Metrics.Select(metric => KeyValuePair.Create(metric.Name, (JsonNode?)metric.Of(plan))));
 
-    public static string Describe(CheckedPlan plan, Scenario scenario) => string.Join('\n', [
-        $"{plan.Plan.Title}: {plan.Plan.Lines.Count} lines, {(plan.IsFeasible ? "feasible" : "breaks rules")}",
-        .. ViewOf(plan).Figures(plan, scenario),
-        .. plan.Violations.Select(violation => $"  ! {violation}"),
-        .. ViewOf(plan).Assumptions([plan], scenario).Labelled("Assumed"),
-        .. ViewOf(plan).LineRows(plan, scenario).Shortened(1 + ViewOf(plan).LinesShown, "more lines"),
-    ]);
+    public static string Describe(CheckedPlan plan, Scenario scenario)
+    {
+        (IPlanView view, int lines) = (ViewOf(plan), plan.Plan.Lines.Count);
+        return string.Join('\n', [
+            $"{plan.Plan.Title}: {lines} {view.LinesWord(lines)}, {(plan.IsFeasible ? "feasible" : "breaks rules")}",
+            .. view.Figures(plan, scenario),
+            .. plan.Violations.Select(violation => $"  ! {violation}"),
+            .. view.Assumptions([plan], scenario).Labelled("Assumed"),
+            .. view.LineRows(plan, scenario).Shortened(1 + view.LinesShown, $"more {view.LinesWord(lines - view.LinesShown)}"),
+        ]);
+    }
 
     private static string Compare(IReadOnlyList<CheckedPlan> plans)
     {

@@ -1,5 +1,6 @@
 using HpcTransit.Checking;
 using HpcTransit.Model;
+using static HpcTransit.Reports.Results.SummaryText;
 
 namespace HpcTransit.Reports.Plans;
 
@@ -31,9 +32,11 @@ internal static class StudyText
         ? " Under transfer capacities, trip times depend on it too."
         : " Trip times do not depend on it.";
 
+    public static bool HasJobs(Scenario scenario) => scenario.TripEnds.Any(zone => zone.Jobs > 0);
+
     private static string EstimatedTrips(Scenario scenario) =>
         $"The {scenario.TotalTrips:N0} trips an hour are estimated from the zones' people"
-        + $"{(scenario.TripEnds.Any(zone => zone.Jobs > 0) ? " and jobs" : "")}; --demand takes real ones.";
+        + $"{(HasJobs(scenario) ? " and jobs" : "")}; --demand takes real ones.";
 
     private static string Walks(Study study) =>
         !study.WalksFollowStreets ? "Walks are taken from the straight line, not along streets."
@@ -45,6 +48,4 @@ internal static class StudyText
         ? $"Routes that leave the zones ({study.RoutesLeavingZones:N0}) are cut to their first and last stop inside."
         : $"Routes that leave the zones ({study.RoutesLeavingZones:N0} of {routes:N0}) have riders who are not counted, "
             + "and so must stay as they are; wider zones free them.";
-
-    private static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 }

@@ -23,6 +23,16 @@ internal sealed record TodayComparison(CheckedPlan Proposed, TodayLink Link)
     public IEnumerable<int> LosingZones => Figures.WorseOffTrips.Index()
         .Where(zone => zone.Item > 0).OrderByDescending(zone => zone.Item).Select(zone => zone.Index).Take(MostLosingZones);
 
+    /// <summary>The routes that go, by their index in today's plan, and what the proposal leaves of each.</summary>
+    public IEnumerable<(int Route, RouteRemains Remains)> Dropped
+    {
+        get
+        {
+            var served = new ServedStops(Figures);
+            return Link.Dropped.Select(route => (route, served.RemainsOf(Today.DoorToDoor!.Lines[route])));
+        }
+    }
+
     /// <summary>Null for a plan that has no today, or is today.</summary>
     public static TodayComparison? Of(CheckedPlan plan) => plan.DoorToDoor?.Standing.Today is { } today ? new(plan, today) : null;
 
@@ -47,6 +57,16 @@ internal sealed record TodayComparison(CheckedPlan Proposed, TodayLink Link)
     public (double? Change, double? WorseOff) OfZone(int zone) => (
         Figures.Zones[zone].PerceivedTime - Today.DoorToDoor!.Zones[zone].PerceivedTime,
         Figures.Zones[zone].Trips is > 0 and var trips ? 100 * Figures.WorseOffTrips[zone] / trips : null);
+
+    public int CountStopsToday() => new ServedStops(Today.DoorToDoor!).All.Count;
+
+    /// <summary>The stops that lose all service, the busiest first.</summary>
+    public int[] LostStops() => [.. new ServedStops(Today.DoorToDoor!).All.Except(new ServedStops(Figures).All)
+        .OrderByDescending(stop => BoardingsTodayAt(stop)).ThenBy(stop => stop)];
+
+    /// <summary>Null where nothing is known of the passengers.</summary>
+    public double? BoardingsTodayAt(params int[] stops) =>
+        Today.DoorToDoor is { HasZones: true } today ? stops.Sum(stop => today.Stops[stop].Boardings) : null;
 
     private static double? HeadwayAt(double? frequency) =>
         Units.MinutesPerHour / frequency is { } headway && double.IsFinite(headway) ? headway : null;

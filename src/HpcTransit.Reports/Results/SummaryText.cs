@@ -15,6 +15,8 @@ internal static class SummaryText
     public static IEnumerable<string> Labelled(this IEnumerable<string> rows, string label) =>
         rows.Select((row, index) => $"  {(index == 0 ? label : ""),-19}{row}");
 
+    public static string Counted(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? $"{one}s")}";
+
     public static string Proof(this SolveOutcome outcome) =>
         outcome.Status == SolveStatus.Optimal ? "proven optimal" : "not proven optimal";
 }

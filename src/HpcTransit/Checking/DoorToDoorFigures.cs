@@ -117,9 +117,14 @@ public sealed class DoorToDoorFigures
 
     internal static double? GainOf(double? minutes, double? today) => today > 0 ? 100 * (today - minutes) / today : null;
 
-    /// <summary>Whether a line's load for each bus is above both its seats and anything today, which is worth a warning.</summary>
-    internal bool IsCrowded(LineFigures line) =>
-        line.PeakLoadPerSeat > 1 && !Tolerance.IsAtMost(line.PeakLoadPerBus, TodayPeakLoadPerBus ?? 0);
+    /// <summary>Whether a line's fullest bus has more whole passengers than seats, and than any today, which is worth a warning.</summary>
+    internal bool IsCrowded(LineFigures line)
+    {
+        double passengers = Math.Round(line.PeakLoadPerBus);
+        return line.PeakLoadPerSeat is > 1 and var perSeat
+            && !Tolerance.IsAtMost(passengers, line.PeakLoadPerBus / perSeat)
+            && passengers > Math.Round(TodayPeakLoadPerBus ?? 0);
+    }
 }
 
 /// <summary>How a plan stands to today and to the rules. <see cref="DoorToDoorFigures"/> says what the figures mean.</summary>

@@ -53,7 +53,8 @@ public sealed class RedesignResultTests(Chromium chromium) : IDisposable
             [
                 "26.59 % of today's 43.6200 min", "15.17 % with weights of 1", "98.00 % of trips are better off, and 2.00 % worse",
                 "2.00 % are newly unserved", "Zone west: 2.0 % of its 100 trips", "0 same, 1 retimed, 0 changed, 0 new, 1 kept",
-                "1 route goes: =1+1 </script><b>", "2 of 2.47 buses are used, apart from trains",
+                "Route =1+1 </script><b>: 50 % of its stops are on line 1, and 50 % on some line", "1 of today's 5 stops loses all service",
+                "2 of 2.47 buses are used, apart from trains",
             ],
             text => Assert.Contains(text, summary));
         Assert.Matches(@"Waiting, clock min +14[.]85 +7[.]50\n", summary);
@@ -69,6 +70,7 @@ public sealed class RedesignResultTests(Chromium chromium) : IDisposable
         Assert.Equal(("2", $"'{Hostile}"), (Cell("zones.csv", "worseOff"), Cell("dropped.csv", "name")));
         Assert.Equal(("perceivedTime", "43.62"), (Cell("comparison.csv", "metric"), Cell("comparison.csv", "today")));
         Assert.Equal("15", Cell("plan.csv", "headway"));
+        Assert.Equal(("withdrawn", "c"), (Cell("dropped.csv", "fate"), Cell("lost-stops.csv", "id")));
         Assert.Equal("retimed", (string)Properties("lines.geojson", 0)["status"]);
         Assert.Equal(Proposed - Today, (double)Properties("zones.geojson", 0)["change"], 1e-9);
         Assert.Equal($"{Hostile} true", Members(Properties("today.geojson", 1), "name dropped"));
@@ -95,6 +97,37 @@ public sealed class RedesignResultTests(Chromium chromium) : IDisposable
         JsonNode result = Save(WhatIf(frequency, new PlanRules { Service = new() { Seats = seats } }));
 
         Assert.Equal(isWarned, result["warnings"].AsArray().Any(warning => ((string)warning).Contains("any bus today (49): line 1 (98)")));
+    }
+
+    // Today's fullest bus carries 49, and the proposal's 98 ÷ its frequency.
+    [Theory]
+    [InlineData(49.3, 40, "")]
+    [InlineData(49.7, 40, "(49): line 1 (50)")]
+    [InlineData(60.3, 60, "")]
+    [InlineData(60.7, 60, "(49): line 1 (61)")]
+    public void CrowdingIsWarnedOfOnlyWhereItShowsInWholePassengers(double load, double seats, string figures)
+    {
+        JsonNode result = Save(WhatIf(98 / load, new PlanRules { Service = new() { Seats = seats } }));
+
+        string[] warnings = [.. result["warnings"].AsArray().Select(warning => (string)warning)];
+        Assert.Equal(figures == "" ? 0 : 1, warnings.Length);
+        Assert.All(warnings, warning => Assert.Contains(figures, warning));
+    }
+
+    [Theory]
+    [InlineData(true, 0, true, true)]
+    [InlineData(true, 10, true, false)]
+    [InlineData(false, 0, true, false)]
+    [InlineData(true, 0, false, false)]
+    public void AProposalOnTripsEstimatedWithoutJobsDrawsAWarning(bool areEstimated, double jobs, bool isProposal, bool isWarned)
+    {
+        Scenario village = Village();
+        Zone[] zones = [.. village.Zones.Zones.Select(zone => zone with { Population = 100, Jobs = jobs })];
+        village = village with { Zones = village.Zones with { Zones = zones, TripsAreEstimated = areEstimated } };
+
+        JsonNode result = Save(Report.OfPlans(village, [new PlanChecker(village).Check(isProposal ? Proposal(4) : village.Today)]));
+
+        Assert.Equal(isWarned, result["warnings"].ToJsonString().Contains("moves service away from the centre"));
     }
 
     [Fact]
@@ -132,6 +165,10 @@ public sealed class RedesignResultTests(Chromium chromium) : IDisposable
             ["Today against proposed", "Who loses", "The lines, busiest first", "Routes that go"], (await report.Texts("h2"))[..4]);
         Assert.Contains("Zone west: −11.6 perceived minutes against today", await report.Texts(".zone title"));
         Assert.Equal((3, 1), (await report.Count(".map .line"), await report.Count(".map .line[stroke-dasharray]")));
+        Assert.Contains("1 route is withdrawn. 1 of today’s 5 stops loses all service.", await report.Text(".lead"));
+        Assert.Equal(["withdrawn", "1", "50.0 %", "50.0 %"], (await report.Texts("#details .card:nth-child(4) td"))[1..5]);
+        Assert.Equal(["c", "0"], await report.Texts("#details .card:nth-child(5) td"));
+        Assert.Contains("loses all service", Assert.Single(await report.Texts(".lost-stop title")));
         await report.Switch("Dropped");
         Assert.Equal(2, await report.Count(".map .line"));
         await report.Switch("Today’s lines");

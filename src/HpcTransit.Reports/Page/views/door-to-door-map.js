@@ -7,6 +7,7 @@ import { zoneExtent, zonesLayer } from '../map/zones.js';
 import { fixed, number, percent, signed, whole } from '../parts/format.js';
 import { ACCESS_SHADES, CHANGE_SHADES, INK, STATUS_COLOURS, TIME_SHADES, colourOf } from '../parts/palette.js';
 import { fullStopsLayer } from './full-stops.js';
+import { lostStopsLayer } from './lost-stops.js';
 import { linesOf } from './plans.js';
 import { ofTrips, trip } from './trips.js';
 
@@ -65,7 +66,7 @@ export function scene(plan, planIndex) {
     loadUnit: hasLoads && ofTrips('Passengers an hour'),
     zones: hasAreas ? zoneLayers(plan) : undefined,
     extent: hasAreas && geography.zones.length > 1 ? zoneExtent() : undefined,
-    over: [transfers, fullStopsLayer(plan, SAVING_UNIT)],
+    over: [transfers, fullStopsLayer(plan, SAVING_UNIT), plan.againstToday && lostStopsLayer(plan.againstToday)],
     columns: plan.againstToday ? [
       { head: 'Status', kind: 'text', cell: statusOf },
       { head: 'Headway today', cell: line => fixed(line.todayHeadway, 0) },

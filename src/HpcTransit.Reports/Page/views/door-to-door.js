@@ -6,6 +6,7 @@ import { list } from '../parts/frame.js';
 import { badge, bar, table } from '../parts/table.js';
 import { SAVING_UNIT, scene, shownLines } from './door-to-door-map.js';
 import { fullStopsCard, fullStopsSentence } from './full-stops.js';
+import { lostStopsCard } from './lost-stops.js';
 import { convergenceCard, plansCard } from './plans.js';
 import { budgetFigure, comparisonCard, droppedCard, losersCard, proposalAnswer, statusColumns } from './proposal.js';
 import { ofTrips, trip } from './trips.js';
@@ -46,7 +47,8 @@ function details(plan, chooseLine) {
     && convergenceCard(plan.againstToday ? 'Perceived minutes, with losses weighted' : 'Perceived minutes');
   const full = fullStopsCard(plan, SAVING_UNIT), lines = linesCard(plan, chooseLine);
   return plan.againstToday
-    ? [comparisonCard(plan), losersCard(plan), full, lines, droppedCard(plan, chooseLine), search, stopsCard(plan), assumed]
+    ? [comparisonCard(plan), losersCard(plan), full, lines, droppedCard(plan, chooseLine), lostStopsCard(plan.againstToday),
+      search, stopsCard(plan), assumed]
     : [assumed, tripCard(plan.metrics), full, stopsCard(plan), search, lines];
 }
 

@@ -5,10 +5,16 @@ import { count, fixed, number, percent, signed, whole } from '../parts/format.js
 import { RED, STATUS_COLOURS } from '../parts/palette.js';
 import { badge, bar, table } from '../parts/table.js';
 import { showsDropped, statusOf } from './door-to-door-map.js';
+import { lostStopsSentence } from './lost-stops.js';
 import { ofTrips, trip } from './trips.js';
 
 const lessOrMore = gain => `${percent(Math.abs(gain))} ${gain < 0 ? 'more' : 'less'}`;
 const isAtMeanTimes = ({ today, gainCountsFrom }) => gainCountsFrom < today.perceivedTime - 0.005;
+
+function fateSentence(dropped, fate, words) {
+  const routes = dropped.filter(route => route.fate === fate).length;
+  return routes > 0 && `${count(routes, 'route is', 'routes are')} ${words}.`;
+}
 
 export const budgetFigure = ({ budget, budgetUsed }) => ({
   label: 'Budget used', value: fixed(budgetUsed, 1), unit: 'buses',
@@ -27,7 +33,9 @@ export function proposalAnswer({ metrics, dropped, againstToday, accessCounts })
         + `it takes ${lessOrMore(gainAtEqualWeights)}; their weights favour few, frequent lines.`,
       `${percent(metrics.betterOff)} of ${trip}s are better off and ${percent(metrics.worseOff)} worse.`,
       counts.length > 0 && `Lines: ${counts.join(', ')}.`,
-      dropped.length > 0 && `${count(dropped.length, 'route goes', 'routes go')}.`,
+      fateSentence(dropped, 'merged', 'merged into other lines'),
+      fateSentence(dropped, 'withdrawn', 'withdrawn'),
+      lostStopsSentence(againstToday),
     ],
     figures: [
       { label: 'Perceived time', value: fixed(metrics.perceivedTime, 1), unit: 'min',
@@ -86,10 +94,16 @@ export const statusColumns = [
 ];
 
 export function droppedCard(plan, chooseLine) {
-  return plan.dropped.length > 0 && card('Routes that go', 'As they run today. Other lines may serve their stops.', table([
+  const note = 'A route is merged if at least three quarters of its stops are still served, and otherwise withdrawn. '
+    + 'Its headway, bus-hours and boardings are today’s.';
+  return plan.dropped.length > 0 && card('Routes that go', note, table([
     { head: 'Route', kind: 'text', cell: route => badge(route.name ?? `${route.todayLine}`, STATUS_COLOURS.dropped) },
+    { head: 'Fate', kind: 'text', cell: route => route.fate },
+    { head: 'Most is on line', kind: 'text', cell: route => route.lineName ?? `${route.line ?? '–'}` },
+    { head: 'Stops on that line', cell: route => percent(route.percentOnLine) },
+    { head: 'Stops still served', cell: route => percent(route.percentServed) },
     { head: 'Headway', cell: route => fixed(route.headway, 1) },
     { head: 'Bus-hours', cell: route => fixed(route.busHours, 1) },
     plan.zones.length > 0 && { head: ofTrips('Boardings'), cell: route => whole(route.boardings) },
-  ].filter(Boolean), plan.dropped, showsDropped(plan) && (row => chooseLine(plan.lines.length + row))));
+  ].filter(Boolean), plan.dropped, showsDropped(plan) && (row => chooseLine(plan.lines.length + row))), { wide: true });
 }

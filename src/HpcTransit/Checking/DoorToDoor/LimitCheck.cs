@@ -27,9 +27,10 @@ internal static class LimitCheck
     public static IEnumerable<Violation> OfCount(LineRole[] lines, PlanRules rules)
     {
         LineRole[] counted = [.. lines.Where(line => line.IsCounted)];
+        string noun = counted.Length == 1 ? "line" : "lines";
         string beside = counted.Length < lines.Length ? " beside rail and the routes that leave the zones" : "";
         if (rules.LineCount is { } count && counted.Length != count)
-            yield return Violation.Beyond(counted.Length, count, $"The plan has {counted.Length} lines{beside}, not {count}.");
+            yield return Violation.Beyond(counted.Length, count, $"The plan has {counted.Length} {noun}{beside}, not {count}.");
         else if (lines.Length == 0)
             yield return new Violation("The plan has no line.");
         double oneWay = counted.SelectMany(line => line.Patterns).Sum(pattern => pattern.RunningMinutes) / 2;
