@@ -18,4 +18,17 @@ public class SearchQualityTests
         Assert.True((bool)plan["feasible"]);
         Assert.InRange((double)plan["metrics"]["averageTripTime"], (double)plan["metrics"]["lowerBound"], mostMinutes);
     }
+
+    [Theory]
+    [InlineData("inf", "120000", 7.7e9)]
+    [InlineData("1000", "100000", 9.9e9)]
+    public void AShortSearchStaysUnderACost(string capacity, string moves, double mostCost)
+    {
+        JsonNode plan = Tool.Json(
+            "design", TestData.Path("tntp/Chicago-Sketch"), "--transfer-capacity", capacity, "--evaluations", moves, "--chains", "2",
+            "--objective", "cost", "--seed", "1")["plans"][0];
+
+        Assert.True((bool)plan["feasible"]);
+        Assert.InRange((double)plan["metrics"]["cost"], 0, mostCost);
+    }
 }

@@ -19,8 +19,8 @@ internal sealed class Proposer(DesignProblem problem, Chain chain)
     private const int MovesOnOneLine = 48, MovesOnTwoLines = 8;
     private const double PairChance = 0.4;
 
-    // Where order matters, so many of a pair's moves are trades, and the rest crossings.
-    private const int KindsOfPairMove = 8, PlainTrades = 1, ChangingTrades = 2;
+    // Where order matters, so many of a pair's moves are trades and handovers, and the rest crossings.
+    private const int KindsOfPairMove = 12, PlainTrades = 1, ChangingTrades = 2, Handovers = 4;
 
     // A line that heads for a stop may go a little past its limit, and lose its other end instead.
     private const int Overshoot = 2;
@@ -78,17 +78,20 @@ internal sealed class Proposer(DesignProblem problem, Chain chain)
         return true;
     }
 
-    /// <summary>Two lines trade places as they are, or as one of them changes, or they cross and take either place.</summary>
+    /// <summary>Two lines trade places as they are, or as one of them changes, or both change and take either place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryInEitherOrder(Proposal proposal, ref SeededRandom random)
     {
         (Focus focus, int draw) = (proposal.Focus, random.Next(KindsOfPairMove));
-        bool changes = draw >= PlainTrades, crosses = draw >= PlainTrades + ChangingTrades, trades = !crosses || random.Next(2) == 0;
-        bool isDrafted = !changes || (crosses ? TryTwoLines(focus, ref random) : TryOneLine(focus, ref random));
+        bool changes = draw >= PlainTrades, changesBoth = draw >= PlainTrades + ChangingTrades;
+        bool trades = !changesBoth || random.Next(2) == 0;
+        bool isDrafted = draw >= KindsOfPairMove - Handovers ? TryHandOver(focus, ref random)
+            : changesBoth ? TryTwoLines(focus, ref random)
+            : !changes || TryOneLine(focus, ref random);
         if (!isDrafted)
             return false;
         ReadOnlySpan<LineStop> first = changes ? _draft.Stops : _plan[focus.First];
-        ReadOnlySpan<LineStop> second = crosses ? _otherDraft.Stops : _plan[focus.Second];
+        ReadOnlySpan<LineStop> second = changesBoth ? _otherDraft.Stops : _plan[focus.Second];
         proposal.SetLines(trades ? second : first, trades ? first : second, _totals);
         return true;
     }
@@ -132,9 +135,14 @@ internal sealed class Proposer(DesignProblem problem, Chain chain)
     }
 
     private bool TryTwoLines(Focus focus, ref SeededRandom random) =>
-        Crossings.TrySwap(_draft, _otherDraft, _plan[focus.First], _plan[focus.Second], ref random)
-        && IsNew(_draft, ref random) && IsNew(_otherDraft, ref random)
-        && PackedLines.Key(_draft.Stops) != PackedLines.Key(_otherDraft.Stops);
+        Crossings.TrySwap(_draft, _otherDraft, _plan[focus.First], _plan[focus.Second], ref random) && AreNew(ref random);
+
+    private bool TryHandOver(Focus focus, ref SeededRandom random) =>
+        EndMoves.TryHandOver(_draft, _otherDraft, _plan[focus.First], _plan[focus.Second], ref random) && AreNew(ref random);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AreNew(ref SeededRandom random) =>
+        IsNew(_draft, ref random) && IsNew(_otherDraft, ref random) && PackedLines.Key(_draft.Stops) != PackedLines.Key(_otherDraft.Stops);
 
     private ReadOnlySpan<LineStop> DrawLine(ref SeededRandom random) =>
         random.Next(2) == 0 ? chain.Borrow(ref random) : _plan[random.Next(_plan.Count)];

@@ -35,6 +35,22 @@ internal static class EndMoves
         Wander(draft, stops, ref random);
     }
 
+    /// <summary>
+    /// One line gives up the stop at an end, and another goes there from an end of its own, or from a stop or two before. So the
+    /// stop stays served, as it would not between two single changes. False if no link leads there.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryHandOver(
+        LineDraft giver, LineDraft taker, ReadOnlySpan<LineStop> line, ReadOnlySpan<LineStop> other, ref SeededRandom random)
+    {
+        CopyFromEitherEnd(giver, line, ref random);
+        CopyFromEitherEnd(taker, other, ref random);
+        int stop = giver.Last;
+        giver.Cut(1);
+        taker.Cut(random.Next(3));
+        return taker.PositionOf(stop) < 0 && taker.TryStep(stop);
+    }
+
     /// <summary>Drafts a line without so many stops at either end, running towards the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void DropStart(LineDraft draft, ReadOnlySpan<LineStop> line, int stops, ref SeededRandom random)

@@ -20,7 +20,7 @@ internal sealed class CostSearch : ILineSearch
     private const double HotStart = 0, WarmStart = 0.6;
 
     // One cooling gains little from more moves than this for each line, stop and chain.
-    private const double MovesPerLineAndStop = 1200;
+    private const double MovesPerLineAndStop = 250;
     private const int CoolingsPerReheat = 4;
 
     // A low price on the limits keeps the ways between local optima open, and the best plans lie right at the limits.

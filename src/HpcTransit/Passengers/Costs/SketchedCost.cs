@@ -7,8 +7,8 @@ using HpcTransit.Kernels;
 namespace HpcTransit.Passengers.Costs;
 
 /// <summary>
-/// The system cost of a sample of the demand, from one selection to the next. The price of unserved trips sets in smoothly before their limit, since
-/// a sharp one would turn down most moves that change them. It runs on the CPU under any back end.
+/// The system cost of a sample of the demand, from one selection to the next. The price of unserved trips sets in smoothly
+/// before their limit, since a sharp one would turn down most moves that change them. It runs on the CPU under any back end.
 /// </summary>
 /// <param name="problem">The city and the rules.</param>
 /// <param name="costs">The model.</param>
