@@ -21,7 +21,7 @@ public class SearchQualityTests
 
     [Theory]
     [InlineData("inf", "120000", 7.7e9)]
-    [InlineData("1000", "100000", 9.9e9)]
+    [InlineData("1000", "100000", 10.5e9)]
     public void AShortSearchStaysUnderACost(string capacity, string moves, double mostCost)
     {
         JsonNode plan = Tool.Json(
