@@ -50,7 +50,7 @@ public sealed record DoorToDoorOptions
     /// <summary>The most routes that change course or go, and new lines, together. With 0, only frequencies change.</summary>
     public int? MaxChanges { get; init; }
 
-    /// <summary>Passengers an hour who can board at any one stop after another ride; infinity for no limit, null for each stop's own.</summary>
+    /// <summary>Passengers an hour who can board at a stop after another ride; infinity for any, null for each stop's own.</summary>
     public double? TransferCapacity { get; init; }
 
     /// <summary>

@@ -129,6 +129,22 @@ public sealed class RedesignSearchTests
         Assert.InRange(result.Plans[0].DoorToDoor.BudgetUsed.Value, 39.001, 40);
     }
 
+    // A plan made without the capacities loses much under them; one made for them, little.
+    [Theory]
+    [InlineData(0)]
+    [InlineData(50)]
+    public void UnderTransferCapacitiesTheDesignAvoidsTransfers(double capacity)
+    {
+        var free = new PlanRules { MaxStops = 9, DoorToDoor = new() { MaxFleet = 40 } };
+        PlanRules limited = free with { DoorToDoor = free.DoorToDoor with { TransferCapacity = capacity } };
+
+        CheckedPlan unaware = Solve(Mandl, free, 20_000).Plans[0], aware = Solve(Mandl, limited, 20_000).Plans[0];
+
+        double without = unaware.DoorToDoor.PerceivedTime.Value;
+        double price = new PlanChecker(Mandl, limited, 1).Check(unaware.Plan).DoorToDoor.PerceivedTime.Value - without;
+        Assert.InRange(aware.DoorToDoor.PerceivedTime.Value - without, 0, price / 2);
+    }
+
     [Fact]
     public void WhereNoLineKeepsTheLimitsAnEmptyPlanIsNoAnswer()
     {
@@ -150,7 +166,8 @@ public sealed class RedesignSearchTests
         DesignResult result = Solve(town, new PlanRules(), 2000);
 
         Assert.Equal([1], trimmed.Patterns[0].NoBoarding);
-        Assert.Contains(new PlanChecker(town).Check(new Plan([unbarred])).Violations, fault => fault.Contains("takes passengers up at 'B'"));
+        Assert.Contains(
+            new PlanChecker(town).Check(new Plan([unbarred])).Violations, fault => fault.Contains("takes passengers up at 'B'"));
         Assert.True(result.Plans[0].DoorToDoor.Changes > 0 && result.Plans[0].IsFeasible);
         Assert.Equal(0, result.Plans[0].DoorToDoor.Stops[1].Boardings);
     }
