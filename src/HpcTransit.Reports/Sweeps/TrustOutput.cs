@@ -18,7 +18,7 @@ internal sealed class TrustOutput(SweepGrid grid, PointResult[] points)
 
     public JsonObject ToJson(int point) => new()
     {
-        ["metric"] = points[point].Minimised?.Name,
+        ["metric"] = points[point].Goal?.Value.Name,
         ["seeds"] = _trust[point].Seeds,
         ["feasibleSeeds"] = _trust[point].FeasibleSeeds,
         ["bestSeed"] = _trust[point].BestSeed,
@@ -64,7 +64,7 @@ internal sealed class TrustOutput(SweepGrid grid, PointResult[] points)
     {
         (int tighter, double? here) = points[point].Inversions[0];
         return $"the plan of {grid.Title(tighter)} "
-            + (here is null ? "breaks a rule here" : $"scores {points[tighter].Value:#,0.####} there, but {here:#,0.####} here");
+            + (here is null ? "breaks a rule here" : $"scores {points[tighter].Shown:#,0.####} there, but {here:#,0.####} here");
     }
 
     private string? Named(Func<int, bool> isMeant, Func<int, string> detail)

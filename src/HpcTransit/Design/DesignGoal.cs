@@ -17,6 +17,9 @@ internal readonly record struct PlanRank(bool IsInfeasible, double Value, double
 /// <param name="Shortfall">Orders plans that break the rules.</param>
 internal sealed record DesignGoal(DesignObjective Objective, string Headline, Metric Value, Metric TieBreak, Metric Shortfall)
 {
+    /// <summary>What a sweep's curve shows, and so must not rise as a limit loosens.</summary>
+    public Metric Shown { get; init; } = Value;
+
     /// <summary>Whether the answer is the front of the value against the tie-break, and not one plan.</summary>
     public bool IsTradeOff { get; init; }
 

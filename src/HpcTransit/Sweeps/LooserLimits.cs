@@ -30,7 +30,7 @@ internal static class LooserLimits
         int[] rivals = [.. points.NextTighter(point)
             .SelectMany(next => results[next].Inversions.Select(inversion => inversion.Point).Prepend(next))
             .Distinct()
-            .OrderBy(rival => results[rival].Value)];
+            .OrderBy(rival => results[rival].Shown)];
         DesignRun? design = null;
         List<Inversion> tried = [];
         foreach (int rival in rivals.Where(IsBetter))
@@ -38,12 +38,12 @@ internal static class LooserLimits
             design ??= points.Prepare(point, threads);
             CheckedPlan here = design.Check([design.ToPassOn(results[rival].Plan!.Plan)]).Single();
             PointResult offered = own with { Plan = here };
-            tried.Add(new Inversion(rival, offered.Value));
-            own = offered.Value < (own.Value ?? double.MaxValue) ? offered : own;
+            tried.Add(new Inversion(rival, offered.Shown));
+            own = offered.Shown < (own.Shown ?? double.MaxValue) ? offered : own;
         }
 
         return own with { Inversions = [.. tried.Where(inversion => IsBetter(inversion.Point))] };
 
-        bool IsBetter(int rival) => results[rival].Value < (own.Value ?? double.MaxValue);
+        bool IsBetter(int rival) => results[rival].Shown < (own.Shown ?? double.MaxValue);
     }
 }

@@ -1,4 +1,5 @@
 using HpcTransit.Checking;
+using HpcTransit.Design;
 
 namespace HpcTransit.Sweeps;
 
@@ -9,10 +10,13 @@ internal sealed record PointResult(CheckedPlan? Plan, IReadOnlyList<SweepRun> Ru
 {
     public bool IsFeasible => Plan is { IsFeasible: true };
 
-    /// <summary>The figure that its objective minimises; null where no search could be made.</summary>
-    public Metric? Minimised { get; init; }
+    /// <summary>Its objective; null where no search could be made.</summary>
+    public DesignGoal? Goal { get; init; }
 
-    public double? Value => IsFeasible ? Minimised!.Of(Plan!) : null;
+    public double? Value => IsFeasible ? Goal!.Value.Of(Plan!) : null;
+
+    /// <summary>The figure by which points are kept in order.</summary>
+    public double? Shown => IsFeasible ? Goal!.Shown.Of(Plan!) : null;
 
     /// <summary>Whether it is proven that no plan can keep its rules, so that more time would not help.</summary>
     public bool IsImpossible { get; init; }

@@ -32,7 +32,7 @@ internal sealed class PointTrust(PointResult point)
 
     public bool SeedsDisagree => SpreadPercent > TolerancePercent || (FeasibleSeeds > 0 && FeasibleSeeds < Seeds);
 
-    private double? TolerancePercent => point.Minimised?.TolerancePercent;
+    private double? TolerancePercent => point.Goal?.Value.TolerancePercent;
 
     private static double? PercentBetween(double? higher, double? lower, double? whole) =>
         whole > 0 ? 100 * (higher - lower) / whole : null;

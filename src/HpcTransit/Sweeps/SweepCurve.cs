@@ -38,7 +38,7 @@ internal static class SweepCurve
             DesignRun? design = TryPrepare(points, point, WorkerTeam.ThreadsEach(points.Count, threads));
             return design is not { Obstacle: null }
                 ? result with { IsImpossible = true }
-                : result with { Plan = winners[point] is null ? null : BestAt(point, design), Minimised = design.Goal.Value };
+                : result with { Plan = winners[point] is null ? null : BestAt(point, design), Goal = design.Goal };
         }
 
         CheckedPlan? BestAt(int point, DesignRun design)

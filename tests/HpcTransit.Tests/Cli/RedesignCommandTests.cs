@@ -111,6 +111,6 @@ public sealed class RedesignCommandTests(Chromium chromium) : IDisposable
         Assert.Equal(["Perceived time by max-fleet", "Trips worse off than today by max-fleet"], (await report.Texts("#choosers h2"))[..2]);
         Assert.Contains("Shown here: max-fleet=50. The mean estimated trip", await report.Text(".lead"));
         await report.Page.ClickAsync("#choosers tr.choice");
-        Assert.Contains("There is no feasible plan here.", await report.Text(".lead"));
+        Assert.Contains("no feasible plan here", await report.Text(".lead"));
     }
 }

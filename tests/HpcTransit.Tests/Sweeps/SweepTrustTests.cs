@@ -44,7 +44,7 @@ public sealed class SweepTrustTests
     {
         var outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.TimeLimit);
         SweepRun[] runs = [new(new RunKey(1, 0, 0), outcome, null, 100), new(new RunKey(1, 0, 1), outcome, null, second)];
-        var point = new PointResult(null, runs) { Minimised = PassengerModels.GoalOf(objective).Value };
+        var point = new PointResult(null, runs) { Goal = PassengerModels.GoalOf(objective) };
 
         Assert.Equal(disagree, new PointTrust(point).SeedsDisagree);
     }
@@ -165,7 +165,7 @@ public sealed class SweepTrustTests
             var outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.Completed);
             return new PointResult(scored, [new SweepRun(new RunKey(1, point, 0), outcome, plan, design.Goal.Rank(scored).Value)])
             {
-                Minimised = design.Goal.Value,
+                Goal = design.Goal,
             };
         }
     }

@@ -35,7 +35,7 @@ internal sealed class DoorToDoorModel : PassengerModel
     ];
 
     public override IReadOnlyList<DesignGoal> Goals { get; } =
-        [new(DesignObjective.DoorToDoor, "perceived time", Objective, BusHours, Shortfall)];
+        [new(DesignObjective.DoorToDoor, "perceived time with losses", Objective, BusHours, Shortfall) { Shown = PerceivedTime }];
 
     public override bool NeedsWholeLines => true;
 
