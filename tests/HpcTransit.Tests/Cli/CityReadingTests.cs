@@ -107,11 +107,13 @@ public sealed class CityReadingTests : IDisposable
 
     [Theory]
     [InlineData("design")]
-    [InlineData("sweep --vary count=1,2")]
-    public void ADesignFromDoorToDoorIsRefused(string command)
+    [InlineData("sweep --vary max-fleet=5,6")]
+    public void AFeedWithZonesIsDesignedFromDoorToDoor(string command)
     {
         _folder.Write("city/grid.csv", SmallFeed.Zones);
-        Assert.Contains("not designed", Tool.Refusal([.. command.Split(' '), City]));
+        JsonNode result = Tool.Json([.. command.Split(' '), City, "--evaluations", "100"]);
+        Assert.Equal("door-to-door", (string)result["options"]["objective"]);
+        Assert.All(result["plans"].AsArray(), plan => Assert.True((double)plan["metrics"]["gain"] >= 0));
     }
 
     [Fact]

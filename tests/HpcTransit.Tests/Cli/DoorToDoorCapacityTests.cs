@@ -32,7 +32,7 @@ public sealed class DoorToDoorCapacityTests(Chromium chromium) : IDisposable
     {
         await using ReportPage report = await chromium.Report(_folder, "evaluate", CityWithStation(), "--capacity-at", "hub=4");
 
-        Assert.Contains("1 stop is full; room for one more transfer would save most at B (hub)", await report.Text("body"));
+        Assert.Matches(@"1 stop is full; room for one more transfer would save most at stop \W?B \(hub\)", await report.Text("body"));
         Assert.Equal(1, await report.Count(".map .full-stop"));
     }
 
