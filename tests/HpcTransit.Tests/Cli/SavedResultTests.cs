@@ -59,7 +59,7 @@ public sealed class SavedResultTests : IDisposable
         Tool.Json([.. evaluate, "--objective", "cost"]);
 
         Assert.DoesNotContain("from before", Tool.Run([.. evaluate, "--objective", "cost"]).Error);
-        Assert.Contains("no part of this result: unserved.csv.", Tool.Run(evaluate).Error);
+        Assert.Contains("no part of this result: unserved.csv, full-stops.csv.", Tool.Run(evaluate).Error);
         Assert.True(File.Exists(_folder["out/unserved.csv"]));
     }
 
