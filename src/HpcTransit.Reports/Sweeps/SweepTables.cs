@@ -40,6 +40,10 @@ internal sealed class SweepTables(SweepDescription description, PointResult[] po
             run.Outcome.Evaluations, ResultDocument.NameOf(run.Outcome.StoppedBy),
         ]));
 
+    // A model may keep a figure for old scripts that it would be wrong to show, as one that ignores its capacities.
+    private bool IsShownAt(int point, Metric column) => points[point].Plan is { } plan
+        && PassengerModels.Of(plan).Metrics.Any(metric => metric.Name == column.Name && metric.Heading is not null);
+
     public string Summary()
     {
         Metric[] shown = [.. points.Where(point => point.IsFeasible)
@@ -53,7 +57,7 @@ internal sealed class SweepTables(SweepDescription description, PointResult[] po
         string[][] rows = [.. Grid.Points.Select(point => (string[])
         [
             .. Grid.ValuesAt(point).Select(at => at.Value),
-            .. shown.Select(column => Figure(point, column.Name)?.ToString(column.Format, null) ?? ""),
+            .. shown.Select(column => IsShownAt(point, column) ? Figure(point, column.Name)?.ToString(column.Format, null) ?? "" : ""),
             $"{LineCount(point)}",
             $"{trust[point].LateGainPercent:0.00}",
             .. hasSpread ? [$"{trust[point].SpreadPercent:0.00}"] : (string[])[],

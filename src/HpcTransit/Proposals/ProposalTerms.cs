@@ -149,7 +149,7 @@ internal sealed class ProposalTerms
     public bool AreNearlySame(int[][] one, int[][] other) => _shapes.Value.AreNearlySame(one, other);
 
     /// <summary>Matches the lines that are not kept with the open routes, by their stops alone.</summary>
-    public RouteMatch Match(IReadOnlyList<int[][]> lines) => new(_open, lines);
+    public RouteMatch Match(IReadOnlyList<int[][]> lines, RouteClaim[]? claims = null) => new(_open, lines, claims);
 
     /// <summary>What each line of a whole plan is.</summary>
     public PlanRoles RolesOf(Plan plan) => new(plan.Lines, LinePatterns.Of(plan, _scenario), Kept, _open);

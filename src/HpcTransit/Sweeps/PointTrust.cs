@@ -23,7 +23,8 @@ internal sealed class PointTrust(PointResult point)
     public double? SpreadPercent => FeasibleSeeds > 1 ? PercentBetween(WorstSeed, BestSeed, BestSeed) : null;
 
     /// <summary>How far the answer is below the best seed.</summary>
-    public double? LateGainPercent => PercentBetween(BestSeed, point.Value, BestSeed);
+    public double? LateGainPercent =>
+        PercentBetween(BestSeed, point.Runs.Select(run => run.Value).Append(point.Value).Min(), BestSeed);
 
     public bool RanOutOfTime => point.Runs.Any(run => run.Outcome.StoppedBy is StopReason.TimeLimit or StopReason.Evaluations);
 

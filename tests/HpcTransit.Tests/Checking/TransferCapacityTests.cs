@@ -20,6 +20,17 @@ public sealed class TransferCapacityTests
     private static readonly Line Feeder = LineOf(new Pattern([0, 1], [0, 10], 6)), Trunk = LineOf(new Pattern([1, 2], [0, 10], 6));
     private static readonly Line Slow = LineOf(new Pattern([0, 2], [0, 50], 6));
 
+    [Fact]
+    public void TodayInAnotherOrderIsNotWorseThanTodayForTheGapAlone()
+    {
+        Scenario town = ScenarioReader.Read("example:town");
+
+        CheckedPlan plan = new PlanChecker(town, Rules(2, []), 1).Check(new Plan(town.Today.Lines.Reverse()));
+
+        Assert.True(plan.DoorToDoor.CapacityGap > 0);
+        Assert.DoesNotContain(plan.Violations, sentence => sentence.Contains("worse than today"));
+    }
+
     [Theory]
     [InlineData(1000, false, 40.973667)]
     [InlineData(400, true, 21.567116)]

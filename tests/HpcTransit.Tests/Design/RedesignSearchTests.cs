@@ -6,6 +6,9 @@ using HpcTransit.Formats;
 using HpcTransit.Kernels.Strategies;
 using HpcTransit.Model;
 using HpcTransit.Packing;
+using HpcTransit.Passengers.DoorToDoor;
+using HpcTransit.Passengers.DoorToDoor.Routing;
+using HpcTransit.Passengers.DoorToDoor.Search;
 using HpcTransit.Proposals;
 using HpcTransit.Solving;
 using HpcTransit.Tests.Support;
@@ -143,6 +146,19 @@ public sealed class RedesignSearchTests
         double without = unaware.DoorToDoor.PerceivedTime.Value;
         double price = new PlanChecker(Mandl, limited, 1).Check(unaware.Plan).DoorToDoor.PerceivedTime.Value - without;
         Assert.InRange(aware.DoorToDoor.PerceivedTime.Value - without, 0, price / 2);
+    }
+
+    // Were it taken for its twin, it would seem to have gone, and be brought back a second time.
+    [Fact]
+    public void ARouteLeftAsItIsStandsForItselfBesideATwin()
+    {
+        Scenario town = LetterTown.With(LetterTown.Route("1", 2, 1, "ABC", "CBA"), LetterTown.Route("2", 2, 3, "ABC", "CBA"));
+        var run = (Redesign)Designer.Prepare(town, OptionsOf(new PlanRules(), 1, null));
+        var problem = new RedesignProblem(town, run.Options.Rules, run.Terms, null);
+        var limits = new RedesignLimits(run.Terms, 1);
+
+        Assert.All([0, 1], route => Assert.Equal([route], limits.Match([new RunningLine(problem.Untouched[route], 0)]).RouteOfLine));
+        Assert.Null(limits.ChangesOf([new RunningLine(problem.Untouched[1], 0), new RunningLine(problem.Untouched[1], 0)], 1));
     }
 
     [Fact]

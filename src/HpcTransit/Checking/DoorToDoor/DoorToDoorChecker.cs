@@ -38,16 +38,12 @@ internal sealed class DoorToDoorChecker
     /// <summary>With the kept lines that count against it.</summary>
     private double Budget => _options.MaxFleet ?? Terms.TodayBusHours;
 
-    public CheckedPlan Check(Plan plan) => Check(plan, null);
-
-    /// <summary>Starts from delays by limit of <see cref="TransferLimits"/>, which moves the figures only within the gap.</summary>
-    public CheckedPlan Check(Plan plan, IReadOnlyList<double>? delays)
+    public CheckedPlan Check(Plan plan)
     {
         RuleCheck.RequireKnownStops(_scenario.Network, plan.Lines);
         PlanRoles? roles = HasBudget ? Terms.RolesOf(plan) : null;
         LineRole[] lines = LinesOf(plan, roles);
-        ScoredTrips trips =
-            _todayPlan?.Lines.SequenceEqual(plan.Lines) == true ? _today!.AsItRuns : _scorer.Score(plan, _today?.AsItRuns, delays);
+        ScoredTrips trips = _todayPlan?.Lines.SequenceEqual(plan.Lines) == true ? _today!.AsItRuns : _scorer.Score(plan, _today?.AsItRuns);
         bool isProposal = _todayPlan is not null && plan != _todayPlan;
         LineFigures[] figures = LineTally.Of(lines, trips.Loads, _scenario, _rules, showsStatus: isProposal);
         Violation[] violations =
@@ -55,7 +51,7 @@ internal sealed class DoorToDoorChecker
             .. roles is null ? OfPublished(plan, lines) : OfProposal(plan, roles, lines),
             .. lines.SelectMany(line => LimitCheck.OfFrequency(line, _options)),
             .. lines.SelectMany((line, at) => LimitCheck.OfLoad(line, figures[at].PeakLoadPerBus, _rules)),
-            .. _today is not null && Terms.HasTodaysBudget ? LimitCheck.AgainstToday(trips.Loads, _today.AsItRuns.Loads) : [],
+            .. _today is not null && Terms.HasTodaysBudget ? LimitCheck.AgainstToday(trips, _today.AsItRuns.Loads) : [],
         ];
         PlanStanding standing =
             StandingOf(plan, roles, lines, isProposal) with { Shortfall = violations.Sum(violation => 1 + violation.Size) };

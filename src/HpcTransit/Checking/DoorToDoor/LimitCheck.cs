@@ -63,15 +63,17 @@ internal static class LimitCheck
         .Select(fault => new Violation($"{line.Label} {fault}."));
 
     /// <summary>What a plan owes that has today's buses or more.</summary>
-    public static IEnumerable<Violation> AgainstToday(TripLoads plan, TripLoads today)
+    public static IEnumerable<Violation> AgainstToday(ScoredTrips scored, TripLoads today)
     {
+        // Under capacities a time is known only within the gap, and a plan is worse only if it is sure to be.
+        (TripLoads plan, double gap) = (scored.Loads, scored.Rationing?.Gap ?? 0);
         if (plan.Percent(plan.NewlyUnserved) is { } stranded && !Tolerance.IsAtMost(stranded, MostNewlyUnserved))
         {
             yield return Violation.Beyond(
                 stranded, MostNewlyUnserved, $"{stranded:0.###} % of the trips become unserved, more than {MostNewlyUnserved} %.");
         }
 
-        if (plan.PerceivedTime is { } minutes && today.PerceivedTime is { } before && !Tolerance.IsAtMost(minutes, before))
+        if (plan.PerceivedTime is { } minutes && today.PerceivedTime is { } before && !Tolerance.IsAtMost(minutes / (1 + gap), before))
         {
             yield return Violation.Beyond(
                 minutes, before, $"The perceived time is {minutes:0.####} minutes, worse than today's {before:0.####}.");

@@ -60,13 +60,12 @@ internal sealed class TripScorer
 
     public bool HasOpportunities => _opportunities.Any(count => count > 0);
 
-    /// <summary>Under capacities, the delays of a similar plan are a hint that saves time.</summary>
-    public ScoredTrips Score(Plan plan, ScoredTrips? today, IReadOnlyList<double>? hint = null)
+    public ScoredTrips Score(Plan plan, ScoredTrips? today)
     {
         CallGraph graph = GraphOf(plan);
         var minutes = new float[graph.ZoneCount][];
         long began = Stopwatch.GetTimestamp();
-        Rationing? rationing = Ration(graph, hint);
+        Rationing? rationing = Ration(graph, hint: null);
         TripLoads loads = SumParts(graph, (first, end) => Assign(graph, first, end, rationing, minutes, today?.Minutes));
         return new ScoredTrips(graph, loads, minutes) { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds, Rationing = rationing };
     }

@@ -51,7 +51,7 @@ internal sealed class CostSearch : ILineSearch
     }
 
     public IReadOnlyList<SearchPlan> Anneal(Annealer annealer, SearchBudget budget, SearchPlan start) =>
-        CostSketches.Suit(_problem, _options.Run.Threads)
+        CostSketches.Suit(_problem, _options.Run.Chains!.Value)
             ? [AnnealOnSketches(annealer, budget, start)]
             : [AnnealExactly(annealer, budget, start)];
 

@@ -34,11 +34,11 @@ internal sealed class CostSketches
         _scale = RideScale.Of((long)longestRide, costs.Instance.PenaltyTicks);
     }
 
-    /// <summary>Whether the city is large enough to gain, and the threads' sketches take a quarter of the memory at most.</summary>
-    public static bool Suit(DesignProblem problem, int threads) =>
+    /// <summary>Whether the city is large enough to gain, and a sketch for each chain would take a quarter of the memory at most.</summary>
+    public static bool Suit(DesignProblem problem, int chains) =>
         problem.City.StopCount is >= LeastStops and <= ICostSketch.MostStops
         && (long)problem.LineCount * MostCalls(problem) <= ICostSketch.MostCallsInAll
-        && Math.Pow(problem.City.StopCount, 2) * ICostSketch.BytesPerPair * threads < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
+        && Math.Pow(problem.City.StopCount, 2) * ICostSketch.BytesPerPair * chains < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
 
     public ICostSketch For(int worker) =>
         _sketches.GetOrAdd(worker, _ => ICostSketch.Create(_costs.Instance, _scale, _problem.LineCount, MostCalls(_problem)));

@@ -45,7 +45,10 @@ internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
         };
     }
 
-    public RouteMatch Match(RunningLine[] lines) => Terms.Match(Array.ConvertAll(lines, line => line.Itinerary.Patterns));
+    /// <summary>A route that is left as it is stands for itself, as for the checker, even if another has the same patterns.</summary>
+    public RouteMatch Match(RunningLine[] lines) => Terms.Match(
+        Array.ConvertAll(lines, line => line.Itinerary.Patterns),
+        Array.ConvertAll(lines, line => new RouteClaim(line.Itinerary.UntouchedRoute ?? RouteMatch.NoRoute, line.IsUntouched)));
 
     /// <summary>By how much a plan oversteps each limit; negative where it has room.</summary>
     public ByLimit ExcessOf(RunningLine[] lines, int changes, RedesignScore score)
