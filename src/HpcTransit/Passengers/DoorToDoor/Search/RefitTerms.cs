@@ -18,6 +18,9 @@ internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Shadow, bool IsFir
     /// </summary>
     private const double WorseOffMinutes = 2, StrandedMinutes = 30;
 
+    /// <summary>Once over this share of the trips are worse off, each further one counts so many minutes more again.</summary>
+    private const double FewWorseOff = 0.01, ManyWorseOffMinutes = 5;
+
     /// <summary>Where a line's two directions part, its buses count so much dearer. They then part only for a good reason.</summary>
     private const double ApartSurcharge = 0.5;
 
@@ -36,7 +39,8 @@ internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Shadow, bool IsFir
     /// <summary>What a step minimises: the objective, the prices of the limits, and what a planner would hold against the plan.</summary>
     public double EnergyOf(Refill refill)
     {
-        double hardship = (WorseOffMinutes * refill.Score.WorseOff) + (StrandedMinutes * refill.Score.Stranded);
+        double hardship = (WorseOffMinutes * refill.Score.WorseOff) + (StrandedMinutes * refill.Score.Stranded)
+            + (ManyWorseOffMinutes * Math.Max(0, refill.Score.WorseOff - FewWorseOff));
         return refill.Score.Objective + (HardshipWeight * hardship) + CostOfShape(refill.Lines) + Shadow.CostOf(Counted(refill.Excess));
     }
 
