@@ -6,7 +6,7 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <summary>The limit on passengers in a bus, as the search measures a breach of it.</summary>
 /// <param name="mostAboard">The limit.</param>
 /// <param name="keptCalls">How many calls of kept lines stand first in each plan.</param>
-internal sealed class LoadLimit(double mostAboard,  int keptCalls)
+internal sealed class LoadLimit(double mostAboard, int keptCalls)
 {
     // Rounding may send a few trips another way than the checker does.
     private const double Margin = 0.998;
