@@ -162,6 +162,17 @@ public sealed class RedesignSearchTests
     }
 
     [Fact]
+    public void AStartThatDropsTooManyRoutesGetsSomeBack()
+    {
+        var rules = new PlanRules { DoorToDoor = new() { MaxChanges = 1 } };
+        ProposalTerms terms = TermsOf.Design(Town.Value, rules, 1);
+
+        DesignResult result = Solve(Town.Value, rules, 2500, terms.Named(terms.Open.Take(10).Select(terms.AtMeanTimes), "Few"));
+
+        Assert.True(result.Plans[0].IsFeasible && result.Plans[0].DoorToDoor.Gain > 1, $"{result.Plans[0].DoorToDoor.Gain} %");
+    }
+
+    [Fact]
     public void WhereNoLineKeepsTheLimitsAnEmptyPlanIsNoAnswer()
     {
         var rules = new PlanRules { MaxLineMinutes = 20, DoorToDoor = new() { MaxFleet = 20, MaxFrequency = 1 } };

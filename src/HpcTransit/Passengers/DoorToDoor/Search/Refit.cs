@@ -49,7 +49,8 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
                 Note([], changes, without);
         }
 
-        bool mayChange = _focus.HasChange || _before.Changes < 0 || !AreChangesBarred;
+        bool mustRevive = _focus.Lines.Length == 0 && _before.Changes > 0;
+        bool mayChange = _focus.HasChange || _before.Changes < 0 || !AreChangesBarred || mustRevive;
         if (mayChange && _focus.Rounds is { } rounds)
             TryVariants(plan, rounds, without, ref random);
         return _tried;
@@ -63,7 +64,7 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
     private void TryVariants(RunningLine[] plan, RunningLine[] rounds, RedesignScore without, ref SeededRandom random)
     {
         int count = Math.Clamp(problem.City.StopCount, FewestDrafts, MostDrafts);
-        ByLimit excessOfRest = limits.ExcessOf(_focus.Rest, changes: 0, default);
+        ByLimit excessOfRest = limits.ExcessOf(_focus.Rest, changes: 0, default) with { Changes = _before.Changes };
         Predicate<RunningLine> isPresentable = PresentableBeside(rounds);
         List<RunningLine[]> parents = [rounds];
         for (int generation = 0; generation < Generations && Room > 0 && !_terms.Halt.IsCancellationRequested; generation++)
@@ -79,12 +80,19 @@ internal sealed class Refit(RedesignProblem problem, RedesignLimits limits, Rede
             double gain = without.Objective - leader?.Score.Objective ?? 0;
             double scale = prices[0] > 0 ? Math.Clamp(gain / prices[0], LeastScale, MostScale) : 1;
             (RunningLine[] Lines, int Changes)[] shortlist = [.. Admitted(Enumerable.Range(1, variants.Length - 1)
-                .OrderBy(variant => _terms.CostOf(variants[variant], excessOfRest) - (scale * prices[variant]))
+                .OrderBy(variant => CostOf(variants[variant], excessOfRest) - (scale * prices[variant]))
                 .Select(variant => variants[variant])
                 .Where(lines => Array.TrueForAll(lines, isPresentable))).Take(Math.Min(Shortlist, Room))];
             ScoreExactly(shortlist);
             parents = [.. shortlist.Select(variant => variant.Lines).Where(CanBeVaried).DefaultIfEmpty(rounds)];
         }
+    }
+
+    /// <summary>Where none was taken out, a route that comes back undoes a change, and any other line makes one.</summary>
+    private double CostOf(RunningLine[] lines, ByLimit excessOfRest)
+    {
+        int changes = _focus.Lines.Length > 0 ? 0 : Array.TrueForAll(lines, line => line.Itinerary.IsToday) ? -1 : 1;
+        return _terms.CostOf(lines, excessOfRest with { Changes = excessOfRest.Changes + changes });
     }
 
     /// <summary>A variant must look tidy, or no worse than the one round of its kind that it replaces. So no loop grows.</summary>
