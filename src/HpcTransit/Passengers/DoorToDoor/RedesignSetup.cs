@@ -16,6 +16,9 @@ internal static class RedesignSetup
     /// <summary>The default time limit is the root of the pairs of a zone and a stop or zone, over this.</summary>
     private const double RootOfPairsASecond = 35;
 
+    /// <summary>Under transfer capacities, a check takes many passes.</summary>
+    private const double CapacityTimeFactor = 2;
+
     /// <summary>A chain's threads share tiles, and each needs about so many pairs to be worth waking.</summary>
     private const int PairsOfThread = 50_000, MostThreadsOfChain = 8, CountedChains = 4;
 
@@ -48,7 +51,7 @@ internal static class RedesignSetup
 
         // Whole buses give few frequencies, so the limits that are ours to choose leave room between them.
         given = given with { MaxFrequency = most, MinFrequency = given.MinFrequency ?? Math.Min(most / 2, terms.UsualMinFrequency) };
-        options = options with { Rules = rules with { DoorToDoor = given }, Run = WithDefaults(options.Run, scenario) };
+        options = options with { Rules = rules with { DoorToDoor = given }, Run = WithDefaults(options.Run, scenario, rules) };
         return new Redesign(model, scenario, options, terms)
         {
             Obstacle = ObstacleIn(terms, options),
@@ -57,13 +60,14 @@ internal static class RedesignSetup
         };
     }
 
-    private static RunOptions WithDefaults(RunOptions run, Scenario scenario)
+    private static RunOptions WithDefaults(RunOptions run, Scenario scenario, PlanRules rules)
     {
         double pairs = (double)scenario.Trips.Size * (scenario.Trips.Size + scenario.Network.StopCount);
         int threadsOfChain = (int)Math.Clamp(pairs / PairsOfThread, 1, MostThreadsOfChain);
         int chains = run.Evaluations is null ? Math.Max(1, run.Threads / threadsOfChain) : threadsOfChain == 1 ? CountedChains : 1;
         double tens = Math.Round(Math.Sqrt(pairs) / RootOfPairsASecond / FewestSeconds);
-        double seconds = Math.Clamp(tens * FewestSeconds, FewestSeconds, MostSeconds);
+        double seconds = Math.Clamp(tens * FewestSeconds, FewestSeconds, MostSeconds)
+            * (TransferLimits.Of(scenario, rules) is null ? 1 : CapacityTimeFactor);
         return run.OrSeconds(seconds) with { Chains = run.Chains ?? chains };
     }
 
