@@ -1,0 +1,37 @@
+using HpcTransit.Formats.Files;
+
+namespace HpcTransit.Formats.Tables;
+
+/// <summary>
+/// The rows of a publisher's file that share a fault, such as naming an unknown stop. A few are left out and warned of.
+/// Many mean that the file is the wrong one or is misread, so it is refused.
+/// </summary>
+/// <param name="file">Where they are.</param>
+/// <param name="outcome">What the reader does about one, such as "The link is left out".</param>
+internal sealed class Blemishes(InputFile file, string outcome)
+{
+    private const double ToleratedShare = 0.25;
+
+    private (int? Line, string Cause) _first;
+
+    public long Count { get; private set; }
+
+    /// <summary>Counts one. The cause is a sentence, which serves as the warning or the error.</summary>
+    public void Add(int? line, string cause)
+    {
+        if (Count++ == 0)
+            _first = (line, cause);
+    }
+
+    /// <summary>Warns of them, or refuses the file, once it is known among how many rows they are.</summary>
+    public void Settle(long rows, ReadContext context)
+    {
+        if (Count == 0)
+            return;
+        string share = $"{Count:N0} of {rows:N0}";
+        bool areFew = Count < rows && Count <= Math.Max(1, ToleratedShare * rows);
+        if (!areFew)
+            throw file.Error(_first.Line, Count == 1 ? _first.Cause : $"{_first.Cause} Too many are like it: {share}.");
+        context.Warn(file.Error(_first.Line, $"{_first.Cause} {outcome} ({share}).").Message);
+    }
+}
