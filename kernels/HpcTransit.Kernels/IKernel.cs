@@ -18,6 +18,14 @@ internal interface IKernel<in TBatch, TScore> : IDisposable
     /// <summary>How many items a call should hold to keep the hardware busy: 1 on a CPU. Any count is accepted.</summary>
     int PreferredBatchSize => 1;
 
+    /// <summary>
+    /// Sets a device to work on a batch and returns, so that the thread can prepare another for a second kernel. The next call
+    /// must be <see cref="Score"/> with the same batch, unchanged. A CPU form does all its work then.
+    /// </summary>
+    void Start(TBatch batch)
+    {
+    }
+
     /// <summary>Writes the score of each item of the batch, in order.</summary>
     void Score(TBatch batch, Span<TScore> scores);
 

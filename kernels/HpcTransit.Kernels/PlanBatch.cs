@@ -44,6 +44,16 @@ internal sealed class PlanBatch : IBatch
         Buffers.Grow(ref _planStarts, Count + 2);
         _planStarts[++Count] = _lineCount;
     }
+
+    /// <summary>A new batch of one of these plans.</summary>
+    public PlanBatch Only(int plan)
+    {
+        var single = new PlanBatch();
+        for (int line = 0; line < this[plan].LineCount; line++)
+            single.AddLine(this[plan][line]);
+        single.EndPlan();
+        return single;
+    }
 }
 
 /// <summary>One plan of a <see cref="PlanBatch"/>.</summary>

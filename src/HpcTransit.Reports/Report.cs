@@ -34,7 +34,7 @@ public sealed class Report
         (_result, _json) = (result, ResultJson.Of(result, new Invocation(command, options)));
 
     /// <summary>The few lines that the tool prints for a person.</summary>
-    public string Summary => _result.Summary;
+    public string Summary => _result.WholeSummary;
 
     /// <summary>As <c>design</c> saves it.</summary>
     public static Report OfDesign(Scenario scenario, DesignResult result)

@@ -8,18 +8,21 @@ namespace HpcTransit.Kernels.Gpu;
 internal sealed class GpuBuffer(Accelerator accelerator, AcceleratorStream stream) : IDisposable
 {
     private const int SmallestBytes = 256;
+    private readonly List<MemoryBuffer> _outgrown = [];
     private MemoryBuffer? _device;
     private HostMemory? _host;
 
-    /// <summary>Room on the device, with any contents. Growing frees the old memory, so the stream must not be using it.</summary>
+    /// <summary>Room on the device, with any contents.</summary>
     public ArrayView<T> OnDevice<T>(int length)
         where T : unmanaged
     {
         long bytes = BytesOf<T>(Math.Max(length, 1));
         if (_device is null || _device.LengthInBytes < bytes)
         {
-            _device?.Dispose();
-            _device = accelerator.AllocateRaw(WithSlack(bytes), 1);
+            MemoryBuffer larger = accelerator.AllocateRaw(WithSlack(bytes), 1);
+            if (_device is not null)
+                _outgrown.Add(_device);
+            _device = larger;
         }
 
         return new ArrayView<T>(_device, 0, Math.Max(length, 1));
@@ -61,8 +64,16 @@ internal sealed class GpuBuffer(Accelerator accelerator, AcceleratorStream strea
             _device!.CopyTo(stream, 0, _host!.First(BytesOf<T>(length)));
     }
 
+    /// <summary>Call only while the stream is idle, as queued work may still use that memory.</summary>
+    public void FreeOutgrown()
+    {
+        _outgrown.ForEach(memory => memory.Dispose());
+        _outgrown.Clear();
+    }
+
     public void Dispose()
     {
+        FreeOutgrown();
         _device?.Dispose();
         _host?.Dispose();
     }

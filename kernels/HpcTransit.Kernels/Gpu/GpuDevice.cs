@@ -1,13 +1,13 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Numerics;
 using ILGPU;
-using ILGPU.Backends.EntryPoints;
 using ILGPU.Runtime;
 using ILGPU.Runtime.OpenCL;
 
 namespace HpcTransit.Kernels.Gpu;
 
-/// <summary>An open device, with what the kernels of all threads share: compiled programs and the instance's arrays.</summary>
+/// <summary>A device as one solve has it: a share of the memory, and the instance's arrays, which all its threads use.</summary>
 internal class GpuDevice : IDisposable
 {
     /// <summary>What every CUDA card gives a group without special measures.</summary>
@@ -19,25 +19,25 @@ internal class GpuDevice : IDisposable
     /// <summary>About what a compute unit of NVIDIA or AMD holds at once. OpenCL has no query for it.</summary>
     private const int ThreadsPerUnit = 2048;
 
-    private readonly Context _context = CreateContext();
-    private readonly Dictionary<GpuProgram, Delegate> _launchers = [];
+    private readonly GpuContext _context;
+    private readonly ConcurrentDictionary<GpuProgram, LoadedProgram> _programs = [];
+    private readonly ConcurrentQueue<MemoryBuffer> _uploads = [];
     private readonly Dictionary<(object Owner, Type Type), object> _resident = [];
     private readonly Lock _lock = new();
+    private bool _isDisposed;
 
     /// <param name="device">As ILGPU describes it.</param>
-    /// <param name="users">How many threads will have a kernel on it.</param>
+    /// <param name="users">How many threads will have a kernel on it, in all solves that run side by side.</param>
     public GpuDevice(Device device, int users)
     {
-        if (device is CLDevice openCl)
-            PortableOpenCl.Admit(openCl);
-        Accelerator = device.CreateAccelerator(_context);
+        _context = GpuContext.Hold(device);
         ScratchBytes = Math.Min(device.MemorySize / 4 / users, 1L << 30);
         SharedBytes = Math.Min(device.MaxSharedMemoryPerGroup, PortableSharedBytes);
         MostGroupSize = 1 << BitOperations.Log2((uint)Math.Min(device.MaxNumThreadsPerGroup, PortableGroupSize));
         ThreadsToFill = device.NumMultiprocessors * ThreadsPerUnit;
     }
 
-    public Accelerator Accelerator { get; }
+    public Accelerator Accelerator => _context.Accelerator;
 
     /// <summary>The device memory that one thread's kernel may take for its batches.</summary>
     public long ScratchBytes { get; init; }
@@ -50,8 +50,8 @@ internal class GpuDevice : IDisposable
 
     public int ThreadsToFill { get; init; }
 
-    /// <summary>Time spent so far in ILGPU's compiler and the driver's.</summary>
-    public TimeSpan CompileTime { get; private set; }
+    /// <summary>What compiling the programs loaded so far took, when the process first needed them.</summary>
+    public TimeSpan CompileTime => TimeSpan.FromTicks(_programs.Values.Sum(program => program.CompileTime.Ticks));
 
     /// <summary>While set, queues wait for every copy and add its time here. For measuring on one thread.</summary>
     public Stopwatch? TransferClock { get; set; }
@@ -81,7 +81,9 @@ internal class GpuDevice : IDisposable
         where T : unmanaged
     {
         RequireRoomFor((long)values.Length * Interop.SizeOf<T>());
-        ArrayView<T> view = Accelerator.Allocate1D<T>(Math.Max(values.Length, 1)).View;
+        MemoryBuffer1D<T, Stride1D.Dense> buffer = Accelerator.Allocate1D<T>(Math.Max(values.Length, 1));
+        _uploads.Enqueue(buffer);
+        ArrayView<T> view = buffer.View;
         if (!values.IsEmpty)
             view.CopyFromCPU(Accelerator.DefaultStream, values);
         return view;
@@ -95,17 +97,13 @@ internal class GpuDevice : IDisposable
                 $"It needs an array of {bytes >> 20:N0} MB, too large for a device of {Accelerator.MemorySize >> 20:N0} MB.");
     }
 
-    /// <summary>Compiles a program, once. A launch does so too; a kernel's constructor calls this to fail early.</summary>
+    /// <summary>Compiles a program, once in a process. A launch does so too; a kernel's constructor calls this to fail early.</summary>
     public Action<AcceleratorStream, KernelConfig, int, TArguments> Load<TArguments>(GpuProgram<TArguments> program)
         where TArguments : struct
     {
-        lock (_lock)
-        {
-            if (!_launchers.TryGetValue(program, out Delegate? launcher))
-                _launchers[program] = launcher =
-                    Compile(program).CreateLauncherDelegate<Action<AcceleratorStream, KernelConfig, int, TArguments>>();
-            return (Action<AcceleratorStream, KernelConfig, int, TArguments>)launcher;
-        }
+        if (!_programs.TryGetValue(program, out LoadedProgram? loaded))
+            _programs[program] = loaded = _context.Load<Action<AcceleratorStream, KernelConfig, int, TArguments>>(program);
+        return (Action<AcceleratorStream, KernelConfig, int, TArguments>)loaded.Launcher;
     }
 
     /// <summary>Starts one part of a grid, and returns at once.</summary>
@@ -113,25 +111,27 @@ internal class GpuDevice : IDisposable
         GpuProgram<TArguments> program, AcceleratorStream stream, KernelConfig shape, int firstGroup, TArguments arguments)
         where TArguments : struct
     {
-        // OpenCL keeps the arguments in the kernel object, which all threads share.
-        lock (_lock)
+        lock (_context.ProgramLock)
             Load(program)(stream, shape, firstGroup, arguments);
         if (stream is CLStream openCl)
             PortableOpenCl.Flush(openCl);
     }
 
+    /// <summary>Call after a fault, so that later solves connect anew.</summary>
+    public void Retire() => _context.Retire();
+
     public void Dispose()
     {
-        Accelerator.Dispose();
-        _context.Dispose();
-    }
-
-    private Kernel Compile(GpuProgram program)
-    {
-        long start = Stopwatch.GetTimestamp();
-        var compiled = Accelerator.CompileKernel(EntryPointDescription.FromExplicitlyGroupedKernel(program.Method));
-        Kernel kernel = Accelerator is CLAccelerator openCl ? PortableOpenCl.Load(openCl, compiled) : Accelerator.LoadKernel(compiled);
-        CompileTime += Stopwatch.GetElapsedTime(start);
-        return kernel;
+        if (Interlocked.Exchange(ref _isDisposed, true))
+            return;
+        try
+        {
+            while (_uploads.TryDequeue(out MemoryBuffer? buffer))
+                buffer.Dispose();
+        }
+        finally
+        {
+            _context.Release();
+        }
     }
 }

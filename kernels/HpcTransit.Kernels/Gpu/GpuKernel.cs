@@ -3,16 +3,22 @@ using ILGPU;
 namespace HpcTransit.Kernels.Gpu;
 
 /// <summary>
-/// The host side that all GPU kernels share. It cuts a batch into chunks that fill the device and fit its memory, and
-/// feeds them through two queues in turn, so that the host packs and sends one while the device runs the other.
+/// The host side that all GPU kernels share. It cuts a batch into chunks that fit the device's memory, and queues them all before it
+/// waits, so that the host packs one while the device runs another. Only a batch whose copies do not fit takes several round trips.
 /// </summary>
 internal abstract class GpuKernel<TBatch, TScore> : IKernel<TBatch, TScore>
     where TBatch : IBatch
     where TScore : unmanaged
 {
-    private const int QueueCount = 2;
-    private readonly GpuQueue[] _queues;
+    /// <summary>A thread may have so many kernels at work, to prepare one's batch while another's runs.</summary>
+    private const int KernelsPerThread = 2;
+
+    /// <summary>A batch that fills the device so many times is cut even if it fits, so that the device starts sooner.</summary>
+    private const int FillsWorthCutting = 2;
+
+    private readonly GpuQueue _queue;
     private readonly int _itemsToFill;
+    private int _queued;
 
     /// <param name="device">Outlives the kernel.</param>
     /// <param name="threadsPerItem">How many device threads one item of a batch keeps busy.</param>
@@ -20,38 +26,31 @@ internal abstract class GpuKernel<TBatch, TScore> : IKernel<TBatch, TScore>
     {
         Device = device;
         _itemsToFill = ((device.ThreadsToFill - 1) / Math.Max(threadsPerItem, 1)) + 1;
-        _queues = [new GpuQueue(device), new GpuQueue(device)];
+        _queue = new GpuQueue(device);
     }
 
-    public int PreferredBatchSize => QueueCount * _itemsToFill;
+    public int PreferredBatchSize => FillsWorthCutting * _itemsToFill;
 
     protected GpuDevice Device { get; }
 
     /// <summary>The device memory that one chunk may take.</summary>
-    protected long ChunkBytes => Device.ScratchBytes / QueueCount;
+    protected long ChunkBytes => Device.ScratchBytes / KernelsPerThread;
+
+    public void Start(TBatch batch) => QueueRoundTrip(batch);
 
     public virtual void Score(TBatch batch, Span<TScore> scores)
     {
-        if (batch.Count == 0)
-            return;
-        int size = (int)Math.Clamp(ChunkBytes / Math.Max(BytesPerItem(batch), 1), 1, _itemsToFill);
-        int chunks = ((batch.Count - 1) / size) + 1;
-        for (int chunk = 0; chunk < chunks + QueueCount; chunk++)
+        for (int collected = 0; collected < batch.Count; collected = _queued)
         {
-            GpuQueue queue = _queues[chunk % QueueCount];
-            int running = chunk - QueueCount;
-            if (running >= 0)
-                queue.Collect(scores.Slice(running * size, CountOf(running)));
-            if (chunk >= chunks)
-                continue;
-            Enqueue(queue, batch, chunk * size, CountOf(chunk), queue.Begin<TScore>(CountOf(chunk)));
-            queue.End<TScore>(CountOf(chunk));
+            if (_queued == collected)
+                QueueRoundTrip(batch);
+            _queue.Collect(scores[collected.._queued]);
         }
 
-        int CountOf(int chunk) => Math.Min(size, batch.Count - (chunk * size));
+        _queued = 0;
     }
 
-    public void Dispose() => Array.ForEach(_queues, queue => queue.Dispose());
+    public void Dispose() => _queue.Dispose();
 
     /// <summary>About how much device memory <see cref="Enqueue"/> takes for each item of this batch.</summary>
     protected abstract long BytesPerItem(TBatch batch);
@@ -60,4 +59,21 @@ internal abstract class GpuKernel<TBatch, TScore> : IKernel<TBatch, TScore>
     /// Queues the uploads and launches that write every one of <paramref name="scores"/>, for so many items from the first.
     /// </summary>
     protected abstract void Enqueue(GpuQueue queue, TBatch batch, int first, int count, ArrayView<TScore> scores);
+
+    private void QueueRoundTrip(TBatch batch)
+    {
+        if (batch.Count == 0)
+            return;
+        long fitting = Math.Max(1, ChunkBytes / Math.Max(BytesPerItem(batch), 1));
+        long chunks = Math.Max(((batch.Count - 1) / fitting) + 1, Math.Min(batch.Count / _itemsToFill, FillsWorthCutting));
+        int size = (int)((batch.Count - 1) / chunks) + 1;
+        do
+        {
+            int count = Math.Min(size, batch.Count - _queued);
+            Enqueue(_queue, batch, _queued, count, _queue.Begin<TScore>(count));
+            _queue.End<TScore>(count);
+            _queued += count;
+        }
+        while (_queued < batch.Count && _queue.CopiedBytes < ChunkBytes / 2);
+    }
 }

@@ -129,7 +129,7 @@ internal sealed class CommandContext(Command command, string[] retiredFlags, Ter
         finally
         {
             // Shown even if the disk is full, so that the answer is not lost.
-            Print(result.Summary, json);
+            Print(result.WholeSummary, json);
         }
 
         if (result.Outcome.Reason is { } reason)

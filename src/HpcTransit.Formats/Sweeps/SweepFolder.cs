@@ -64,7 +64,7 @@ internal sealed class SweepFolder
         ["reason"] = run.Outcome.Reason,
         ["value"] = run.Value,
         ["lines"] = run.Plan?.Lines.ToJsonArray(line => SavedLines.ToShortJson(line, network)),
-    });
+    }.WithDeviceOf(run.Outcome));
 
     /// <summary>The run, or null if it is not there. A file that is damaged, or another sweep's, counts as not there.</summary>
     public SweepRun? Load(RunKey key, Network network, Action<string> warn)
@@ -86,6 +86,7 @@ internal sealed class SweepFolder
             value is null ? SolveStatus.Infeasible : SolveStatus.Feasible, SavedJson.Named<StopReason>(json.Text("stoppedBy")))
         {
             Backend = (string?)json["backend"] is { } backend ? SavedJson.Named<Backend>(backend) : null,
+            Device = DeviceWorkJson.Read(json),
             Evaluations = (long)json.Member("evaluations"),
             Seconds = json.Number("seconds"),
             Warnings = [.. json.Items("warnings").Select(warning => warning.GetValue<string>())],

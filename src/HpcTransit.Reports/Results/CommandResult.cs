@@ -27,6 +27,16 @@ internal sealed record CommandResult(SolveOutcome Outcome, string Summary)
     /// <summary>Whether <c>--out</c> gets a <c>report.html</c>, which needs a view of the command in Page/views.</summary>
     public bool HasReport { get; init; } = true;
 
+    /// <summary>The summary, and after it what a GPU did.</summary>
+    public string WholeSummary => Outcome.Device switch
+    {
+        null => Summary,
+        { Scored: 0 } idle => $"{Summary.TrimEnd()}\n{idle.Name} scored nothing.\n{idle.Role}",
+        var device => $"{Summary.TrimEnd()}\n{device.Name} did {100.0 * device.Evaluations / Math.Max(1, Outcome.Evaluations):0.#} % "
+            + $"of the evaluations, and {100.0 * device.Used / device.Scored:0.#} % of its {device.Scored:N0} scores were used.\n"
+            + device.Role,
+    };
+
     /// <summary>The same, but it writes no table over one of these inputs that a user may have edited in its place.</summary>
     public CommandResult Sparing(params string?[] inputs) =>
         this with { Files = [.. Files.Select(file => file.IsForEditing ? file with { Spared = [.. inputs.OfType<string>()] } : file)] };

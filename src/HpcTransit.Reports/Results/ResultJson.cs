@@ -40,7 +40,7 @@ internal static class ResultJson
             ["evaluations"] = outcome.Evaluations,
             ["seconds"] = new JsonObject { ["read"] = invocation.ReadSeconds, ["solve"] = outcome.Seconds },
             ["warnings"] = invocation.Warnings.Union(outcome.Warnings).ToJsonArray(warning => warning),
-        };
+        }.WithDeviceOf(outcome);
         if (outcome.Reason is not null)
             json["reason"] = outcome.Reason;
         foreach ((string name, JsonNode? value) in result.Extras)

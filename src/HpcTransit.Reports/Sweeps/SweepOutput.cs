@@ -137,6 +137,7 @@ internal sealed class SweepOutput(Sweep sweep, SweepDescription description, int
             Reason = cutShort is { StoppedBy: StopReason.DeviceFault } ? cutShort.Reason
                 : isFeasible || missing > 0 ? null : $"No point has a feasible plan. At {Grid.Title(0)}: {_points[0].Reason}",
             Backend = runs.Select(run => run.Backend).FirstOrDefault(backend => backend is not null),
+            Device = DeviceWork.Sum(runs.Select(run => run.Device)),
             Evaluations = runs.Sum(run => run.Evaluations),
             Seconds = runs.Sum(run => run.Seconds),
             Warnings = warnings,

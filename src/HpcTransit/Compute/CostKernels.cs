@@ -8,5 +8,8 @@ namespace HpcTransit.Compute;
 internal static class CostKernels
 {
     public static KernelFamily<PlanBatch, CostScore> Of(CostInstance instance) => new(
-        () => new ScalarCostKernel(instance), () => new SimdCostKernel(instance), device => new GpuCostKernel(device, instance));
+        () => new ScalarCostKernel(instance), () => new SimdCostKernel(instance), device => new GpuCostKernel(device, instance))
+    {
+        Only = (batch, plan) => batch.Only(plan),
+    };
 }

@@ -3,14 +3,18 @@ using HpcTransit.Kernels.Gpu;
 namespace HpcTransit.Compute;
 
 /// <summary>A device for the length of one solve. Its first fault, on any thread, retires it for all.</summary>
-internal sealed class DeviceSession(DeviceChoice choice, int threads, bool mayFallBack) : IDisposable
+internal sealed class DeviceSession(DeviceChoice choice, int users, bool mayFallBack) : IDisposable
 {
-    private readonly Lazy<GpuDevice> _device = new(() => choice.Info.Open(threads));
+    private readonly Lazy<GpuDevice> _device = new(() => choice.Info.Open(users));
     private volatile string? _failure;
+    private long _scored;
 
     public DeviceChoice Choice => choice;
 
     public GpuDevice Device => _device.Value;
+
+    /// <summary>The items whose scores it has handed to the solver.</summary>
+    public long Scored => Volatile.Read(ref _scored);
 
     public bool HasFailed => _failure is not null;
 
@@ -22,7 +26,13 @@ internal sealed class DeviceSession(DeviceChoice choice, int threads, bool mayFa
 
     public IReadOnlyList<string> Warnings => HasFallenBack ? [$"{_failure} The work went on with the CPU."] : [];
 
-    public void Fail(string what) => Interlocked.CompareExchange(ref _failure, $"{choice} {what.TrimEnd().TrimEnd('.')}.", null);
+    public void CountScored(long items) => Interlocked.Add(ref _scored, items);
+
+    public void Fail(string what)
+    {
+        if (Interlocked.CompareExchange(ref _failure, $"{choice} {what.TrimEnd().TrimEnd('.')}.", null) is null && _device.IsValueCreated)
+            Device.Retire();
+    }
 
     public void Dispose()
     {

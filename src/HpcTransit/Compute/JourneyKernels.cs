@@ -10,5 +10,8 @@ internal static class JourneyKernels
     public static KernelFamily<PlanBatch, JourneyScore> Of(JourneyInstance instance) => new(
         () => new ScalarJourneyKernel(instance),
         () => new SimdJourneyKernel(instance),
-        device => new GpuJourneyKernel(device, instance));
+        device => new GpuJourneyKernel(device, instance))
+    {
+        Only = (batch, plan) => batch.Only(plan),
+    };
 }

@@ -17,6 +17,9 @@ internal sealed record KernelFamily<TBatch, TScore>(
     /// <summary>Whether the CPU's score and a device's count as the same. Floating-point kernels give a tolerance here.</summary>
     public Func<TScore, TScore, bool> Agree { get; init; } = EqualityComparer<TScore>.Default.Equals;
 
+    /// <summary>Makes a batch of one item of another, so that a device can be checked on samples rather than whole batches.</summary>
+    public Func<TBatch, int, TBatch>? Only { get; init; }
+
     /// <summary>The first item on which two sets of scores differ, or -1.</summary>
     public int FirstDifference(ReadOnlySpan<TScore> expected, ReadOnlySpan<TScore> actual)
     {

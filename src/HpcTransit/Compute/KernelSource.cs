@@ -15,24 +15,44 @@ internal static class KernelSource
         where TBatch : IBatch
         where TScore : unmanaged
     {
-        var source = new KernelSource<TBatch, TScore>(family, run.Backend == Backend.Scalar ? Backend.Scalar : Backend.Simd);
-        if (run.Backend is Backend.Cuda or Backend.OpenCL || run.Device is not null)
-            source.Require(DeviceChoice.Named(run), run.Threads);
+        var source = new KernelSource<TBatch, TScore>(family, run);
+        if (run.NamesDevice)
+            source.Require(DeviceChoice.Named(run));
         else if (run.Backend == Backend.Auto && workload.CpuSeconds >= LeastSecondsForGpu && DeviceChoice.Best(run) is { } best)
-            source.Consider(best, run.Threads, workload);
+            source.Consider(best, workload);
+        return source;
+    }
+
+    /// <summary>For a search that no device would speed up. One that is named must exist, but is not opened.</summary>
+    /// <param name="family">The kernel.</param>
+    /// <param name="run">The back end that was asked for.</param>
+    /// <param name="why">A sentence for a user who named a device.</param>
+    /// <exception cref="InputException">A back end or device that was named is absent.</exception>
+    public static KernelSource<TBatch, TScore> OnCpu<TBatch, TScore>(KernelFamily<TBatch, TScore> family, RunOptions run, string why)
+        where TBatch : IBatch
+        where TScore : unmanaged
+    {
+        var source = new KernelSource<TBatch, TScore>(family, run);
+        if (run.NamesDevice)
+            source.PassOver(DeviceChoice.Named(run), why);
         return source;
     }
 }
 
 /// <summary>The kernels of one solve. Safe on any thread; dispose it after the kernels that it made.</summary>
-internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> family, Backend cpuBackend) : IDisposable
+internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> family, RunOptions run) : IDisposable
     where TBatch : IBatch
     where TScore : unmanaged
 {
     private DeviceSession? _session;
+    private DeviceWork? _passedOver;
+    private long _scoredInTrial, _unused;
+
+    /// <summary>A sentence for the user on what a device does in this solve, and why.</summary>
+    public string Role { get; set; } = "It scored the search's candidates in batches.";
 
     /// <summary>Where the kernels run now: after a fault under <c>auto</c>, on the CPU.</summary>
-    public Backend Backend => IsOnDevice ? _session!.Choice.Backend : cpuBackend;
+    public Backend Backend => IsOnDevice ? _session!.Choice.Backend : run.Backend == Backend.Scalar ? Backend.Scalar : Backend.Simd;
 
     /// <summary>Whether to gather large batches, rather than take a faster path that only a CPU has.</summary>
     public bool IsOnDevice => _session is { HasFallenBack: false };
@@ -47,21 +67,24 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
         where TOtherBatch : IBatch
         where TOtherScore : unmanaged =>
         IsOnDevice ? new GuardedKernel<TOtherBatch, TOtherScore>(other, _session!)
-        : cpuBackend == Backend.Scalar ? other.Scalar()
+        : run.Backend == Backend.Scalar ? other.Scalar()
         : other.Simd();
 
-    /// <summary>Adds the back end, its warnings and any fault to a solver's outcome. Call it once the work has ended.</summary>
+    /// <summary>Call for scores that the solver was given and dropped unread.</summary>
+    public void CountUnused(long scores) => Interlocked.Add(ref _unused, IsOnDevice ? scores : 0);
+
+    /// <summary>Adds the back end, a device's work, its warnings and any fault to a solver's outcome. Call it once the work has ended.</summary>
     public SolveOutcome Describe(SolveOutcome outcome)
     {
-        outcome = outcome with { Backend = Backend, Warnings = [.. outcome.Warnings, .. Warnings] };
+        outcome = outcome with { Backend = Backend, Device = DeviceWorkOf(outcome), Warnings = [.. outcome.Warnings, .. Warnings] };
         return _session?.Fault is { } fault ? outcome with { StoppedBy = StopReason.DeviceFault, Reason = fault } : outcome;
     }
 
     public void Dispose() => _session?.Dispose();
 
-    internal void Require(DeviceChoice choice, int threads)
+    internal void Require(DeviceChoice choice)
     {
-        _session = new DeviceSession(choice, threads, mayFallBack: false);
+        _session = new DeviceSession(choice, run.DeviceUsers ?? run.Threads, mayFallBack: false);
         try
         {
             family.Gpu(_session.Device).Dispose();
@@ -73,13 +96,30 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
         }
     }
 
-    internal void Consider(DeviceChoice choice, int threads, Workload<TBatch> workload)
+    internal void Consider(DeviceChoice choice, Workload<TBatch> workload)
     {
-        _session = new DeviceSession(choice, threads, mayFallBack: true);
-        if (DeviceTrial.IsFaster(family, _session, workload, threads))
+        _session = new DeviceSession(choice, run.DeviceUsers ?? run.Threads, mayFallBack: true);
+        bool isFaster = DeviceTrial.IsFaster(family, _session, workload, run.Threads);
+        _scoredInTrial = _session.Scored;
+        if (isFaster)
             return;
         Dispose();
         if (!_session.HasFallenBack)
-            _session = null;
+            PassOver(choice, "It was timed on this problem, and the CPU's search is faster.");
+    }
+
+    internal void PassOver(DeviceChoice choice, string why) => (_session, _passedOver) = (null, new DeviceWork(choice.ToString(), why));
+
+    private DeviceWork? DeviceWorkOf(SolveOutcome outcome)
+    {
+        if (_session is null)
+            return _passedOver;
+        long scored = _session.Scored - _scoredInTrial, used = scored - _unused;
+        return new DeviceWork(_session.Choice.ToString(), _session.HasFallenBack ? "It failed, and the CPU took over." : Role)
+        {
+            Scored = scored,
+            Used = used,
+            Evaluations = Math.Min(used, outcome.Evaluations),
+        };
     }
 }

@@ -45,6 +45,7 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
             StoppedBy = fault?.StoppedBy
                 ?? (parts.Any(part => part.StoppedBy == StopReason.Target) ? StopReason.Target : own.Outcome.StoppedBy),
             Reason = fault?.Reason ?? (plans.Length > 0 ? null : own.Outcome.Reason),
+            Device = DeviceWork.Sum(parts.Select(part => part.Device)),
             Evaluations = parts.Sum(part => part.Evaluations),
             Warnings = [.. own.Outcome.Warnings.Union(parts.SelectMany(part => part.Warnings))],
         };
@@ -65,6 +66,12 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
         message.Write((byte)result.Outcome.StoppedBy);
         message.Write(result.Outcome.Reason ?? "");
         message.Write(result.Outcome.Evaluations);
+        message.WriteList<DeviceWork>(result.Outcome.Device is { } used ? [used] : [], device =>
+        {
+            message.Write(device.Name);
+            message.Write(device.Role);
+            Array.ForEach([device.Scored, device.Used, device.Evaluations], message.Write);
+        });
         message.Write(adopted);
         message.WriteList(result.Outcome.Warnings, message.Write);
         message.WriteList([.. result.Plans.Where(plan => plan.IsFeasible)], plan =>
@@ -83,6 +90,12 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
             (StopReason)message.ReadByte(),
             message.ReadString(),
             message.ReadInt64(),
+            message.ReadList(() => new DeviceWork(message.ReadString(), message.ReadString())
+            {
+                Scored = message.ReadInt64(),
+                Used = message.ReadInt64(),
+                Evaluations = message.ReadInt64(),
+            }).SingleOrDefault(),
             message.ReadInt32(),
             message.ReadList(message.ReadString),
             message.ReadList(() => new RankedPlan(new(false, message.ReadDouble(), message.ReadDouble()), message.ReadPlan())));
@@ -91,5 +104,5 @@ internal sealed class SharedDesign(DesignRun design, IRanks ranks)
     private sealed record RankedPlan(PlanRank Rank, Plan Plan);
 
     private sealed record RankAnswer(
-        StopReason StoppedBy, string Reason, long Evaluations, int Adopted, string[] Warnings, RankedPlan[] Plans);
+        StopReason StoppedBy, string Reason, long Evaluations, DeviceWork? Device, int Adopted, string[] Warnings, RankedPlan[] Plans);
 }

@@ -54,6 +54,11 @@ public sealed record RunOptions
     /// <summary>For short jobs, where waking more threads than there are cores costs more than the work.</summary>
     internal int BusyThreads => Math.Min(Threads, Environment.ProcessorCount);
 
+    internal bool NamesDevice => Backend is Backend.Cuda or Backend.OpenCL || Device is not null;
+
+    /// <summary>The threads of all the solves that run side by side and share a device's memory, if this is not the only one.</summary>
+    internal int? DeviceUsers { get; init; }
+
     /// <summary>Where devices come from.</summary>
     internal Func<GpuApi, GpuSurvey> Survey { get; init; } = GpuFinder.Survey;
 

@@ -46,6 +46,9 @@ public sealed record SolveOutcome(SolveStatus Status, StopReason StoppedBy)
     /// <summary>The back end that ran the kernels; null where none ran.</summary>
     public Backend? Backend { get; init; }
 
+    /// <summary>What a GPU did; null unless one was named, or <see cref="Solving.Backend.Auto"/> tried one.</summary>
+    public DeviceWork? Device { get; init; }
+
     /// <summary>How many candidates were decided.</summary>
     public long Evaluations { get; init; }
 

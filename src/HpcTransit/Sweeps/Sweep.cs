@@ -49,7 +49,7 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
             if (Unfinished is not null)
                 return;
             int share = WorkerTeam.ThreadsEach(keys.Count, threads);
-            SweepRun run = Solve(keys[index], share, Relay(keys[index], progress), cancellation);
+            SweepRun run = Solve(keys[index], share, threads, Relay(keys[index], progress), cancellation);
             Add(run);
             if (run.IsFinished)
                 OnFinished?.Invoke(run);
@@ -59,7 +59,7 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
 
     private SweepRun? Find(RunKey key) => _runs.GetValueOrDefault(key);
 
-    private SweepRun Solve(RunKey key, int threads, IProgress<SolveProgress> progress, CancellationToken cancellation)
+    private SweepRun Solve(RunKey key, int threads, int allThreads, IProgress<SolveProgress> progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         DesignRun design;
@@ -73,7 +73,8 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
                 key, new SolveOutcome(SolveStatus.Infeasible, StopReason.Completed) { Reason = clash.Message }, null, null);
         }
 
-        DesignOptions options = design.Options with { Run = ShareOf(design.Options.Run, key), NeedsOnlyPlans = true };
+        RunOptions run = ShareOf(design.Options.Run, key) with { DeviceUsers = allThreads };
+        DesignOptions options = design.Options with { Run = run, NeedsOnlyPlans = true };
         if (key.Round > 1)
             options = options with { Start = BestOfFirstRound(design, key, cancellation) ?? options.Start };
         double spent = Math.Min(clock.Elapsed.TotalSeconds, options.Run.TimeLimitSeconds / 2 ?? double.MaxValue);

@@ -113,6 +113,36 @@ public sealed class KernelSourceTests
     }
 
     [Fact]
+    public void WhereItemsCanBePickedTheCpuChecksOneABatchAndComesToEveryPlace()
+    {
+        int checks = 0;
+        _onCpu = () => checks++;
+        KernelFamily<Items, double> family = Family with { Only = (_, item) => new Items(1, First: item) };
+        using KernelSource<Items, double> source = KernelSource.Open(family, Named, LongRun);
+        using IKernel<Items, double> kernel = source.Create();
+        for (int batch = 0; batch < 10; batch++)
+            kernel.ScoresOf(new Items(100));
+        Assert.Equal(3 + 9, checks);
+
+        _onGpu = scores => scores[37]++;
+        Assert.Throws<DeviceFaultException>(() => Enumerable.Range(0, 200).Select(_ => kernel.ScoresOf(new Items(100))).ToList());
+    }
+
+    [Fact]
+    public void TheOutcomeCountsWhatTheDeviceScoredAndWhatWasUsed()
+    {
+        using KernelSource<Items, double> source = KernelSource.Open(Family, Auto, LongRun);
+        using IKernel<Items, double> kernel = source.Create();
+        var batch = new Items(10);
+        kernel.Start(batch);
+        kernel.ScoresOf(batch);
+        source.CountUnused(3);
+
+        DeviceWork work = source.Describe(Finished with { Evaluations = 20 }).Device;
+        Assert.Equal(("OpenCL device 0 (Test card)", 10, 7, 7), (work.Name, work.Scored, work.Used, work.Evaluations));
+    }
+
+    [Fact]
     public void AFamilyMayAllowATolerance()
     {
         _onGpu = scores => scores[^1] += 1e-9;
@@ -155,7 +185,7 @@ public sealed class KernelSourceTests
     private static Action<double[]> Fault(bool throws) => scores =>
         scores[^1] += throws ? throw new InvalidOperationException("Lost.") : 1;
 
-    private sealed record Items(int Count) : IBatch;
+    private sealed record Items(int Count, int First = 0) : IBatch;
 
     private sealed class Numbering(Action<double[]> afterwards) : IKernel<Items, double>
     {
@@ -163,7 +193,7 @@ public sealed class KernelSourceTests
 
         public void Score(Items batch, Span<double> scores)
         {
-            double[] numbers = [.. Enumerable.Range(0, batch.Count).Select(item => (double)item)];
+            double[] numbers = [.. Enumerable.Range(batch.First, batch.Count).Select(item => (double)item)];
             afterwards(numbers);
             numbers.CopyTo(scores);
         }

@@ -51,14 +51,15 @@ public sealed class SplittingTests
     [Fact]
     public void ALaunchGrowsWhileItIsShortAndShrinksWhenItIsLong()
     {
-        var pace = new LaunchPace(computeUnits: 10);
-        Assert.Equal(10, pace.Groups);
-        pace.Observe(10, TimeSpan.Zero);
-        Assert.Equal(80, pace.Groups);
-        pace.Observe(80, TimeSpan.FromSeconds(0.4));
-        Assert.Equal(20, pace.Groups);
-        pace.Observe(20, TimeSpan.FromSeconds(1));
-        Assert.Equal(10, pace.Groups);
+        var pace = new LaunchPace(groupsToFill: 10);
+        int[] launches = [.. ((double[])[0, 5, 50, 0]).Select(seconds =>
+        {
+            int groups = pace.GroupsAtOnce(new GpuGrid(1000, 32));
+            pace.Observe(TimeSpan.FromSeconds(seconds));
+            return groups;
+        })];
+
+        Assert.Equal([10, 84, 20, 10], launches);
     }
 
     [Fact]

@@ -64,7 +64,14 @@ internal sealed class CoverageMatrices(PackedZones zones, RunOptions run) : IDis
         Multiply(catchments, Transposed(Multiply(catchments, Transposed(trips))));
 
     /// <summary>Adds the back end, and any fault of its device, to an outcome.</summary>
-    public SolveOutcome Describe(SolveOutcome outcome) => _areas.Describe(_products?.Describe(outcome) ?? outcome);
+    public SolveOutcome Describe(SolveOutcome outcome)
+    {
+        SolveOutcome? ofProducts = _products?.Describe(outcome);
+        outcome = _areas.Describe(ofProducts ?? outcome);
+        DeviceWork? both = DeviceWork.Sum([outcome.Device, ofProducts?.Device]);
+        const string Role = "It worked out the catchments and the trips that they cover; the search reads those on the CPU.";
+        return both is null ? outcome : outcome with { Device = both with { Role = Role, Evaluations = 0 } };
+    }
 
     public void Dispose()
     {

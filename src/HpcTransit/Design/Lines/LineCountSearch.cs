@@ -19,6 +19,7 @@ internal sealed class LineCountSearch(LineDesign design, SolveClock clock, IProg
     private readonly List<SolveProgress> _convergence = [];
     private long _evaluations;
     private double? _best;
+    private DeviceWork? _deviceWork;
     private SolveOutcome? _lastSearch;
     private bool _wasCutShort;
 
@@ -86,6 +87,7 @@ internal sealed class LineCountSearch(LineDesign design, SolveClock clock, IProg
         if (earlier is null || RankOf(result.Plans).CompareTo(RankOf(earlier.Plans)) < 0)
             _results[count] = result;
         _evaluations += result.Outcome.Evaluations;
+        _deviceWork = DeviceWork.Sum([_deviceWork, result.Outcome.Device]);
         _lastSearch = result.Plans.Count > 0 ? result.Outcome : _lastSearch;
         _wasCutShort |= result.Outcome.StoppedBy != StopReason.Completed;
     }
@@ -104,6 +106,7 @@ internal sealed class LineCountSearch(LineDesign design, SolveClock clock, IProg
             StoppedBy = last != StopReason.Completed || !_wasCutShort ? last
                 : _options.Run.Evaluations is null ? StopReason.TimeLimit : StopReason.Evaluations,
             Reason = last == StopReason.DeviceFault ? _lastSearch!.Reason : best.Outcome.Reason,
+            Device = _deviceWork,
             Evaluations = _evaluations,
             Seconds = Seconds,
             Warnings = isFeasible && failed.Length > 0
