@@ -1,10 +1,5 @@
 using HpcTransit.Checking;
 using HpcTransit.Design;
-using HpcTransit.Formats;
-using HpcTransit.Formats.Files;
-using HpcTransit.Formats.Plans;
-using HpcTransit.Model;
-using HpcTransit.Solving;
 
 namespace HpcTransit.Benchmarks.Records;
 
@@ -30,40 +25,16 @@ internal static class CostTable
         .. At("Berlin-Center", UsualRules, seconds: 180, seeds: 3, NoLimit, 500),
     ];
 
-    public static void Update(string data, SavedRuns saved)
-    {
-        (CostCase Row, RecordRun[] Runs)[] rows = [.. Cases
-            .Select(row => (Row: row, Runs: saved.Of(row.Id, row.Seeds, (seed, path) => Make(row, seed, data, path + ".txt"))))
-            .Where(row => row.Runs.Length > 0)];
-        if (rows.Length == 0)
-            return;
-        DocsTable.Replace("costs", [
-            "| Instance | Transfer capacity | Limit, s | Seeds | Least cost | Greatest | Apart, % | Moves a second |",
-            "|---|---|---|---|---|---|---|---|",
-            .. rows.Select(row => Describe(row.Row, row.Runs)),
-            "",
-            Machine.Caption(rows.SelectMany(row => row.Runs).Select(run => run.Hardware)),
-        ]);
-    }
+    public static void Update(string data, SavedRuns saved) => SavedRuns.Tabulate(
+        "costs",
+        ["Instance", "Transfer capacity", "Limit, s", "Seeds", "Least cost", "Greatest", "Apart, %", "Moves a second"],
+        Cases,
+        row => saved.Of(row.Id, row.Seeds, (seed, path) => RecordRun.Make(row.Design, seed, data, path + ".txt")),
+        Describe);
 
     private static IEnumerable<CostCase> At(string name, PlanRules rules, int seconds, int seeds, params double[] capacities) =>
         capacities.Select(capacity =>
             new CostCase(RecordInstance.All.Single(instance => instance.Name == name), rules, capacity, seconds, seeds));
-
-    private static RecordRun Make(CostCase row, int seed, string data, string planFile)
-    {
-        Scenario scenario = ScenarioReader.Read(Path.Combine(data, row.Instance.Folder), row.Instance.Reading);
-        DesignResult result = Designer.Solve(scenario, new DesignOptions
-        {
-            Objective = DesignObjective.Cost,
-            Rules = row.Rules with { Cost = row.Rules.Cost! with { TransferCapacity = row.Capacity } },
-            Run = new RunOptions { TimeLimitSeconds = row.Seconds, Seed = seed },
-        });
-        if (result.Plans is not [{ IsFeasible: true } best])
-            throw new InvalidOperationException($"{row.Id}, seed {seed}, gave no feasible plan. {result.Outcome.Reason}");
-        OutputFile.WriteText(planFile, output => RouteSetWriter.Write(output, [best.Plan], scenario.Network));
-        return new RecordRun(best.Cost!.Total, result.Outcome.Evaluations, result.Outcome.Seconds, Machine.Describe());
-    }
 
     private static string Describe(CostCase row, RecordRun[] runs)
     {
@@ -74,6 +45,10 @@ internal static class CostTable
 
     private sealed record CostCase(RecordInstance Instance, PlanRules Rules, double Capacity, int Seconds, int Seeds)
     {
+        public RecordCase Design => new(
+            Instance with { Rules = Rules with { Cost = Rules.Cost! with { TransferCapacity = Capacity } } },
+            DesignObjective.Cost, Seconds, Seeds);
+
         public string CapacityName => double.IsFinite(Capacity) ? $"{Capacity}" : "none";
 
         public string Id => $"cost-{Seconds}s-{Instance.Name}-{CapacityName}".ToLowerInvariant();

@@ -21,7 +21,7 @@ internal sealed record RecordInstance(
 
     public ReadOptions Reading { get; init; } = new();
 
-    public PlanRules Rules => new() { LineCount = Lines, MinStops = MinStops, MaxStops = MaxStops };
+    public PlanRules Rules { get; init; } = new() { LineCount = Lines, MinStops = MinStops, MaxStops = MaxStops };
 
     /// <summary>John's (2016) published front.</summary>
     public string FrontFile => $"benchmarks/route-sets/{Path.GetFileName(Folder)}_john2016_pareto.txt";

@@ -13,7 +13,7 @@ namespace HpcTransit.Benchmarks.Records;
 /// <param name="Evaluations">Moves decided.</param>
 /// <param name="Seconds">Time of the solve.</param>
 /// <param name="Hardware">What it ran on.</param>
-internal sealed record RecordRun(double Value, long Evaluations, double Seconds, string Hardware)
+internal sealed record RecordRun(double Value, long Evaluations, double Seconds, string Hardware) : ITimedRun
 {
     public int Schema { get; init; } = 1;
 
@@ -35,7 +35,8 @@ internal sealed record RecordRun(double Value, long Evaluations, double Seconds,
             throw new InvalidOperationException($"{row.Id}, seed {seed}, gave no feasible plan. {result.Outcome.Reason}");
 
         JourneyMetrics best = result.Plans[0].Metrics;
-        var run = new RecordRun(best.RouteTime, result.Outcome.Evaluations, result.Outcome.Seconds, Machine.Describe());
+        double value = result.Plans[0].Cost?.Total ?? best.RouteTime;
+        var run = new RecordRun(value, result.Outcome.Evaluations, result.Outcome.Seconds, Machine.Describe());
         if (row.Objective == DesignObjective.Passenger)
         {
             run = run with

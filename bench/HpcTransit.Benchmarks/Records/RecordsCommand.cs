@@ -15,22 +15,15 @@ internal static class RecordsCommand
         RedesignTable.Update(data, saved);
     }
 
-    private static void UpdateLineDesigns(string data, SavedRuns saved)
-    {
-        (RecordCase Row, RecordRun[] Runs)[] rows = [.. RecordCase.All
-            .Select(row => (Row: row, Runs: saved.Of(row.Id, row.Seeds, (seed, path) => RecordRun.Make(row, seed, data, path + ".txt"))))
-            .Where(row => row.Runs.Length > 0)];
-        if (rows.Length == 0)
-            return;
-        DocsTable.Replace("records", [
-            "| Objective | Instance | Limit, s | Seeds | Best | Median | Worst | Seconds to the journal's | Seconds to the best "
-                + "known | Moves a second |",
-            "|---|---|---|---|---|---|---|---|---|---|",
-            .. rows.Select(row => Describe(row.Row, [.. row.Runs.OrderBy(run => run.Value)])),
-            "",
-            Machine.Caption(rows.SelectMany(row => row.Runs).Select(run => run.Hardware)),
-        ]);
-    }
+    private static void UpdateLineDesigns(string data, SavedRuns saved) => SavedRuns.Tabulate(
+        "records",
+        [
+            "Objective", "Instance", "Limit, s", "Seeds", "Best", "Median", "Worst", "Seconds to the journal's",
+            "Seconds to the best known", "Moves a second",
+        ],
+        RecordCase.All,
+        row => saved.Of(row.Id, row.Seeds, (seed, path) => RecordRun.Make(row, seed, data, path + ".txt")),
+        (row, runs) => Describe(row, [.. runs.OrderBy(run => run.Value)]));
 
     private static string Describe(RecordCase row, RecordRun[] runs)
     {

@@ -9,7 +9,7 @@ namespace HpcTransit.Benchmarks.Records;
 /// <param name="Seconds">The whole run, with reading and writing.</param>
 /// <param name="PeakBytes">The most memory that the process held.</param>
 /// <param name="Hardware">What it ran on.</param>
-internal sealed record RedesignRun(Dictionary<string, double?> Metrics, double Seconds, long PeakBytes, string Hardware)
+internal sealed record RedesignRun(Dictionary<string, double?> Metrics, double Seconds, long PeakBytes, string Hardware) : ITimedRun
 {
     private const string Tool = "artifacts/bin/HpcTransit.Cli/release/HpcTransit.Cli.dll";
     private const int PollMilliseconds = 20;

@@ -5,21 +5,12 @@ internal static class RedesignTable
 {
     private const double BytesPerMegabyte = 1e6;
 
-    public static void Update(string data, SavedRuns saved)
-    {
-        (RedesignCase Row, RedesignRun[] Runs)[] rows = [.. RedesignCase.All(data, SavedRuns.Folder)
-            .Select(row => (Row: row, Runs: saved.Of(row.Id, RedesignCase.Seeds, (seed, path) => RedesignRun.Make(row, seed, path))))
-            .Where(row => row.Runs.Length > 0)];
-        if (rows.Length == 0)
-            return;
-        DocsTable.Replace("redesigns", [
-            "| Case | Seeds | `perceivedTime` | `gain`, % | `worseOff`, % | `newlyUnserved`, % | Whole run, s | Peak memory, MB |",
-            "|---|---|---|---|---|---|---|---|",
-            .. rows.Select(row => Describe(row.Row, row.Runs)),
-            "",
-            Machine.Caption(rows.SelectMany(row => row.Runs).Select(run => run.Hardware)),
-        ]);
-    }
+    public static void Update(string data, SavedRuns saved) => SavedRuns.Tabulate(
+        "redesigns",
+        ["Case", "Seeds", "`perceivedTime`", "`gain`, %", "`worseOff`, %", "`newlyUnserved`, %", "Whole run, s", "Peak memory, MB"],
+        RedesignCase.All(data, SavedRuns.Folder),
+        row => saved.Of(row.Id, RedesignCase.Seeds, (seed, path) => RedesignRun.Make(row, seed, path)),
+        Describe);
 
     private static string Describe(RedesignCase row, RedesignRun[] runs)
     {
