@@ -17,7 +17,7 @@ internal sealed class CostSearch : ILineSearch
     private const double MostShareToReachLimits = 0.4, FirstCoolingShare = 0.03, LastResortShare = 0.1;
 
     // The shares of a whole cooling on sketches that are left out at its hot end.
-    private const double HotStart = 0, WarmStart = 0.6;
+    private const double HotStart = 0, WarmStart = 0.4;
 
     // One cooling gains little from more moves than this for each line, stop and chain.
     private const double MovesPerLineAndStop = 250;

@@ -14,7 +14,7 @@ namespace HpcTransit.Passengers.Costs;
 /// <param name="skipped">The share of a whole cooling that is left out at its hot end.</param>
 internal sealed class SketchCooling(DesignProblem problem, PackedCosts costs, CostSketches sketches, double skipped) : IThermostat
 {
-    private const double FirstPairsPerStop = 22, LastPairsPerStop = 130;
+    private const double FirstPairsPerStop = 16, LastPairsPerStop = 130;
 
     // As shares of all trips.
     private const double FirstBand = 0.02, LastBand = 0.002;
@@ -25,10 +25,13 @@ internal sealed class SketchCooling(DesignProblem problem, PackedCosts costs, Co
     // What one epoch changes the price by: for each band that the chains are past the limit, at most, and if none was feasible.
     private const double RisePerBand = 0.3, FastestRise = 1.3, FastestFall = 0.8, LeastRise = 1.02;
 
+    // Above 1, the chains stay longer where it is hot, when lines still find where to run.
+    private const double Lingering = 1.3;
+
     // Fewer would not repay loading a sketch and scoring its best plan.
     private const int LeastEpochMoves = 384;
 
-    private static readonly AcceptanceRate WholeRate = new(0.13, 0.003);
+    private static readonly AcceptanceRate WholeRate = new(0.09, 0.004);
 
     private Thermostat _heat = null!;
 
@@ -54,8 +57,8 @@ internal sealed class SketchCooling(DesignProblem problem, PackedCosts costs, Co
 
     private static double Between(double first, double last, double share) => first * Math.Pow(last / first, share);
 
-    /// <summary>How far the chains have cooled. They linger while it is hot, when lines still find where to run.</summary>
-    private double Along(double progress) => Math.Pow(skipped + ((1 - skipped) * Math.Clamp(progress, 0, 1)), 2);
+    /// <summary>How far the chains have cooled.</summary>
+    private double Along(double progress) => Math.Pow(skipped + ((1 - skipped) * Math.Clamp(progress, 0, 1)), Lingering);
 
     private double BandAt(double progress) => Between(FirstBand, LastBand, Along(progress));
 

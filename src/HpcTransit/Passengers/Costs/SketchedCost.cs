@@ -34,7 +34,8 @@ internal sealed class SketchedCost(DesignProblem problem, PackedCosts costs, Cos
 
     public override int MovesPerRound => 192;
 
-    public override double MergeTolerance => 4;
+    // Rationing makes any two changes clash by a few temperatures, which is soon mended. A refused merge would lose a chain's round.
+    public override double MergeTolerance => 40;
 
     public override Fitness Bound(PlanTotals totals) => new(totals.ExcessOver(Problem.MaxRouteTicks), 0);
 
