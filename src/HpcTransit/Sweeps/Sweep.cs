@@ -93,13 +93,26 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
 
     private Plan? BestOfFirstRound(DesignRun design, RunKey key, CancellationToken cancellation)
     {
-        IEnumerable<SweepRun> offered = Keys(1)
+        SweepRun[] offered = [.. Keys(1)
             .Where(other => points.TakesUp(key.Point, other.Point))
             .OrderBy(other => other.Point != key.Point)
-            .Select(other => _runs[other]);
-        return points.ValuesCarryOver
-            ? offered.Where(run => run.Value is not null).MinBy(run => run.Value)?.Plan
-            : design.Pick(offered.Select(run => run.Plan).OfType<Plan>().TakeWhile(_ => !cancellation.IsCancellationRequested))?.Plan;
+            .Select(other => _runs[other])];
+        if (!points.ValuesCarryOver)
+            return Pick(offered);
+
+        // A plan can only do worse here than under looser limits, so few of those are worth a check.
+        SweepRun? held = BestOf(offered);
+        SweepRun[] rivals = [.. Keys(1)
+            .Where(other => points.NextTighter(other.Point).Contains(key.Point))
+            .GroupBy(other => other.Point, other => _runs[other])
+            .Select(BestOf).OfType<SweepRun>()
+            .Where(rival => rival.Value < held?.Value)];
+        return rivals.Length == 0 ? held?.Plan : Pick([held!, .. rivals]);
+
+        static SweepRun? BestOf(IEnumerable<SweepRun> runs) => runs.Where(run => run.Value is not null).MinBy(run => run.Value);
+
+        Plan? Pick(SweepRun[] runs) =>
+            design.Pick(runs.Select(run => run.Plan).OfType<Plan>().TakeWhile(_ => !cancellation.IsCancellationRequested))?.Plan;
     }
 
     private static RunOptions ShareOf(RunOptions whole, RunKey key)

@@ -56,6 +56,30 @@ public class DoorToDoorSweepTests
         Assert.Equal(31, (double)plans[1]["metrics"]["budget"]);
     }
 
+    [Theory]
+    [InlineData("transfer-capacity=100000,inf", "--max-fleet=40", true)]
+    [InlineData("max-fleet=20,40", "--layover=0", false)]
+    public void APointGoesOnFromItsLooserNeighboursPlanIfThatDoesBetterThere(string axis, string option, bool isTakenUp)
+    {
+        using var folder = new TempFolder();
+        string[] sweep = ["sweep", .. RedesignCases.Arguments(RedesignCases.Mandl, folder), option, "--chains=1", "--vary", axis];
+        string[] quick = [.. sweep, "--evaluations=30", "--out", folder["out"]];
+        Tool.Json(quick);
+        Tool.Json([.. sweep, "--evaluations=1000", "--out", folder["long"]]);
+        JsonNode good = Run("long", 2, 2), looser = Run("out", 1, 2);
+        (looser["value"], looser["lines"]) = (good["value"].DeepClone(), good["lines"].DeepClone());
+        folder.Write("out/runs/round1-point2-run1.json", looser.ToJsonString());
+        File.Delete(folder["out/runs/round2-point1-run1.json"]);
+
+        Tool.Json(quick);
+
+        Assert.True((double)Run("out", 1, 1)["value"] > (double)good["value"]);
+        Assert.Equal(isTakenUp, (double)Run("out", 2, 1)["value"] <= (double)good["value"] + 1e-9);
+
+        JsonNode Run(string sweep, int round, int point) =>
+            JsonNode.Parse(File.ReadAllText(folder[$"{sweep}/runs/round{round}-point{point}-run1.json"]));
+    }
+
     [Fact]
     public void OnAGraphTheStartStandsForTodayInBothRounds()
     {
