@@ -69,6 +69,15 @@ internal sealed class TransferLimits : IEquatable<TransferLimits>
     /// <summary>Delays by limit as delays by stop.</summary>
     public double[] ByStop(double[] delays) => Array.ConvertAll(LimitOfStop, limit => limit == None ? 0 : delays[limit]);
 
+    /// <summary>The transfers that count against a limit.</summary>
+    public double TransfersAt(int limit, double[] transfersByStop)
+    {
+        double transfers = 0;
+        foreach (int stop in Stops[limit])
+            transfers += transfersByStop[stop];
+        return transfers;
+    }
+
     public bool Equals(TransferLimits? other) =>
         other is not null && LimitOfStop.SequenceEqual(other.LimitOfStop) && Capacities.SequenceEqual(other.Capacities);
 

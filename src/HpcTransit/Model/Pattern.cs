@@ -17,6 +17,9 @@ public sealed record Pattern(IReadOnlyList<int> Stops, IReadOnlyList<double> Min
 
     internal double RunningMinutes => Minutes[^1] - Minutes[0];
 
+    /// <summary>The route time of patterns that run both ways: one way's minutes.</summary>
+    internal static double RouteMinutes(IEnumerable<Pattern> patterns) => patterns.Sum(pattern => pattern.RunningMinutes) / 2;
+
     /// <exception cref="InputException">No vehicle could run it.</exception>
     internal void Validate(int stopCount, string name)
     {

@@ -133,9 +133,6 @@ internal sealed class ProposalTerms
     /// <summary>Whether a pattern ends near its start, and so needs no way back.</summary>
     public bool IsLoop(int[] stops) => _shapes.Value.IsLoop(stops);
 
-    /// <summary>Whether a new pattern may call there: beside a feed, where a bus calls today within the study.</summary>
-    public bool MayCallAt(int stop) => _shapes.Value.MayCallAt(stop);
-
     /// <summary>
     /// Null if a planner would sign the round and it keeps the limits on shape; else why not, to follow the line's name. Today's
     /// patterns are exempt, and so is a round made of one route's. Running times, by pattern, stand in for the links' where given.

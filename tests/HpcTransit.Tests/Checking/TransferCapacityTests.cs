@@ -2,6 +2,7 @@ using HpcTransit.Checking;
 using HpcTransit.Checking.DoorToDoor;
 using HpcTransit.Formats;
 using HpcTransit.Model;
+using HpcTransit.Reports.Plans;
 using HpcTransit.Tests.Support;
 using static HpcTransit.Tests.Support.WalkingCities;
 
@@ -108,6 +109,38 @@ public sealed class TransferCapacityTests
     }
 
     [Fact]
+    public void APlanIsRationedOnceForEachCapacity()
+    {
+        Scenario city = Of(3, Walks.None(3), Trips(3, (0, 2, 100)), Slow);
+        Line rarer = LineOf(Trunk.Patterns[0] with { Frequency = 6 - 1e-9 });
+
+        Rationing first = Ration(30, Feeder, Trunk);
+
+        Assert.Same(first, Ration(30, Feeder, LineOf(Trunk.Patterns[0])));
+        Assert.All([Ration(31, Feeder, Trunk), Ration(30, Feeder, rarer)], other => Assert.NotEqual(first.Minutes, other.Minutes));
+
+        Rationing Ration(double capacity, params Line[] lines) =>
+            new TripScorer(city, Rules(capacity), threads: 1).Score(new Plan(lines), null).Rationing;
+    }
+
+    [Theory]
+    [InlineData(0.09, false)]
+    [InlineData(0.25, true)]
+    public void AGapOverATenthOfAPercentIsWarnedOf(double gap, bool isWarned)
+    {
+        Scenario city = Of(3, Walks.None(3), Trips(3, (0, 2, 100)), Feeder, Trunk);
+        CheckedPlan plan = Check(city, city.Today, Rules(30));
+        var scorer = new TripScorer(city, Rules(30), threads: 1);
+        ScoredTrips trips = scorer.Score(city.Today, null);
+        trips = trips with { Rationing = trips.Rationing with { Bound = trips.Rationing.Minutes / (1 + (gap / 100)) } };
+        plan = plan with { DoorToDoor = TripTally.Of(trips, scorer, null, [.. plan.DoorToDoor.Lines], plan.DoorToDoor.Standing) };
+
+        IEnumerable<string> warnings = new DoorToDoorView().Warnings([plan], city);
+
+        Assert.Equal(isWarned, warnings.Any(warning => warning.Contains($"up to {gap} % above the least")));
+    }
+
+    [Fact]
     public void ALossAgainstTodayIncludesTheDelay()
     {
         Scenario city = Of(3, Walks.None(3), Trips(3, (0, 2, 100)), Slow);
@@ -126,8 +159,10 @@ public sealed class TransferCapacityTests
         Scenario town = ScenarioReader.Read("example:town");
         var scorer = new TripScorer(town, Rules(2), threads: 1);
 
-        ScoredTrips one = scorer.Score(town.Today, null), three = new TripScorer(town, Rules(2), threads: 3).Score(town.Today, null);
+        ScoredTrips one = scorer.Score(town.Today, null);
+        ScoredTrips three = new TripScorer(town with { }, Rules(2), threads: 3).Score(town.Today, null);
 
+        Assert.NotSame(one.Rationing, three.Rationing);
         Assert.Contains(one.Rationing.Delays, delay => delay > 1);
         Assert.Equal(one.Rationing.Delays, three.Rationing.Delays);
         Assert.Equal(one.Loads.Onward, three.Loads.Onward);

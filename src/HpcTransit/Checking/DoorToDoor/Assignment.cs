@@ -35,6 +35,9 @@ internal sealed record Rationing(Portion[][] Portions, double[] Delays, double T
     /// <summary>The widest gap that passes without a warning.</summary>
     public const double MostGap = 1e-3;
 
+    /// <summary>What finding it took.</summary>
+    public double Seconds { get; init; }
+
     /// <summary>By how much the minutes may be above the least, as a share of that.</summary>
     public double Gap => Tolerance.IsAtMost(Minutes, Bound) ? 0 : (Minutes - Bound) / Bound;
 }

@@ -58,9 +58,7 @@ internal sealed class AssignmentFinder : IDisposable
         (List<int> used, List<double> transfers) = ([], []);
         for (int limit = 0; limit < delays.Length; limit++)
         {
-            double here = 0;
-            foreach (int stop in _limits.Stops[limit])
-                here += transfersByStop[stop];
+            double here = _limits.TransfersAt(limit, transfersByStop);
             if (here == 0)
                 continue;
             used.Add(limit);

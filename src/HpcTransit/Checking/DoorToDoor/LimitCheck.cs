@@ -33,7 +33,7 @@ internal static class LimitCheck
             yield return Violation.Beyond(counted.Length, count, $"The plan has {counted.Length} {noun}{beside}, not {count}.");
         else if (lines.Length == 0)
             yield return new Violation("The plan has no line.");
-        double oneWay = counted.SelectMany(line => line.Patterns).Sum(pattern => pattern.RunningMinutes) / 2;
+        double oneWay = Pattern.RouteMinutes(counted.SelectMany(line => line.Patterns));
         if (rules.MaxRouteMinutes is { } most && !Tolerance.IsAtMost(oneWay, most))
             yield return Violation.Beyond(oneWay, most, $"The route time is more than {most} minutes.");
     }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HpcTransit.Model;
 using HpcTransit.Proposals;
 
@@ -7,18 +6,12 @@ namespace HpcTransit.Checking.DoorToDoor;
 /// <summary>Today's scores, each worked out when first asked for, and shared by the checkers of one scenario while it lives.</summary>
 internal sealed class TodayScores(Scenario scenario, Plan today, TripScorer scorer)
 {
-    // A full score holds the minutes of all pairs, and a sweep over the weights asks for one after another. Under capacities
-    // each takes ten times as long to work out again.
-    private const int FullScoresHeld = 2, RationedScoresHeld = 8, TimesHeld = 64;
+    // A full score holds the minutes of all pairs, and a sweep over the weights asks for one after another.
+    private static readonly SharedScores<ScoredTrips> FullScores = new(most: 2);
+    private static readonly SharedScores<double?> Times = new(most: 64);
 
-    private static readonly ConditionalWeakTable<Scenario, List<(object Key, Lazy<ScoredTrips> Score)>> FullScores = [];
-    private static readonly ConditionalWeakTable<Scenario, List<(object Key, Lazy<double?> Score)>> Times = [];
-
-    private readonly Lazy<ScoredTrips> _full = Shared(
-        FullScores.GetOrCreateValue(scenario),
-        scorer.Limits is null ? FullScoresHeld : RationedScoresHeld,
-        (today, scorer.Perceived, scorer.Clock, scorer.Limits),
-        () => scorer.Score(today, null));
+    private readonly Lazy<ScoredTrips> _full =
+        FullScores.Of(scenario, (today, scorer.Perceived, scorer.Clock, scorer.Limits), () => scorer.Score(today, null));
 
     public ScoredTrips AsItRuns => _full.Value;
 
@@ -41,19 +34,7 @@ internal sealed class TodayScores(Scenario scenario, Plan today, TripScorer scor
     {
         HashSet<Line> atMeans = [.. open];
         string which = string.Concat(today.Lines.Select(route => atMeans.Contains(route) ? '1' : '0'));
-        return Shared(Times.GetOrCreateValue(scenario), TimesHeld, (today, under, which), () =>
+        return Times.Of(scenario, (today, under, which), () =>
             score(new Plan(today.Lines.Select(route => atMeans.Contains(route) ? terms.AtMeanTimes(route) : route)))).Value;
-    }
-
-    private static Lazy<T> Shared<T>(List<(object Key, Lazy<T> Score)> held, int most, object key, Func<T> score)
-    {
-        lock (held)
-        {
-            if (held.Find(entry => entry.Key.Equals(key)).Score is { } known)
-                return known;
-            held.RemoveRange(0, Math.Max(0, held.Count + 1 - most));
-            held.Add((key, new Lazy<T>(score)));
-            return held[^1].Score;
-        }
     }
 }

@@ -11,7 +11,7 @@ namespace HpcTransit.Checking.DoorToDoor;
 /// <param name="Minutes">Perceived, by destination and origin.</param>
 internal sealed record ScoredTrips(CallGraph Graph, TripLoads Loads, float[][] Minutes)
 {
-    /// <summary>What scoring took, from which a search tells how much time to leave for the checker.</summary>
+    /// <summary>What scoring takes afresh, from which a search tells how much time to leave for the checker.</summary>
     public double Seconds { get; init; }
 
     /// <summary>How the trips are split to keep the transfer capacities; null without any.</summary>
@@ -26,6 +26,9 @@ internal sealed class TripScorer
 
     /// <summary>A trip is better or worse off once it differs from today's by more perceived minutes than this.</summary>
     public const float NoticedMinutes = 5;
+
+    // Rationing is nine tenths of a check under capacities, and a sweep checks a plan at a run's end, at the next one's start, and last.
+    private static readonly SharedScores<Rationing> Rationings = new(most: 16);
 
     private readonly Scenario _scenario;
     private readonly int _threads;
@@ -64,19 +67,26 @@ internal sealed class TripScorer
     {
         CallGraph graph = GraphOf(plan);
         var minutes = new float[graph.ZoneCount][];
+        Rationing? rationing = Limits is null
+            ? null
+            : Rationings.Of(_scenario, (new SameCalls(graph.Calls), Perceived, Limits), () => Ration(graph, Limits, hint: null)).Value;
         long began = Stopwatch.GetTimestamp();
-        Rationing? rationing = Ration(graph, hint: null);
         TripLoads loads = SumParts(graph, (first, end) => Assign(graph, first, end, rationing, minutes, today?.Minutes));
-        return new ScoredTrips(graph, loads, minutes) { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds, Rationing = rationing };
+        double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds + (rationing?.Seconds ?? 0);
+        return new ScoredTrips(graph, loads, minutes) { Seconds = seconds, Rationing = rationing };
     }
 
     /// <summary>
     /// A full score's perceived time alone, to count a gain from. Where a gap under capacities stays open, it is taken from the bound,
     /// so that no gain is overstated.
     /// </summary>
-    public double? PerceivedTime(Plan plan, IReadOnlyList<double>? hint) => Ration(GraphOf(plan), hint) is { } rationing
-        ? TripTally.Mean(Math.Min(rationing.Minutes, (1 + Rationing.MostGap) * rationing.Bound), rationing.Trips)
-        : PerceivedTime(plan, Perceived);
+    public double? PerceivedTime(Plan plan, IReadOnlyList<double>? hint)
+    {
+        if (Limits is null)
+            return PerceivedTime(plan, Perceived);
+        Rationing rationing = Ration(GraphOf(plan), Limits, hint);
+        return TripTally.Mean(Math.Min(rationing.Minutes, (1 + Rationing.MostGap) * rationing.Bound), rationing.Trips);
+    }
 
     /// <summary>The same under any weights, as if transfers had no limits.</summary>
     public double? PerceivedTime(Plan plan, TripWeights weights)
@@ -110,12 +120,11 @@ internal sealed class TripScorer
         }
     }
 
-    private Rationing? Ration(CallGraph graph, IReadOnlyList<double>? hint)
+    private Rationing Ration(CallGraph graph, TransferLimits limits, IReadOnlyList<double>? hint)
     {
-        if (Limits is null)
-            return null;
-        using var finder = new AssignmentFinder(graph, Perceived, Limits, _scenario.Trips, _threads);
-        return Rationer.Solve(finder, Limits, Perceived.Longest, hint);
+        long began = Stopwatch.GetTimestamp();
+        using var finder = new AssignmentFinder(graph, Perceived, limits, _scenario.Trips, _threads);
+        return Rationer.Solve(finder, limits, Perceived.Longest, hint) with { Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds };
     }
 
     private CallGraph GraphOf(Plan plan) => new(LinePatterns.Of(plan, _scenario).SelectMany(ofLine => ofLine), _walks);
@@ -190,5 +199,13 @@ internal sealed class TripScorer
         }
 
         return loads;
+    }
+
+    /// <summary>Plans with the same calls score alike in a scenario, whatever their lines are called.</summary>
+    private sealed record SameCalls(PatternCall[] Calls)
+    {
+        public bool Equals(SameCalls? other) => other is not null && Calls.AsSpan().SequenceEqual(other.Calls);
+
+        public override int GetHashCode() => Calls.Length;
     }
 }

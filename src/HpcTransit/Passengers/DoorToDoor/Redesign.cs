@@ -64,9 +64,8 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
     public override DesignResult Finish(DesignResult result)
     {
         // The gain is worked out when it is first read, which must be within the time limit.
-        CheckedPlan best = result.Plans[0];
-        var checker = new DoorToDoorChecker(Scenario, Options.Rules, Options.Run.Threads);
-        return result with { GainAtEqualWeights = best.DoorToDoor!.Gain is null ? null : checker.GainAtEqualWeights(best.Plan) };
+        DoorToDoorFigures best = result.Plans[0].DoorToDoor!;
+        return result with { GainAtEqualWeights = best.Gain is null ? null : best.Standing.Today?.GainAtEqualWeights() };
     }
 
     protected override Plan? Fit(Plan plan) => plan;

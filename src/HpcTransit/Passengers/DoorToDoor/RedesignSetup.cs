@@ -17,7 +17,7 @@ internal static class RedesignSetup
     private const double RootOfPairsASecond = 35;
 
     /// <summary>Under transfer capacities, a check takes many passes.</summary>
-    private const double CapacityTimeFactor = 2;
+    private const double CapacityTimeFactor = 3;
 
     /// <summary>A chain's threads share tiles, and each needs about so many pairs to be worth waking.</summary>
     private const int PairsOfThread = 50_000, MostThreadsOfChain = 8, CountedChains = 4;

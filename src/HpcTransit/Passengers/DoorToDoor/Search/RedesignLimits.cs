@@ -1,6 +1,7 @@
 using HpcTransit.Checking;
 using HpcTransit.Checking.DoorToDoor;
 using HpcTransit.Design;
+using HpcTransit.Model;
 using HpcTransit.Passengers.DoorToDoor.Routing;
 using HpcTransit.Proposals;
 
@@ -33,7 +34,7 @@ internal sealed record RedesignLimits(ProposalTerms Terms, double Budget)
     {
         const double None = double.PositiveInfinity;
         PlanRules rules = options.Rules;
-        double keptMinutes = terms.CountedKept.SelectMany(line => line.Patterns).Sum(pattern => pattern.RunningMinutes) / 2;
+        double keptMinutes = Pattern.RouteMinutes(terms.CountedKept.SelectMany(line => line.Patterns));
         return new RedesignLimits(terms, terms.Budget!.Value)
         {
             MostChanges = rules.DoorToDoor!.MaxChanges ?? None,

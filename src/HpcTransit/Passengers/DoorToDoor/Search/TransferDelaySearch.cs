@@ -42,7 +42,7 @@ internal sealed class TransferDelaySearch(RedesignProblem problem, TransferLimit
 
     /// <summary>Makes the scorer count these delays, less what the capacities are worth at them.</summary>
     public void Impose(double[] delays) => scorer.Impose(
-        Array.ConvertAll(limits.LimitOfStop, limit => limit == TransferLimits.None ? 0 : (float)delays[limit]),
+        Array.ConvertAll(limits.ByStop(delays), delay => (float)delay),
         delays.Zip(limits.Capacities, (delay, capacity) => delay * capacity).Sum());
 
     private (RedesignScore Score, double[] Next) Score(RunningLine[] lines, double[] delays, TileRun tiles, double length)
@@ -52,9 +52,7 @@ internal sealed class TransferDelaySearch(RedesignProblem problem, TransferLimit
         double[] transfers = scorer.TransfersByStop(), next = new double[delays.Length];
         for (int limit = 0; limit < next.Length; limit++)
         {
-            double over = -limits.Capacities[limit];
-            foreach (int stop in limits.Stops[limit])
-                over += transfers[stop];
+            double over = limits.TransfersAt(limit, transfers) - limits.Capacities[limit];
             double excess = over == 0 ? 0 : Math.Min(MostExcess, over / limits.Capacities[limit]);
             double change = length * (1 + (delays[limit] / DoublingMinutes)) * excess;
             next[limit] = Math.Clamp(delays[limit] + change, 0, problem.City.LongestTrip);
