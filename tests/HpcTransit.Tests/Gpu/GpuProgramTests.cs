@@ -49,6 +49,9 @@ public sealed partial class GpuProgramTests
     [Fact]
     public void TheCasesPassOnOpenClAndLaunchEveryProgram() => RunEveryProgramOn(KernelForms.OpenCl.Accelerator.Device);
 
+    [Fact]
+    public void TheCasesPassOnCudaAndLaunchEveryProgram() => RunEveryProgramOn(KernelForms.Cuda.Accelerator.Device);
+
     internal static void RunEveryProgramOn(Device hardware)
     {
         using var device = new RecordingDevice(hardware);

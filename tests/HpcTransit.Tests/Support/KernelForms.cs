@@ -15,6 +15,9 @@ public enum KernelForm
     /// <summary>The GPU form on an OpenCL device, such as PoCL. Skipped where there is none.</summary>
     OpenCl,
 
+    /// <summary>The GPU form as PTX, on the stand-in for NVIDIA's driver or on a card. Skipped where there is neither.</summary>
+    Cuda,
+
     /// <summary>The GPU form on ILGPU's CPU accelerator. For tiny inputs only.</summary>
     Emulator,
 }
@@ -27,6 +30,7 @@ internal static class KernelForms
 
     // Shared by all tests, so that each program is compiled once.
     private static readonly Lazy<GpuDevice> SharedOpenCl = new(() => FindOpenCl()?.Open(4));
+    private static readonly Lazy<GpuDevice> SharedCuda = new(() => FindCuda()?.Open(4));
     private static readonly Lazy<GpuDevice> SharedEmulator = new(() => new GpuDevice(TinyProcessor, 4) { ThreadsToFill = 16 });
 
     public static TheoryData<KernelForm> All => [.. Forms];
@@ -48,6 +52,15 @@ internal static class KernelForms
         }
     }
 
+    public static GpuDevice Cuda
+    {
+        get
+        {
+            Assert.SkipWhen(FindCuda() is null, "No CUDA device: run the tests under tests/cuda-stand-in/run, which needs g++.");
+            return SharedCuda.Value;
+        }
+    }
+
     // A process that repeats a suite with fewer vector instructions has nothing new to learn from the GPU forms.
     private static KernelForm[] Forms => Environment.GetEnvironmentVariable(InstructionSetTests.WidestVariable) is null
         ? Enum.GetValues<KernelForm>()
@@ -62,6 +75,7 @@ internal static class KernelForms
             KernelForm.Scalar => family.Scalar(),
             KernelForm.Simd => family.Simd(),
             KernelForm.OpenCl => family.Gpu(OpenCl),
+            KernelForm.Cuda => family.Gpu(Cuda),
             _ => family.Gpu(Emulator),
         };
 
@@ -89,6 +103,8 @@ internal static class KernelForms
         using IKernel<TBatch, TScore> kernel = family.Gpu(device);
         Assert.Equal(family.Score(KernelForm.Scalar, batch), kernel.ScoresOf(batch), family.Agree);
     }
+
+    private static GpuInfo FindCuda() => GpuFinder.Survey(GpuApi.Cuda).Devices.FirstOrDefault(device => device.Problem is null);
 
     private static GpuInfo FindOpenCl() => GpuFinder.Survey(GpuApi.OpenCL).Devices
         .FirstOrDefault(
