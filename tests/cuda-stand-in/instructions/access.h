@@ -4,14 +4,14 @@
 enum class Pattern : uint8_t {
     /// All lanes touch one place.
     Uniform,
-    /// All 32 lanes touch places that follow one another.
+    /// The places of all 32 lanes, whether they take part or not, follow one another.
     Consecutive,
     Scattered,
 };
 
 /// The lanes of a memory instruction that touch one region.
 struct Access {
-    /// A lane that takes no part has the offset of the first that does, so it may be read.
+    /// A lane that takes no part has a place in the region too, so that all may be read.
     Lanes<uint32_t> offsets;
     std::byte* base;
     Mask lanes;

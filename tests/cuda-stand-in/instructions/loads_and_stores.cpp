@@ -9,7 +9,7 @@ template <class T, int Count> static void load(const Instruction& instruction, W
             if (access.pattern == Pattern::Uniform)
                 assign(target, access.lanes, [value = toCell(*first)](int) { return value; });
             else if (access.pattern == Pattern::Consecutive)
-                assign(target, AllLanes, [&](int lane) { return toCell(first[lane * Count]); });
+                assign(target, access.lanes, [&](int lane) { return toCell(first[lane * Count]); });
             else
                 assign(target, access.lanes, [&](int lane) { return toCell(access.at<T>(lane)[part]); });
         }
@@ -20,7 +20,7 @@ template <class T, int Count> static void store(const Instruction& instruction, 
     forEachAccess(instruction, warp, Count * sizeof(T), [&](const Access& access) {
         for (int part = 0; part < Count; part++) {
             const Lanes<Cell<T>>& values = warp.cells<T>(instruction.inputs[1 + part]);
-            if (access.pattern == Pattern::Consecutive) {
+            if (access.pattern == Pattern::Consecutive && access.lanes == AllLanes) {
                 T* first = access.at<T>(0) + part;
 #pragma GCC ivdep
                 for (int lane = 0; lane < WarpSize; lane++)

@@ -3,6 +3,9 @@
 #include <bit>
 #include <cstdint>
 #include <type_traits>
+#ifdef __AVX512F__
+#include <immintrin.h>
+#endif
 
 constexpr int WarpSize = 32;
 
@@ -38,10 +41,19 @@ template <class T> Cell<T> toCell(T value) {
 }
 
 template <class Test> [[gnu::always_inline]] inline Mask lanesWhere(Test test) {
+#ifdef __AVX512F__
+    // The compiler does not see that a comparison gives these bits directly.
+    Lanes<uint32_t> results;
+    for (int lane = 0; lane < WarpSize; lane++)
+        results[lane] = -static_cast<uint32_t>(test(lane));
+    __m512i low = _mm512_load_si512(&results[0]), high = _mm512_load_si512(&results[WarpSize / 2]);
+    return _mm512_test_epi32_mask(low, low) | Mask{_mm512_test_epi32_mask(high, high)} << WarpSize / 2;
+#else
     Mask found = 0;
     for (int lane = 0; lane < WarpSize; lane++)
         found |= LaneBits<Mask>[lane] & -static_cast<Mask>(test(lane));
     return found;
+#endif
 }
 
 template <class Action> [[gnu::always_inline]] inline void forEachLane(Mask lanes, Action action) {
