@@ -29,6 +29,9 @@ public sealed record ReadOptions
     /// <summary>How to read a number such as 1.234, where its column does not show it.</summary>
     public DecimalMark? DecimalMark { get; init; }
 
+    /// <summary>The guesses that the readers may not make.</summary>
+    public IReadOnlyList<ReadGuess> NoGuess { get; init; } = [];
+
     /// <summary>How far a GTFS stop may lie from the scenario stop that it is moved to.</summary>
     public double? MatchDistanceKm { get; init; }
 
@@ -37,6 +40,9 @@ public sealed record ReadOptions
 
     /// <summary>The unit of a road network's lengths: m, km, ft or mi, or a multiple such as 100m.</summary>
     public string? LengthUnit { get; init; }
+
+    /// <summary>The unit of a road network's speeds, such as km/h, mph or m/s.</summary>
+    public string? SpeedUnit { get; init; }
 
     /// <summary>A speed in km/h at which the links of a road network, or between zones, get their times from their lengths.</summary>
     public double? Speed { get; init; }

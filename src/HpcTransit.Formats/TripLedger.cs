@@ -3,6 +3,9 @@ namespace HpcTransit.Formats;
 /// <summary>Accounts for trips: each one read is in the scenario's demand, within a stop, or left out under a reason.</summary>
 internal sealed class TripLedger
 {
+    /// <summary>The reason for trips that begin or end where the scenario has no stop.</summary>
+    public const string WithoutStop = "tripsWithoutStop";
+
     private readonly OrderedDictionary<string, double> _leftOut = [];
 
     /// <summary>The sum of the demand file, its diagonal included.</summary>

@@ -47,6 +47,10 @@ internal sealed class ScenarioGroup
         + "Default: as the file states, else assumed and printed.")]
     public string? LengthUnit { get; set; }
 
+    [Option("speed-unit", MetaValue = "UNIT", HelpText = "Unit of a GMNS network's speeds: km/h, mph or m/s. "
+        + "Default: as the file states, else assumed and printed.")]
+    public string? SpeedUnit { get; set; }
+
     [Option("crs", MetaValue = "CRS", HelpText = "Coordinate system of nodes and zones: EPSG:32633, WKT, a .prj file, or a length "
         + "unit for a plain plane. Default: as the files state, else assumed and printed.")]
     public string? Crs { get; set; }
@@ -120,6 +124,7 @@ internal sealed class ScenarioGroup
         Speed = Speed,
         TimeUnit = TimeUnit,
         LengthUnit = LengthUnit,
+        SpeedUnit = SpeedUnit,
         Crs = Crs,
         AdjustsTimes = Times is not { Factor: null, Dwell: null } || NeedsOnlyStreets,
         IgnoresTimes = Times is null,

@@ -23,6 +23,9 @@ internal sealed class TableGroup
     [Option("sheet", MetaValue = "NAME", HelpText = "The sheet to read of a workbook that has several tables.")]
     public string? Sheet { get; set; }
 
+    [Option("no-guess", MetaValue = "LIST", HelpText = "Guesses that the readers may not make, as their warnings name them, or all.")]
+    public string? NoGuess { get; set; }
+
     public ReadOptions ToReadOptions(Action<string> onWarning) => new()
     {
         DecimalMark = Decimal switch
@@ -44,6 +47,9 @@ internal sealed class TableGroup
         },
         Encoding = Encoding,
         Sheet = Sheet,
+        NoGuess = NoGuess == "all"
+            ? Enum.GetValues<ReadGuess>()
+            : Array.ConvertAll(OptionText.Words(NoGuess) ?? [], name => OptionText.OneOf<ReadGuess>(name, "--no-guess")),
         OnWarning = onWarning,
     };
 }

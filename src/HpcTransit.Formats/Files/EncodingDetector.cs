@@ -17,6 +17,8 @@ internal static class EncodingDetector
             return wide;
         if (named is UnicodeEncoding or UTF32Encoding && survey.Head.Contains((byte)0))
             return named;
+        if (named is not null && IsSevenBit(named) && survey.Utf8Letters == 0)
+            return named;
         bool isCompressed = survey.Head is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..];
         if (isCompressed || survey.Head.Count(IsBinary) > 4 + (survey.Head.Length / 4))
             throw file.Error(null, "this is not a text file. If it is compressed, unpack it first.");
@@ -38,20 +40,11 @@ internal static class EncodingDetector
 
     private static bool IsBinary(byte value) => value is < 9 or (> 13 and < 32);
 
-    private static Encoding Named(string name)
-    {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        try
-        {
-            return int.TryParse(name.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal), out int codePage)
-                ? Encoding.GetEncoding(codePage)
-                : Encoding.GetEncoding(name);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            throw new InputException($"--encoding '{name}' is unknown. Examples: windows-1252, windows-1256, shift_jis, gbk.", error);
-        }
-    }
+    private static Encoding Named(string name) => CodePages.Named(name)
+        ?? throw new InputException($"--encoding '{name}' is unknown. Examples: windows-1252, windows-1256, shift_jis, gbk.");
+
+    // ISO-2022 and HZ write their scripts as escapes, which are valid UTF-8 too.
+    private static bool IsSevenBit(Encoding encoding) => encoding.CodePage is (>= 50220 and <= 50227) or 52936;
 
     // Without a byte-order mark, UTF-16 shows in the zero half of its digits, separators and line ends.
     private static Encoding? Wide(byte[] head)
@@ -85,5 +78,5 @@ internal static class EncodingDetector
                 Scripts.MaxBy(script => CodePage(script.CodePage).GetString(sample).Count(script.CommonLetters.Contains)).CodePage);
     }
 
-    private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;
+    private static Encoding CodePage(int number) => CodePages.Numbered(number)!;
 }

@@ -2,17 +2,21 @@ using HpcTransit.Formats.Tables;
 
 namespace HpcTransit.Formats.Gmns;
 
-/// <summary>GMNS writes a missing value as nothing or as NaN, and databases export it as NULL.</summary>
+/// <summary>The kinds of cell that several GMNS tables have.</summary>
 internal static class GmnsCells
 {
-    /// <summary>The column, if this row has a value in it.</summary>
-    public static int? Filled(this TableRow row, int? column) =>
-        row.OptionalText(column) is null or "NaN" or "nan" or "NULL" or "null" ? null : column;
+    /// <summary>An id that may be missing. pandas writes 7 as 7.0 in a column that has gaps.</summary>
+    public static string? OptionalId(this TableRow row, int? column) =>
+        row.OptionalCode(column) is [.. var whole, '.', '0'] && whole.All(char.IsAsciiDigit) ? whole : row.OptionalCode(column);
+
+    /// <summary>The items of a list in one cell, however it is joined or bracketed.</summary>
+    public static string[] Items(string? list) =>
+        list?.Split([',', ';', '|', ' ', '[', ']', '{', '}', '\'', '"'], StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     /// <summary>Those of some columns that this row fills, by name.</summary>
     public static IReadOnlyDictionary<string, double> Figures(this TableRow row, (string Name, int? Column)[] columns) =>
         Array.TrueForAll(columns, figure => figure.Column is null)
             ? System.Collections.Immutable.ImmutableDictionary<string, double>.Empty
-            : columns.Where(figure => row.Filled(figure.Column) is not null)
+            : columns.Where(figure => !row.IsMissing(figure.Column))
                 .ToDictionary(figure => figure.Name, figure => row.Amount(figure.Column!.Value));
 }

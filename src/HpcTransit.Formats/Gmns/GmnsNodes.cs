@@ -12,44 +12,50 @@ internal static class GmnsNodes
 {
     public static List<GmnsNode> Read(InputFile file, ReadContext context)
     {
-        Table table = TableReader.Read(file, context);
+        Table table = TableReader.Read(file, "node_id", context);
         int id = table.Require("node_id", "id");
         int? x = table.Find("x_coord", "x", "lon"), y = table.Find("y_coord", "y", "lat"), name = table.Find("name");
         int? zone = table.Find("zone_id"), type = table.Find("node_type"), centroid = table.Find("is_centroid");
         (string, int?)[] figures =
             [.. ((string[])["population", "jobs", "boardings"]).Select(figure => (figure, table.Find(figure)))];
 
-        var nodes = new List<GmnsNode>();
-        var lines = new Dictionary<string, int>();
+        var nodes = new OrderedDictionary<string, GmnsNode>();
+        var faulty = new Blemishes(file, "The row is left out");
         foreach (TableRow row in table.Rows)
         {
-            var stop = new Stop(row.Text(id))
+            if (row.OptionalText(id) is not { } key || nodes.ContainsKey(key))
             {
-                Name = row.OptionalText(row.Filled(name)),
-                Position = (row.OptionalNumber(row.Filled(x)), row.OptionalNumber(row.Filled(y))) is (double east, double north)
-                    ? new Coordinate(east, north)
-                    : null,
+                faulty.Add(row.Line, row.OptionalText(id) is null ? row.Lack(id) : $"node '{Excerpt.Of(row.Text(id))}' is listed twice.");
+                continue;
+            }
+
+            var stop = new Stop(key)
+            {
+                Name = row.OptionalCode(name),
+                Position = row.OptionalPlace(x, y),
                 Figures = row.Figures(figures),
             };
-            if (!lines.TryAdd(stop.Id, row.Line))
-                throw row.Error($"node '{stop.Id}' is listed twice; the first is on line {lines[stop.Id]}.");
-            row.File.RequireCount(lines.Count, InputLimits.StreetNodes, "nodes", row.Line);
-            bool isCentroid = row.OptionalText(type)?.Contains("centroid", StringComparison.OrdinalIgnoreCase) == true
-                || row.OptionalFlag(row.Filled(centroid)) == true;
-            nodes.Add(new GmnsNode(stop, WithoutDecimals(row.OptionalText(row.Filled(zone))), isCentroid));
+            bool isCentroid = SaysCentroid(row.OptionalText(type)) || row.OptionalFlag(centroid) == true;
+            nodes.Add(key, new GmnsNode(stop, row.OptionalId(zone), isCentroid));
+            row.File.RequireCount(nodes.Count, InputLimits.StreetNodes, "nodes", row.Line);
         }
 
-        return nodes.Count > 0 ? WithoutFillerZone(nodes) : throw file.Error(null, "it lists no nodes.");
+        faulty.Settle(nodes.Count + faulty.Count, context);
+        return nodes.Count > 0 ? WithoutFillerZone([.. nodes.Values], file, context) : throw file.Error(null, "it lists no nodes.");
     }
 
-    // pandas writes the zone 7 as 7.0 in a column that has gaps.
-    private static string? WithoutDecimals(string? zone) =>
-        zone is [.. var whole, '.', '0'] && whole.All(char.IsAsciiDigit) ? whole : zone;
+    private static bool SaysCentroid(string? type) => type?.Contains("centroid", StringComparison.OrdinalIgnoreCase) == true
+        && ColumnNames.Normalise(type).Split('_') is not ["non" or "not" or "no", ..];
 
     // Assignment programs write 0 or -1 for "no zone"; a real zone 0 has a node of its own.
-    private static List<GmnsNode> WithoutFillerZone(List<GmnsNode> nodes)
+    private static List<GmnsNode> WithoutFillerZone(List<GmnsNode> nodes, InputFile file, ReadContext context)
     {
         bool zeroIsFiller = nodes.Count(node => node.Zone == "0") > 1;
-        return nodes.ConvertAll(node => node.Zone == "-1" || (node.Zone == "0" && zeroIsFiller) ? node with { Zone = null } : node);
+        if (!context.MayGuess(ReadGuess.FillerZone) || nodes.Find(HasFiller) is not { } first)
+            return nodes;
+        context.WarnOfGuess(ReadGuess.FillerZone, $"{file.Path}: a 'zone_id' of {first.Zone} is taken to mean no zone");
+        return nodes.ConvertAll(node => HasFiller(node) ? node with { Zone = null } : node);
+
+        bool HasFiller(GmnsNode node) => node.Zone == "-1" || (node.Zone == "0" && zeroIsFiller);
     }
 }

@@ -1,63 +1,59 @@
 using HpcTransit.Formats.Files;
-using HpcTransit.Formats.Trips;
-using HpcTransit.Formats.Zones;
+using HpcTransit.Formats.Roads;
+using HpcTransit.Formats.Spatial;
+using HpcTransit.Formats.Tables;
+using HpcTransit.Geometry;
 using HpcTransit.Model;
 using HpcTransit.Streets;
 
 namespace HpcTransit.Formats.Gmns;
 
-/// <summary>Finds each zone's node, and the centroids among those. GMNS leaves both to its users, who have several habits.</summary>
-internal sealed class GmnsZones(List<GmnsNode> nodes, List<GmnsLink> links, ReadContext context)
+/// <summary>Finds each zone's node. GMNS leaves that to its users, who have several habits.</summary>
+internal sealed class GmnsZones(List<GmnsNode> nodes, Network roads, CoordinateFrame? frame, ReadContext context)
 {
-    // Among fewer zones, it is no sign of centroids that no link joins two of them.
-    private const int ZonesOfARealModel = 20;
-
-    /// <summary>The zones by id with their nodes, and their trips.</summary>
-    public (OrderedDictionary<string, int> NodeOfZone, Demand Trips) Read(InputFile demandFile)
+    /// <summary>The zones of <c>node.csv</c> and then those of <c>zone.csv</c>, each with its node, or -1.</summary>
+    public OrderedDictionary<string, int> Place(List<GmnsZone> listed, InputFile nodeFile)
     {
         OrderedDictionary<string, int> zones = new(nodes.Index().Where(node => node.Item.Zone is not null)
             .GroupBy(node => node.Item.Zone!, node => node.Index)
-            .Select(zone => KeyValuePair.Create(zone.Key, NodeOf(zone.Key, [.. zone]))));
-        if (zones.Count > Limits.Stops)
-            throw demandFile.Error(null, $"the network has {zones.Count:N0} zones; the limit is {Limits.Stops:N0}.");
-        if (zones.Count == 0)
-            return ReadWithNodes(zones, demandFile);
-        try
+            .Select(zone => KeyValuePair.Create(zone.Key, Among([.. zone], zone.Key))));
+        var known = new IdIndex([.. zones.Keys], context.Quiet());
+        GmnsZone[] further = [.. listed.Where(zone => !known.Knows(zone.Id)).DistinctBy(zone => zone.Id)];
+        if (zones.Count + further.Length > Limits.Stops)
+            throw nodeFile.Error(null, $"the network has {zones.Count + further.Length:N0} zones; the limit is {Limits.Stops:N0}.");
+        var nearest = new Lazy<Func<Coordinate, int>>(NearestNode);
+        foreach (GmnsZone zone in further)
         {
-            return (zones, DemandReader.Read(demandFile, [.. zones.Keys], context));
+            int namesake = roads.IndexOf(zone.Id);
+            zones[zone.Id] = zone switch
+            {
+                { Nodes.Length: > 0 } => Among(zone.Nodes, zone.Id),
+                _ when namesake >= 0 && nodes[namesake].IsCentroid => namesake,
+                { Centre: { } centre } when frame is not null => nearest.Value(frame.Convert(centre)),
+                _ => context.MayGuess(ReadGuess.NodeTrips) && namesake >= 0 ? Namesake(namesake, nodeFile) : -1,
+            };
         }
-        catch (InputException) when (zones.Count(zone => nodes[zone.Value].Stop.Id == zone.Key) * 2 > zones.Count)
-        {
-            // Where zones are numbered as their nodes are, trips often name the nodes at the area's edge too.
-            return ReadWithNodes(zones, demandFile);
-        }
+
+        return zones;
     }
 
-    /// <summary>The nodes that traffic may not pass through: those marked as centroids, or reached only by connectors.</summary>
-    public HashSet<int> Centroids(OrderedDictionary<string, int> zones, InputFile linkFile)
+    /// <summary>Where there are no zones, or they are numbered as their nodes are, trips may name other nodes too.</summary>
+    public RoadTrips ReadTrips(OrderedDictionary<string, int> zones, InputFile file)
     {
-        HashSet<int> zoneNodes = [.. zones.Values];
-        HashSet<int> onStreets =
-            [.. links.Where(link => !link.IsConnector).SelectMany(link => (int[])[link.Road.From, link.Road.To])];
-        HashSet<int> marked =
-            [.. Enumerable.Range(0, nodes.Count).Where(node => nodes[node].IsCentroid), .. zoneNodes.Except(onStreets)];
-        if (links.Exists(link => marked.Contains(link.Road.From) || marked.Contains(link.Road.To)))
-            return ShareJoining(marked) < 0.5 ? marked : [];
-
-        bool areNumberedAlike = zones.Count(zone => nodes[zone.Value].Stop.Id == zone.Key) > 0.9 * zones.Count;
-        if (zones.Count < ZonesOfARealModel || !areNumberedAlike || ShareJoining(zoneNodes) > 0)
-            return [];
-        context.Warn($"{linkFile.Path}: the zones' nodes are taken as centroids, which no line passes through.");
-        return zoneNodes;
+        bool areNumberedAlike = zones.Count(zone => zone.Value >= 0 && nodes[zone.Value].Stop.Id == zone.Key) * 2 > zones.Count;
+        if (!context.MayGuess(ReadGuess.NodeTrips) || (zones.Count > 0 && !areNumberedAlike))
+            return RoadTrips.Between(zones, file, context);
+        return (zones.Count > 0 ? RoadTrips.OnlyBetween(zones, file, context) : null) ?? RoadTrips.WithNodes(zones, roads, file, context);
     }
 
-    /// <summary>Of the links at some nodes, the share that joins two of them.</summary>
-    private double ShareJoining(HashSet<int> some) =>
-        links.Count(link => some.Contains(link.Road.From) && some.Contains(link.Road.To))
-        / Math.Max(1.0, links.Count(link => some.Contains(link.Road.From) || some.Contains(link.Road.To)));
+    private int Namesake(int node, InputFile nodeFile)
+    {
+        context.WarnOfGuess(ReadGuess.NodeTrips, $"{nodeFile.Path}: zones that have no node and no place get the node of their own id");
+        return node;
+    }
 
     /// <summary>Of the nodes in a zone: its centroid, else the one with its id, else the one nearest their middle.</summary>
-    private int NodeOf(string zone, int[] members)
+    private int Among(int[] members, string zone)
     {
         Coordinate[] places = [.. members.Select(node => nodes[node].Stop.Position ?? default)];
         (double x, double y) = (places.Average(at => at.X), places.Average(at => at.Y));
@@ -67,23 +63,15 @@ internal sealed class GmnsZones(List<GmnsNode> nodes, List<GmnsLink> links, Read
             .First;
     }
 
-    private (OrderedDictionary<string, int>, Demand) ReadWithNodes(OrderedDictionary<string, int> zones, InputFile demandFile)
+    /// <summary>Finds the node nearest a place, among those that a bus can both reach and leave; -1 if none has a position.</summary>
+    private Func<Coordinate, int> NearestNode()
     {
-        var all = new OrderedDictionary<string, int>(zones);
-        for (int node = 0; node < nodes.Count && all.Count < Limits.Stops; node++)
-            all.TryAdd(nodes[node].Stop.Id, node);
-        Demand trips = DemandReader.Read(demandFile, [.. all.Keys], context);
-
-        SortedSet<int> used = [.. Enumerable.Range(0, zones.Count)];
-        for (int origin = 0; origin < trips.Size; origin++)
-        {
-            foreach (Flow flow in trips.From(origin))
-                used.UnionWith([origin, flow.To]);
-        }
-
-        var kept = new OrderedDictionary<string, int>(used.Select(all.GetAt));
-        string added = ZoneReader.Some([.. kept.Keys.Skip(zones.Count)]);
-        context.Warn($"{demandFile.Path}: ids that are no zone_id are taken as nodes: {added}.");
-        return (kept, StopTrips.Move(trips, [.. all.Keys.Select(kept.IndexOf)], kept.Count).Moved);
+        bool[] isCore = RoadCore.Of(roads, new HashSet<int>());
+        var projection = LocalProjection.Around(roads);
+        (int Node, PlanePoint At)[] core = [.. roads.Stops.Index().Where(node => isCore[node.Index] && node.Item.Position is not null)
+            .Select(node => (node.Index, projection.ToMetres(node.Item.Position!.Value)))];
+        return place => core.Length > 0 && projection.ToMetres(place) is var centre
+            ? core.MinBy(node => node.At.SquaredDistanceTo(centre)).Node
+            : -1;
     }
 }

@@ -79,12 +79,8 @@ internal sealed class LinTimEdges
         var bounds = new Dictionary<int, (double, double)>();
         if (config.FindFile("default_loads_file", "Load.giv") is not { } file)
             return bounds;
-        foreach (LinTimRow row in LinTimRow.Read(file, "edge-id; load; lower-frequency; upper-frequency", context))
-        {
-            In(row, 0);
+        foreach (LinTimRow row in LinTimRow.About(_edges, "edge", file, "edge-id; load; lower-frequency; upper-frequency", context))
             row.AddTo(bounds, "edge", (row.Amount(2, "lower frequency"), row.Amount(3, "upper frequency")));
-        }
-
         if (bounds.Count < _edges.Count)
             context.Warn($"{file.Path}: {_edges.Count - bounds.Count} of the edges are not listed, and have no frequency bounds.");
         return bounds;

@@ -1,4 +1,6 @@
+using System.Globalization;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Tables;
 using HpcTransit.Formats.Trips;
 using HpcTransit.Model;
 
@@ -36,21 +38,24 @@ internal sealed class LinTimFormat : IScenarioFormat
 
     private static Demand ReadDemand(InputFile file, LinTimStops stops, ReadContext context)
     {
-        var demand = new DemandBuilder(stops.All.Count);
-        var listed = new System.Collections.BitArray(stops.All.Count * stops.All.Count);
-        var repeats = new Tally();
+        var trips = new TripCollector(file, new IdIndex([.. stops.All.Select(stop => stop.Id)], context, "stop"), context);
+        var blanks = new Blemishes(file, "The pair counts as having no trips", TripCollector.ToleratedShare);
+        long rows = 0;
         foreach (LinTimRow row in LinTimRow.Read(file, "left-stop-id; right-stop-id; customers", context))
         {
-            (int from, int to, double trips) = (stops.IndexIn(row, 0), stops.IndexIn(row, 1), row.Amount(2, "number of customers"));
-            if (trips > Limits.PairTrips)
-                throw row.Error($"the pair has {trips} customers; the limit is {Limits.PairTrips}.");
-            repeats.CountIf(listed[(from * stops.All.Count) + to], row.Line);
-            listed[(from * stops.All.Count) + to] = true;
-            context.Trips.CountRead(trips);
-            demand.Add(from, to, trips);
+            rows++;
+            bool isBlank = MissingValue.Is(row.Cells[2]);
+            if (isBlank)
+                blanks.Add(row.Line, "the number of customers is missing.");
+            double customers = isBlank ? 0 : row.Amount(2, "number of customers");
+            if (customers > Limits.PairTrips)
+                throw row.Error($"the pair has {customers} customers; the limit is {Limits.PairTrips}.");
+            trips.Add(Stop(row, 0), Stop(row, 1), customers, row.Line);
         }
 
-        repeats.Warn(file, context, "this row repeats a pair, and is added to it");
-        return demand.Build();
+        blanks.Settle(rows, context);
+        return trips.Finish();
+
+        int Stop(LinTimRow row, int column) => trips.Locate(row.Whole(column, "stop id").ToString(CultureInfo.InvariantCulture), row.Line);
     }
 }

@@ -67,12 +67,8 @@ internal static class LinTimPoolReader
     private static Dictionary<int, double> ReadCosts(InputFile file, OrderedDictionary<int, Step[]> lines, ReadContext context)
     {
         var costs = new Dictionary<int, double>();
-        foreach (LinTimRow row in LinTimRow.Read(file, "line-id; length; cost", context))
-        {
-            row.Lookup(0, "pool line", lines);
+        foreach (LinTimRow row in LinTimRow.About(lines, "pool line", file, "line-id; length; cost", context))
             row.AddTo(costs, "line", row.Amount(2, "cost"));
-        }
-
         return costs.Count == lines.Count
             ? costs
             : throw file.Error(null, $"it gives no cost for line {lines.Keys.First(line => !costs.ContainsKey(line))}.");

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Tables;
 
 namespace HpcTransit.Formats.LinTim;
 
@@ -31,6 +32,24 @@ internal readonly record struct LinTimRow(InputFile File, int Line, string[] Cel
                 throw row.Error($"a row needs {count} cells ({columns}), but this has {row.Cells.Length}.");
             yield return row;
         }
+    }
+
+    /// <summary>The rows of a table that adds to known stops, edges or lines. A stray one, whose id is none of them, is left out.</summary>
+    public static List<LinTimRow> About<T>(
+        IReadOnlyDictionary<int, T> known, string kind, InputFile file, string columns, ReadContext context)
+    {
+        var strays = new Blemishes(file, "The row is left out");
+        var rows = new List<LinTimRow>();
+        foreach (LinTimRow row in Read(file, columns, context))
+        {
+            if (known.ContainsKey(row.Whole(0, $"{kind} id")))
+                rows.Add(row);
+            else
+                strays.Add(row.Line, $"there is no {kind} {row.Cells[0]}.");
+        }
+
+        strays.Settle(rows.Count + strays.Count, context);
+        return rows;
     }
 
     /// <summary>LinTim's ids are whole numbers, so 07 and 7 are the same.</summary>

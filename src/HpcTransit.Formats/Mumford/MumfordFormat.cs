@@ -28,7 +28,18 @@ internal sealed class MumfordFormat : IScenarioFormat
             ids.Select((id, index) => new Stop(id) { Position = positions?[index] }),
             links,
             positions is null ? CoordinateKind.None : CoordinateKind.Planar);
-        return new Scenario(network, DemandReader.Read(DemandReader.Choose(folder, context), ids, context));
+        return new Scenario(network, Trips(DemandReader.Choose(folder, context), ids, context));
+    }
+
+    // The format's own matrix has no ids, whatever its first row looks like.
+    private static Demand Trips(InputFile file, string[] ids, ReadContext context)
+    {
+        var trips = new TripCollector(file, new IdIndex(ids, context), context);
+        Grid? grid = context.Options.DemandFile is null && Table.IsNamedAsOne(file) ? Grid.Read(file, context) : null;
+        if (grid is null || grid.Sample()[0].Numbers != ids.Length || grid.Records.Count() != ids.Length)
+            return DemandReader.Read(trips, context);
+        DemandMatrix.ReadBare(grid, trips, context);
+        return trips.Finish();
     }
 
     private static List<Link> Links(Table times, ReadContext context)
@@ -53,8 +64,8 @@ internal sealed class MumfordFormat : IScenarioFormat
 
         if (from < size)
             throw times.File.Error(null, $"the matrix is not square: it has {from} rows and {size} columns.");
-        if (links.Count == size * (size - 1) && links.RemoveAll(link => link.Minutes == 0) > 0)
-            context.Warn($"{times.File.Path}: it has no Inf, so a time of 0 is taken to mean that there is no link.");
+        if (links.Count == size * (size - 1) && context.MayGuess(ReadGuess.ClosedLinks) && links.RemoveAll(link => link.Minutes == 0) > 0)
+            context.WarnOfGuess(ReadGuess.ClosedLinks, $"{times.File.Path}: it has no Inf, so a time of 0 is taken to mean no link");
         HashSet<(int, int)> ways = [.. links.Select(link => (link.From, link.To))];
         return links.ConvertAll(link => link with { IsDirected = !ways.Contains((link.To, link.From)) });
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
@@ -12,6 +13,12 @@ internal static class OmxReader
 {
     private const int CellsAtOnce = 1 << 22;
 
+    private enum Axis
+    {
+        Rows,
+        Columns,
+    }
+
     public static bool IsOmx(InputFile file) =>
         file.Name.EndsWith(".omx", StringComparison.OrdinalIgnoreCase) || file.StartsWith([0x89, (byte)'H', (byte)'D', (byte)'F']);
 
@@ -21,15 +28,27 @@ internal static class OmxReader
         using Stream stream = file.Open();
         using NativeFile root = H5File.Open(stream, leaveOpen: true);
         IH5Dataset matrix = ChooseMatrix(file, Datasets(root, "data"), context.Options.Matrix);
-        int size = matrix.Space.Dimensions switch
+        (int rows, int columns) = matrix.Space.Dimensions switch
         {
-            [var rows, var columns] when rows == columns => rows <= Limits.Stops
-                ? (int)rows
-                : throw file.Error(null, $"matrix '{matrix.Name}' has {rows:N0} zones; the limit is {Limits.Stops:N0}."),
-            var shape => throw file.Error(null, $"matrix '{matrix.Name}' is not square: it is {string.Join(" by ", shape)}."),
+            [<= Limits.Stops and var height, <= Limits.Stops and var width] => ((int)height, (int)width),
+            [_, _] and var shape =>
+                throw file.Error(null, $"matrix '{matrix.Name}' has {shape.Max():N0} zones; the limit is {Limits.Stops:N0}."),
+            var shape => throw NotSquare(string.Join(" by ", shape)),
         };
-        ReadCells(file, matrix, Order(file, Datasets(root, "lookup"), size, trips, context), trips);
-        return size;
+        List<IH5Dataset> lookups = Datasets(root, "lookup");
+        if (rows != columns && lookups.Count == 0)
+            throw NotSquare($"{rows} by {columns}");
+        if (context.Options.Lookup is { } name && Named(file, lookups, name, "lookup") is var named)
+            lookups.RemoveAll(other => other != named && (AxisOf(named) is null || AxisOf(other) == AxisOf(named)));
+        ReadCells(matrix, Order(Axis.Rows, rows), Order(Axis.Columns, columns), trips, context);
+        return rows;
+
+        int[] Order(Axis axis, int size) => lookups.Count > 0 ? OrderOf(ForAxis(lookups, axis), size, trips, context)
+            : size == trips.Ids.Ids.Count ? trips.ImpliedOrder()
+            : throw file.Error(
+                null, $"the matrix has {size} zones and no lookup of their ids, but the scenario has {trips.Ids.Ids.Count}.");
+
+        InputException NotSquare(string shape) => file.Error(null, $"matrix '{matrix.Name}' is not square: it is {shape}.");
     });
 
     private static List<IH5Dataset> Datasets(NativeFile root, string group) => root.LinkExists(group)
@@ -50,55 +69,66 @@ internal static class OmxReader
 
     private static string Names(IEnumerable<IH5Dataset> datasets) => string.Join(", ", datasets.Select(dataset => dataset.Name));
 
-    // The index of the stop or zone that each row and column stands for.
-    private static int[] Order(InputFile file, List<IH5Dataset> lookups, int size, TripCollector trips, ReadContext context)
+    // A lookup that has no DIM serves any side of its length.
+    private static Axis? AxisOf(IH5Dataset lookup) => Hdf5Values.Attribute(lookup, "DIM")?.ToLowerInvariant() switch
     {
-        if (context.Options.Lookup is { } name)
-            lookups = [Named(file, lookups, name, "lookup")];
-        if (lookups.Count == 0)
-        {
-            return size == trips.Ids.Ids.Count
-                ? trips.ImpliedOrder()
-                : throw file.Error(
-                    null, $"the matrix has {size} zones and no lookup of their ids, but the scenario has {trips.Ids.Ids.Count}.");
-        }
+        "0" or "row" or "rows" => Axis.Rows,
+        "1" or "col" or "column" or "columns" => Axis.Columns,
+        _ => null,
+    };
 
-        List<(IH5Dataset Lookup, string[] Ids)> sized = [.. lookups
-            .Where(lookup => lookup.Space.Dimensions is [var length] && length == (ulong)size)
-            .Select(lookup => (lookup, Hdf5Values.Texts(lookup)))];
+    private static List<IH5Dataset> ForAxis(List<IH5Dataset> lookups, Axis axis) =>
+        lookups.FindAll(lookup => (AxisOf(lookup) ?? axis) == axis) is { Count: > 0 } own ? own : lookups;
+
+    // The index of the stop or zone that each row, or each column, stands for.
+    private static int[] OrderOf(List<IH5Dataset> lookups, int size, TripCollector trips, ReadContext context)
+    {
+        InputFile file = trips.File;
+        List<(IH5Dataset Lookup, string[] Ids, int Known)> sized = [.. lookups
+            .Where(lookup => lookup.Space.Dimensions.Where(length => length != 1).DefaultIfEmpty(1UL).SequenceEqual([(ulong)size]))
+            .Select(lookup => (Lookup: lookup, Ids: Hdf5Values.Texts(lookup)))
+            .Select(entry => (entry.Lookup, entry.Ids, Known: entry.Ids.Distinct().Count(trips.Ids.Knows)))];
         if (sized.Count == 0)
             throw file.Error(null, $"the lookup {Names(lookups)} does not have an id for each of the matrix's {size} zones.");
-        var fitting = sized.FindAll(entry => entry.Ids.Distinct().Count(trips.Ids.Knows) == size);
-        if (fitting.Exists(entry => !entry.Ids.SequenceEqual(fitting[0].Ids)))
-            throw file.Error(null, $"several lookups fit: {Names(fitting.Select(entry => entry.Lookup))}. Choose one with --lookup.");
-
-        (IH5Dataset chosen, string[] ids) = fitting.Count > 0 ? fitting[0] : sized[0];
-        int[] order = [.. ids.Select(id => trips.Ids.Require(id, file, null))];
+        (IH5Dataset chosen, string[] ids, int known) = sized.MaxBy(entry => entry.Known);
+        var rivals = sized.FindAll(entry => entry.Known * 2 > size && !entry.Ids.SequenceEqual(ids));
+        string names = Names(rivals.Select(entry => entry.Lookup).Prepend(chosen));
+        if (rivals.Exists(entry => entry.Known == known))
+            throw file.Error(null, $"several lookups fit: {names}. Choose one with --lookup.");
+        if (rivals.Count > 0)
+            context.Warn($"{file.Path}: of the lookups {names}, the first fits best, and gives the ids (--lookup).");
+        int[] order = [.. ids.Select(id => trips.Locate(id, null))];
         return order.Distinct().Count() == size ? order : throw file.Error(null, $"the lookup '{chosen.Name}' lists an id twice.");
     }
 
-    private static void ReadCells(InputFile file, IH5Dataset matrix, int[] order, TripCollector trips)
+    private static void ReadCells(IH5Dataset matrix, int[] origins, int[] destinations, TripCollector trips, ReadContext context)
     {
-        int size = order.Length, rowsAtOnce = Math.Max(1, CellsAtOnce / Math.Max(1, size));
-        double? noValue = Hdf5Values.NumberAttribute(matrix, "NA");
-        for (int first = 0; first < size; first += rowsAtOnce)
+        int width = destinations.Length, rowsAtOnce = Math.Max(1, CellsAtOnce / Math.Max(1, width));
+        double? noValue = double.TryParse(Hdf5Values.Attribute(matrix, "NA"), CultureInfo.InvariantCulture, out double mark)
+            ? Hdf5Values.AsStored(mark, matrix)
+            : null;
+        var blanks = new Tally();
+        for (int first = 0; first < origins.Length; first += rowsAtOnce)
         {
-            int rows = Math.Min(rowsAtOnce, size - first);
-            double[] cells = Hdf5Values.Numbers(matrix, new HyperslabSelection(2, [(ulong)first, 0], [(ulong)rows, (ulong)size]));
+            int rows = Math.Min(rowsAtOnce, origins.Length - first);
+            double[] cells = Hdf5Values.Numbers(matrix, new HyperslabSelection(2, [(ulong)first, 0], [(ulong)rows, (ulong)width]));
             for (int at = 0; at < cells.Length; at++)
             {
-                if (cells[at] == 0 || cells[at].Equals(noValue))
+                if (cells[at] == 0)
                     continue;
-                (int from, int to) = (order[first + (at / size)], order[at % size]);
-                if (cells[at] is not (> 0 and <= Limits.PairTrips))
+                (int from, int to) = (origins[first + (at / width)], destinations[at % width]);
+                bool isBlank = double.IsNaN(cells[at]) || cells[at] == noValue;
+                blanks.CountIf(isBlank, null);
+                if (!isBlank && cells[at] is not (> 0 and <= Limits.PairTrips))
                 {
-                    throw file.Error(
-                        null, $"matrix '{matrix.Name}' has {cells[at]} from '{trips.Ids.Ids[from]}' to '{trips.Ids.Ids[to]}'; "
+                    throw trips.File.Error(null, $"matrix '{matrix.Name}' has {cells[at]} from '{trips.IdOf(from)}' to '{trips.IdOf(to)}'; "
                         + $"trips must be from 0 to {Limits.PairTrips:N0}.");
                 }
 
-                trips.Add(from, to, cells[at], null);
+                trips.Add(from, to, isBlank ? 0 : cells[at], null);
             }
         }
+
+        blanks.Warn(trips.File, context, "a cell is marked as having no value, and counts as no trips");
     }
 }

@@ -23,9 +23,10 @@ internal static class CoordinateCheck
             return CoordinateKind.Planar;
         }
 
-        if (isAbsurd)
+        if (isAbsurd && context.MayGuess(ReadGuess.Plane))
         {
-            context.Warn($"{nodes.File.Path}: lat and lon lie too far apart to be degrees, so they are read as y and x in km.");
+            context.WarnOfGuess(
+                ReadGuess.Plane, $"{nodes.File.Path}: lat and lon lie too far apart to be degrees, so they are read as y and x in km");
             return CoordinateKind.Planar;
         }
 

@@ -22,12 +22,15 @@ internal sealed record NodeTable(InputFile File, List<Stop> Stops, Dictionary<st
         var figures = new FigureColumns(table, taken, ["population", "jobs", "boardings"], context);
 
         var nodes = new NodeTable(file, [], [], kind);
+        var halfPlaced = new Blemishes(file, "The stop has no position");
         foreach (TableRow row in table.Rows)
         {
+            if (row.IsMissing(x) != row.IsMissing(y))
+                halfPlaced.Add(row.Line, "only one of the two coordinates is given.");
             var stop = new Stop(row.Text(id))
             {
                 Name = row.OptionalText(name),
-                Position = Position(row, x, y),
+                Position = row.OptionalPlace(x, y),
                 IsTerminal = row.OptionalFlag(terminal) ?? true,
                 TransferCapacity = row.OptionalLimit(capacity),
                 Station = row.OptionalText(station),
@@ -39,6 +42,7 @@ internal sealed record NodeTable(InputFile File, List<Stop> Stops, Dictionary<st
             nodes.Stops.Add(stop);
         }
 
+        halfPlaced.Settle(nodes.Stops.Count, context);
         return nodes.Stops.Count > 0 ? nodes : throw file.Error(null, "it lists no stops.");
     }
 
@@ -52,11 +56,4 @@ internal sealed record NodeTable(InputFile File, List<Stop> Stops, Dictionary<st
             ? (null, null, CoordinateKind.None)
             : (table.Require(x), table.Require(y), CoordinateKind.Planar);
     }
-
-    private static Coordinate? Position(TableRow row, int? x, int? y) => (row.OptionalNumber(x), row.OptionalNumber(y)) switch
-    {
-        (double east, double north) => new Coordinate(east, north),
-        (null, null) => null,
-        _ => throw row.Error("only one of the two coordinates is given."),
-    };
 }

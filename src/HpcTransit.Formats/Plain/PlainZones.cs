@@ -28,10 +28,11 @@ internal static class PlainZones
         bool shareIds = locator.StopsBearZoneIds();
         InputFile? zoneTrips = folder.Find(TripsFile);
         bool mayBeRoads = !shareIds && zoneTrips is null && locator.CanCompare
-            && folder.Subfolder(PlainFormat.StreetsFolder) is null;
+            && folder.Subfolder(PlainFormat.StreetsFolder) is null && context.MayGuess(ReadGuess.ZoneTrips);
         if (mayBeRoads && TripsOfZones(demandFile, map, network, context) is { } trips)
         {
-            context.Warn($"{demandFile.Path}: trips are taken to run between zones, each served by the node nearest its centre.");
+            context.WarnOfGuess(
+                ReadGuess.ZoneTrips, $"{demandFile.Path}: trips are taken to run between zones, each at the node nearest its centre");
             return new RoadCity(
                 folder.Path, network, map.Ids, [.. locator.NearestNodes(), .. map.Shapeless.Select(_ => -1)], new HashSet<int>())
                 .ToScenario(trips, map, context);
@@ -48,14 +49,21 @@ internal static class PlainZones
     private static Demand? TripsOfZones(InputFile file, ZoneMap map, Network network, ReadContext context)
     {
         // Ids that fit both are the zones' only if there are more nodes than zones.
-        bool fitsNodes = network.StopCount <= Limits.Stops && Fits([.. network.Stops.Select(stop => stop.Id)]);
-        if (fitsNodes && (network.StopCount <= map.Zones.Count || !Fits(map.Ids)))
+        double? ofNodes = network.StopCount <= Limits.Stops ? TripsLost([.. network.Stops.Select(stop => stop.Id)]) : null;
+        double ofZones = ofNodes is null ? 0 : TripsLost(map.Ids) ?? double.PositiveInfinity;
+        bool fitsNodes = ofNodes <= ofZones;
+        if (fitsNodes && (network.StopCount <= map.Zones.Count || ofNodes < ofZones))
             return null;
         if (!fitsNodes || !map.IsSpare)
             return DemandReader.Read(file, map.Ids, context);
         context.Warn($"{file.Path}: trips are taken to run between nodes. If they run between zones, add --zones {map.Path}.");
         return null;
 
-        bool Fits(string[] ids) => context.Probe(quiet => DemandReader.Read(file, ids, quiet) is not null);
+        // Null where the file is refused.
+        double? TripsLost(string[] ids)
+        {
+            ReadContext trial = context.Quiet();
+            return context.Probe(_ => DemandReader.Read(file, ids, trial) is not null) ? trial.Trips.LeftOut.Values.Sum() : null;
+        }
     }
 }

@@ -34,9 +34,9 @@ internal sealed record SheetRow(TableRow Source, string? Name, SheetHeadway Head
         int? listBack = table.Find("stops_back", "stops_inbound", "inbound_stops", "back_stops", "inbound", "stops_in", "stops_return");
         SheetRow[] rows = [.. table.Rows.Select(row => new SheetRow(
             row, row.OptionalText(name), HeadwayIn(row, headway), Listed(row, listOut),
-            row.IsMissing(listBack) ? null
-                : row.Text(listBack!.Value).Equals(NoWayBack, StringComparison.OrdinalIgnoreCase) ? []
-                : Listed(row, listBack.Value)))];
+            NoWayBack.Equals(row.OptionalText(listBack), StringComparison.OrdinalIgnoreCase) ? []
+                : row.IsMissing(listBack) ? null
+                : Listed(row, listBack!.Value)))];
         if (rows.Length == 0)
             throw table.Error("no line follows this header.");
         return [.. rows.Zip(SheetHeadway.InColumn([.. rows.Select(row => row.Headway)]), (row, own) => row with { Headway = own })];

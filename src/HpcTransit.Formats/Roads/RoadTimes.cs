@@ -53,13 +53,14 @@ internal sealed class RoadTimes(RoadFile file, double?[] km, Unit lengthUnit, Re
 
     private double[] AsGiven(Unit timeUnit)
     {
-        Unit speedUnit = file.SpeedUnit ?? (lengthUnit == Unit.Mile || lengthUnit == Unit.Foot ? Unit.Mph : Unit.Kmh);
-        if (file.SpeedUnit is null && file.Roads.Any(road => road is { Time: null, Speed: > 0 }))
-            Say($"speeds have no stated unit, and are taken as {speedUnit.Name}.");
+        Unit? stated = _options.Speed ?? file.SpeedUnit;
+        Unit speedUnit = stated ?? (lengthUnit == Unit.Mile || lengthUnit == Unit.Foot ? Unit.Mph : Unit.Kmh);
+        if (stated is null && file.Roads.Any(road => road is { Time: null, Speed: > 0 }))
+            Say($"speeds have no stated unit, and are taken as {speedUnit.Name} (--speed-unit).");
         double usualKmh = (RoadFile.Median(file.Roads.Select(road => road.Speed)) * speedUnit.Size) ?? UnitOptions.BusKmh;
         int lacking = file.Roads.Count(road => road is { Time: null, Speed: not > 0 });
         if (lacking > 0)
-            Say($"links with neither a time nor a speed ({lacking:N0}) are taken to run at {usualKmh:0.#} km/h.");
+            Say($"links with neither a time nor a speed ({lacking:N0}) are taken to run at {usualKmh:0.#} km/h; --speed times them all.");
         return [.. file.Roads.Select((road, index) =>
             (road.Time * timeUnit.Size) ?? MinutesAt(road.Speed > 0 ? road.Speed.Value * speedUnit.Size : usualKmh, index))];
     }

@@ -15,9 +15,13 @@ internal sealed record Feature(int Number, Nts.Geometry Shape, IReadOnlyDictiona
     public Func<string, double>? ReadNumber { get; init; }
 
     /// <summary>A stored value as an attribute. A GIS keeps the id 17 as 17.0 where its column is real.</summary>
-    public static string AsText(object? value) => value is double number && double.IsInteger(number)
-        ? number.ToString("F0", CultureInfo.InvariantCulture)
-        : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    public static string AsText(object? value) => value switch
+    {
+        double number when double.IsInteger(number) => number.ToString("F0", CultureInfo.InvariantCulture),
+        decimal number when decimal.IsInteger(number) => number.ToString("0", CultureInfo.InvariantCulture),
+        decimal number => AsText((double)number),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
 
     /// <summary>The trimmed value; null if it is empty or there is no such attribute.</summary>
     public string? Text(string? attribute) =>
@@ -27,16 +31,23 @@ internal sealed record Feature(int Number, Nts.Geometry Shape, IReadOnlyDictiona
 /// <summary>The content of a map, or of a table of points. <c>Crs</c> is the coordinate system that it states, if any.</summary>
 internal sealed record FeatureLayer(InputFile File, IReadOnlyList<Feature> Features, string? Crs)
 {
+    /// <summary>Whether its format or columns leave open that coordinates of no stated system are degrees.</summary>
+    public bool MayBeProjected { get; init; }
+
     public IReadOnlyList<string> AttributeNames { get; } = [.. Features.SelectMany(feature => feature.Attributes.Keys).Distinct()];
 
     public IEnumerable<Coordinate> Places =>
         Features.SelectMany(feature => feature.Shape.Coordinates).Select(at => new Coordinate(at.X, at.Y));
 
-    /// <summary>The attributes with these names, in the names' order, whatever their case, spaces and underscores.</summary>
+    /// <summary>
+    /// The attributes with these names, in the names' order, whatever their case, spaces and underscores.
+    /// Those that a shapefile has cut to ten letters come last.
+    /// </summary>
     public IEnumerable<string> Find(params string[] names) => Find(AttributeNames, names);
 
     public static IEnumerable<string> Find(IReadOnlyList<string> attributes, params string[] names) =>
-        names.SelectMany(name => attributes.Where(attribute => Bare(attribute) == Bare(name)));
+        names.SelectMany(name => attributes.Where(attribute => Bare(attribute) == Bare(name)))
+            .Concat(names.SelectMany(name => attributes.Where(attribute => CutName.IsOf(attribute, name))));
 
     public string ListColumns() => $"The columns are: {string.Join(", ", AttributeNames)}.";
 

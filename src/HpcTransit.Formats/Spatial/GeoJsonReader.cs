@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using HpcTransit.Formats.Files;
 using HpcTransit.Geometry;
 using Nts = NetTopologySuite.Geometries;
@@ -10,12 +10,17 @@ namespace HpcTransit.Formats.Spatial;
 /// Reads GeoJSON (RFC 7946, and the <c>crs</c> member of 2008). NetTopologySuite's own reader refuses a whole file
 /// for one ring that is open or too short; here such a ring is closed or left out.
 /// </summary>
-internal static class GeoJsonReader
+internal static partial class GeoJsonReader
 {
     private static Nts.GeometryFactory Factory => ZoneShapes.Factory;
 
     public static FeatureLayer Read(InputFile file, ReadContext context) =>
-        JsonFile.Parse(file, TextFile.Read(file, context), root => Layer(root, file, context));
+        JsonFile.Parse(file, WithoutNaN(TextFile.Read(file, context)), root => Layer(root, file, context));
+
+    // Python writes a missing number as NaN, which JSON does not have.
+    private static string WithoutNaN(string json) => json.Contains("NaN", StringComparison.Ordinal)
+        ? TextOrNaN().Replace(json, match => match.Value == "NaN" ? "null" : match.Value)
+        : json;
 
     private static FeatureLayer Layer(JsonElement root, InputFile file, ReadContext context)
     {
@@ -42,8 +47,7 @@ internal static class GeoJsonReader
 
             if (Member(feature, "id") is { } id && !attributes.Keys.Contains("id", StringComparer.OrdinalIgnoreCase))
                 attributes["id"] = AsText(id);
-            void OnOpenRing() => context.Warn($"{file.Path}: rings that did not end where they began were closed.");
-            return new Feature(number, Shape(Member(feature, "geometry"), OnOpenRing), attributes);
+            return new Feature(number, Shape(Member(feature, "geometry"), Rings.WarnOfOpen(file, context)), attributes);
         }
         catch (Exception error) when (error is InvalidOperationException or FormatException or ArgumentException)
         {
@@ -71,21 +75,10 @@ internal static class GeoJsonReader
 
     private static Nts.Polygon Polygon(JsonElement rings, Action onOpenRing)
     {
-        Nts.LinearRing[] read = [.. rings.EnumerateArray().Select(ring => Ring(Positions(ring), onOpenRing))];
+        Nts.LinearRing[] read = [.. rings.EnumerateArray().Select(ring => Rings.Of(Positions(ring), onOpenRing))];
         return read is [{ IsEmpty: false } shell, .. var holes]
             ? Factory.CreatePolygon(shell, Array.FindAll(holes, hole => !hole.IsEmpty))
             : Factory.CreatePolygon();
-    }
-
-    private static Nts.LinearRing Ring(Nts.Coordinate[] points, Action onOpenRing)
-    {
-        if (points.Length > 0 && !points[0].Equals2D(points[^1]))
-        {
-            onOpenRing();
-            points = [.. points, points[0].Copy()];
-        }
-
-        return Factory.CreateLinearRing(points.Length < 4 ? [] : points);
     }
 
     private static Nts.Coordinate[] Positions(JsonElement list) => [.. list.EnumerateArray().Select(Position)];
@@ -95,13 +88,15 @@ internal static class GeoJsonReader
             ? new Nts.Coordinate(x, y)
             : throw new FormatException();
 
-    // A GIS writes the id 17 as 17.0 where its column is real.
     private static string AsText(JsonElement value) =>
         value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out decimal number) && decimal.IsInteger(number)
-            ? number.ToString("0", CultureInfo.InvariantCulture)
+            ? Feature.AsText(number)
             : value.ToString();
 
     private static JsonElement? Member(JsonElement? owner, string name) =>
         owner is { ValueKind: JsonValueKind.Object } json && json.TryGetProperty(name, out JsonElement member)
         && member.ValueKind != JsonValueKind.Null ? member : null;
+
+    [GeneratedRegex(@"""(?>[^""\\]+|\\.)*""|NaN")]
+    private static partial Regex TextOrNaN();
 }

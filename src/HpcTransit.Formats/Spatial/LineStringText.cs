@@ -10,22 +10,8 @@ internal static class LineStringText
         : $"LINESTRING ({string.Join(", ", points.Select(point => FormattableString.Invariant($"{point.X} {point.Y}")))})";
 
     /// <summary>The points of a line, or null if the text is anything else.</summary>
-    public static Coordinate[]? Parse(string text)
-    {
-        // A collection is refused unparsed, as it can nest deep enough to overflow the stack.
-        if (text.Contains("COLLECTION", StringComparison.OrdinalIgnoreCase))
-            return null;
-        try
-        {
-            NetTopologySuite.Geometries.Geometry shape = new NetTopologySuite.IO.WKTReader().Read(text);
-            Coordinate[] points = [.. shape.Coordinates.Select(point => new Coordinate(point.X, point.Y))];
-            bool isLine = shape.NumGeometries == 1 && shape.GetGeometryN(0) is NetTopologySuite.Geometries.LineString;
-            return isLine && points.All(point => double.IsFinite(point.X + point.Y)) ? points : null;
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            // The library reports bad text by many types of exception.
-            return null;
-        }
-    }
+    public static Coordinate[]? Parse(string text) =>
+        ShapeText.Parse(text) is { NumGeometries: 1 } shape && shape.GetGeometryN(0) is NetTopologySuite.Geometries.LineString
+            ? [.. shape.Coordinates.Select(point => new Coordinate(point.X, point.Y))]
+            : null;
 }

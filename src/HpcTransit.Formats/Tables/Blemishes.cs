@@ -8,10 +8,9 @@ namespace HpcTransit.Formats.Tables;
 /// </summary>
 /// <param name="file">Where they are.</param>
 /// <param name="outcome">What the reader does about one, such as "The link is left out".</param>
-internal sealed class Blemishes(InputFile file, string outcome)
+/// <param name="toleratedShare">The share of the rows that still counts as few. One alone always does.</param>
+internal sealed class Blemishes(InputFile file, string outcome, double toleratedShare = 0.25)
 {
-    private const double ToleratedShare = 0.25;
-
     private (int? Line, string Cause) _first;
 
     public long Count { get; private set; }
@@ -29,7 +28,7 @@ internal sealed class Blemishes(InputFile file, string outcome)
         if (Count == 0)
             return;
         string share = $"{Count:N0} of {rows:N0}";
-        bool areFew = Count < rows && Count <= Math.Max(1, ToleratedShare * rows);
+        bool areFew = Count < rows && Count <= Math.Max(1, toleratedShare * rows);
         if (!areFew)
             throw file.Error(_first.Line, Count == 1 ? _first.Cause : $"{_first.Cause} Too many are like it: {share}.");
         context.Warn(file.Error(_first.Line, $"{_first.Cause} {outcome} ({share}).").Message);

@@ -10,7 +10,8 @@ internal static class DataRows
 
     public static IEnumerable<Record> Below(Record header, Grid grid, ReadContext context)
     {
-        IEnumerable<Record> body = Body(header, grid, context);
+        WarnOfDataAbove(header, grid, context);
+        IEnumerable<Record> body = Body(header, grid, context).Where((record, at) => at > 0 || !IsUnitsRow(record, grid, context));
         int width = header.Width;
         Record? held = null;
         foreach (Record record in body)
@@ -24,8 +25,8 @@ internal static class DataRows
 
         if (held is not { } last)
             yield break;
-        if (IsTotal(last, body))
-            context.Warn(grid.File.Error(last.Line, "this row holds totals, and is passed over.").Message);
+        if (context.MayGuess(ReadGuess.ExtraRows) && IsTotal(last, body))
+            context.WarnOfGuess(ReadGuess.ExtraRows, grid.File.Error(last.Line, "this row holds totals, and is passed over").Message);
         else
             yield return last;
     }
@@ -34,12 +35,12 @@ internal static class DataRows
     public static IEnumerable<Record> Body(Record header, Grid grid, ReadContext context)
     {
         var notes = new Tally();
-        (int previousLine, bool isWide) = (header.Line, header.Filled > 1);
+        (int previousLine, bool mayHaveNotes) = (header.Line, header.Filled > 1 && context.MayGuess(ReadGuess.ExtraRows));
         foreach (Record record in grid.Records)
         {
             if (record.Line <= header.Line)
                 continue;
-            bool isNote = isWide && (IsNote(record, record.Line > previousLine + 1) || Repeats(record, header));
+            bool isNote = mayHaveNotes && (IsNote(record, record.Line > previousLine + 1) || Repeats(record, header));
             notes.CountIf(isNote, record.Line);
             if (isNote)
                 continue;
@@ -47,7 +48,26 @@ internal static class DataRows
             yield return record;
         }
 
-        notes.Warn(grid.File, context, "this row is a note or a heading, and is passed over");
+        notes.Warn(grid.File, context, $"this row is a note or a heading, and is passed over ({ReadContext.Off(ReadGuess.ExtraRows)})");
+    }
+
+    // Sorting a sheet moves its header down among the data.
+    private static void WarnOfDataAbove(Record header, Grid grid, ReadContext context)
+    {
+        var full = new Tally();
+        foreach (Record record in grid.Records.TakeWhile(record => record.Line < header.Line))
+            full.CountIf(record.Filled >= header.Filled && record.Numbers > 0, record.Line);
+        full.Warn(grid.File, context, $"this row is above the header, and is passed over ({ReadContext.Off(ReadGuess.ExtraRows)})");
+    }
+
+    // Only the units that are assumed anyway, so that a row which says "s" or "mi" is not passed over.
+    private static bool IsUnitsRow(Record record, Grid grid, ReadContext context)
+    {
+        bool isUnits = context.MayGuess(ReadGuess.ExtraRows) && record.Cells.Length > 1 && Array.TrueForAll(record.Cells, cell =>
+            cell.Trim('(', ')', '[', ']') is "" or "-" or "min" or "minutes" or "km" or "deg" or "degrees" or "trips" or "$" or "€");
+        if (isUnits)
+            context.WarnOfGuess(ReadGuess.ExtraRows, grid.File.Error(record.Line, "this row holds units, and is passed over").Message);
+        return isUnits;
     }
 
     private static bool Repeats(Record record, Record header) =>

@@ -34,17 +34,24 @@ internal sealed class IdIndex
 
     public int Require(TableRow row, int column) => Require(row.Text(column), row.File, row.Line);
 
-    public int Require(string id, InputFile file, int? line)
+    public int Require(string id, InputFile file, int? line) => Find(id, file) ?? throw file.Error(
+        line, Unknown(id) + (id == "0" && Knows("1") ? " The scenario's ids start at 1; does this file count from 0?" : ""));
+
+    /// <summary>The cause to give for an id that is not found.</summary>
+    public string Unknown(string id) => $"there is no {_kind} '{Excerpt.Of(id)}'.{Hint(id)}";
+
+    /// <summary>The index of an id that a file names; null if there is none.</summary>
+    public int? Find(string id, InputFile file)
     {
         if (_exact.TryGetValue(id, out int index))
             return index;
         index = FindLoosely(id);
         if (index < 0)
-            throw file.Error(line, $"there is no {_kind} '{Excerpt.Of(id)}'.{Hint(id)}");
+            return null;
         if (!_hasWarned && Digits.Fold(id) != Digits.Fold(_ids[index]))
         {
             _hasWarned = true;
-            _context.Warn($"{file.Path}: the id '{id}' is taken to mean '{_ids[index]}', and others likewise.");
+            _context.WarnOfGuess(ReadGuess.Ids, $"{file.Path}: the id '{id}' is taken to mean '{_ids[index]}', and others likewise");
         }
 
         _exact[id] = index;
@@ -53,6 +60,8 @@ internal sealed class IdIndex
 
     private int FindLoosely(string id)
     {
+        if (!_context.MayGuess(ReadGuess.Ids))
+            return -1;
         if (_loose is null)
         {
             _loose = new Dictionary<string, int>(StringComparer.Ordinal);
@@ -82,8 +91,6 @@ internal sealed class IdIndex
             return $" Did you mean '{otherCase}'?";
         if (!Ascii.IsValid(id) && id.Any(letter => char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark))
             return " Its accents are separate characters, as macOS may save them; the scenario's may not be.";
-        if (id == "0" && Knows("1"))
-            return " The scenario's ids start at 1; does this file count from 0?";
         if (ColumnNames.IsTotal(id))
             return " A row of totals must come last, and match the sum of its column.";
         return id.Contains("E+", StringComparison.OrdinalIgnoreCase)

@@ -5,6 +5,8 @@ internal sealed record Record(int Line, string[] Cells)
 {
     public int Filled => Cells.Count(cell => cell.Length > 0);
 
+    public int Numbers => Cells.Count(cell => Numeral.Of(cell).IsNumber);
+
     /// <summary>The number of cells up to the last filled one.</summary>
     public int Width
     {

@@ -46,7 +46,7 @@ internal sealed class Table(Grid grid, Record header, IEnumerable<Record> rows, 
                 return Array.LastIndexOf(_keys, key) == column ? column : throw Error($"there are two columns '{name}'.");
         }
 
-        return null;
+        return context.MayGuess(ReadGuess.Columns) ? FindCut(names) : null;
     }
 
     public int Require(params string[] names) => Find(names) ?? throw Error($"there is no column '{names[0]}'. {ListColumns()}");
@@ -78,4 +78,18 @@ internal sealed class Table(Grid grid, Record header, IEnumerable<Record> rows, 
 
     /// <summary>What a column is found by: "TravelTime" is "travel_time" too.</summary>
     public static string Key(string name) => ColumnNames.Normalise(name).Replace("_", "", StringComparison.Ordinal);
+
+    private int? FindCut(string[] names)
+    {
+        foreach (string name in names)
+        {
+            int column = Array.FindIndex(header.Cells, cell => CutName.IsOf(cell, name));
+            if (column < 0)
+                continue;
+            context.WarnOfGuess(ReadGuess.Columns, $"{File.Path}: '{Header[column]}' is read as '{name}', cut to ten letters");
+            return column;
+        }
+
+        return null;
+    }
 }

@@ -9,8 +9,18 @@ internal static class TableReader
 
     public static Table Read(Grid grid, ReadContext context)
     {
-        Record header = FindHeader(grid.Sample());
+        List<Record> sample = grid.Sample();
+        Record header = context.MayGuess(ReadGuess.ExtraRows) ? FindHeader(sample) : sample[0];
         return new Table(grid, header, DataRows.Below(header, grid, context), context);
+    }
+
+    /// <summary>For a format that fixes a column's name: the header is the first row that has it.</summary>
+    public static Table Read(InputFile file, string column, ReadContext context)
+    {
+        Grid grid = Grid.Read(file, context);
+        return grid.Sample().Find(record => record.Cells.Select(Table.Key).Contains(Table.Key(column))) is { } header
+            ? new Table(grid, header, DataRows.Below(header, grid, context), context)
+            : Read(grid, context);
     }
 
     /// <summary>For a program's output, which has no totals, where the caller deals with rows that are longer than the header.</summary>
@@ -28,8 +38,14 @@ internal static class TableReader
     {
         Record best = sample[0];
         int mostKnown = 0;
+        int fill = Grid.UsualFill(sample);
+        bool isBelowNames = false;
         foreach (Record record in sample)
         {
+            // Below a full row of words, a row with numbers is data, even if its stops are called Terminal and Zone.
+            if (isBelowNames && record.Numbers > 0)
+                continue;
+            isBelowNames |= record.Filled >= fill && record.Numbers == 0;
             int known = ColumnNames.CountKnown(record.Cells);
             if (known > mostKnown && (known > 1 || Array.Exists(record.Cells, ColumnNames.IsId)))
                 (best, mostKnown) = (record, known);
@@ -37,7 +53,6 @@ internal static class TableReader
 
         if (mostKnown > 1)
             return best;
-        int fill = Grid.UsualFill(sample);
         Record full =
             sample.First(record => record.Filled >= fill || record.Filled >= Math.Max(3, fill - 1) || HasIndexColumn(record));
         return mostKnown == 1 && (fill == 1 || best.Filled > 1) ? best : full;

@@ -1,4 +1,5 @@
 using HpcTransit.Formats.Files;
+using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Tables;
 
@@ -28,6 +29,10 @@ internal readonly struct TableRow(Table table, Record record)
     }
 
     public double? OptionalNumber(int? column) => IsMissing(column) ? null : Number(column!.Value);
+
+    /// <summary>Null unless both coordinates are given.</summary>
+    public Coordinate? OptionalPlace(int? x, int? y) =>
+        (OptionalNumber(x), OptionalNumber(y)) is ({ } east, { } north) ? new Coordinate(east, north) : null;
 
     /// <summary>A number that may not be negative.</summary>
     public double Amount(int column) => Amount(column, double.MaxValue);
@@ -61,8 +66,13 @@ internal readonly struct TableRow(Table table, Record record)
 
     public InputException Error(string cause) => table.File.Error(Line, cause);
 
-    /// <summary>Empty, or as R, spreadsheets and databases write a value that is not known.</summary>
-    public bool IsMissing(int? column) => OptionalText(column) is null or "NA" or "N/A" or "n/a" or "NULL" or "null" or "\\N" or "-";
+    public bool IsMissing(int? column) => OptionalText(column) is not { } text || MissingValue.Is(text);
+
+    /// <summary>The cell of a column of codes or ids that may have gaps; null where it <see cref="IsMissing"/>.</summary>
+    public string? OptionalCode(int? column) => IsMissing(column) ? null : Text(column!.Value);
+
+    /// <summary>The cause to give for a cell that <see cref="IsMissing"/>.</summary>
+    public string Lack(int column) => $"{table.Describe(column)} is {(OptionalText(column) is { } text ? $"'{text}'" : "empty")}.";
 
     private InputException Fault(int column, string why) =>
         Error($"{table.Describe(column)} is '{Excerpt.Of(Text(column))}', {why}.");

@@ -24,6 +24,8 @@ internal static class TntpExtras
                 continue;
             }
 
+            if (row.IsMissing(x) || row.IsMissing(y))
+                continue;
             string id = TntpRow.IdOf(row.Id(0, "the node"));
             var place = new Coordinate(row.Number(x, "X"), row.Number(y, "Y"));
             if (!places.TryAdd(id, place) && places[id] != place)
@@ -55,9 +57,12 @@ internal static class TntpExtras
         Dictionary<(string, string), Queue<int>> waiting = Enumerable.Range(0, links.Length)
             .GroupBy(link => (roads.Nodes[links[link].From].Id, roads.Nodes[links[link].To].Id))
             .ToDictionary(parallel => parallel.Key, parallel => new Queue<int>(parallel));
-        var strays = new Tally();
+        Tally strays = new(), blanks = new();
         foreach (TntpRow row in new TntpText(file, context).Rows().SkipWhile(row => row.IsHeading))
         {
+            blanks.CountIf(row.IsMissing(2), row.Line);
+            if (row.IsMissing(2))
+                continue;
             (string, string) ends = (TntpRow.IdOf(row.Id(0, "the first node")), TntpRow.IdOf(row.Id(1, "the second node")));
 
             // A solver's flow can fall a hair below zero.
@@ -68,6 +73,7 @@ internal static class TntpExtras
                 strays.CountIf(true, row.Line);
         }
 
+        blanks.Warn(file, context, "a flow has no value, and is left out");
         strays.Warn(file, context, "a flow is on no link of the network, and is left out");
         return roads with { Roads = links };
     }

@@ -22,9 +22,9 @@ internal sealed partial class TntpFormat : IScenarioFormat
         InputFile networkFile = Find(folder, "net", "network")!;
         TntpNetwork network = TntpNetwork.Read(networkFile, context);
         (Network roads, CoordinateFrame? frame) = WithExtras(network.Roads, folder, context).Measure(context);
-        string[] zoneIds = [.. roads.Stops.Take(network.ZoneCount).Select(node => node.Id)];
-        var city = new RoadCity(networkFile.Path, roads, zoneIds, [.. Enumerable.Range(0, zoneIds.Length)], network.Centroids);
-        return city.ToScenario(ReadTrips(folder, zoneIds, context), ZoneReader.Beside(folder, roads, frame, context), context);
+        (OrderedDictionary<string, int> zones, Demand trips) = ReadTrips(TripsFile(folder, context), network, roads, context);
+        var city = new RoadCity(networkFile.Path, roads, [.. zones.Keys], [.. zones.Values], network.Centroids);
+        return city.ToScenario(trips, ZoneReader.Beside(folder, roads, frame, context), context);
     }
 
     private static RoadFile WithExtras(RoadFile roads, ScenarioFolder folder, ReadContext context)
@@ -37,14 +37,25 @@ internal sealed partial class TntpFormat : IScenarioFormat
         return Find(folder, "flow", "flows") is { } flows ? roads.WithFlows(flows, context) : roads;
     }
 
-    private static Demand ReadTrips(ScenarioFolder folder, string[] zoneIds, ReadContext context)
+    private static InputFile TripsFile(ScenarioFolder folder, ReadContext context) =>
+        (context.Options.DemandFile is null ? Find(folder, "trips", "trip") : null) ?? DemandReader.Find(folder, context)
+        ?? throw new InputException(folder.Path, null, "it has no NAME_trips.tntp; name a file of trips with --demand.");
+
+    /// <summary>The zones are the first nodes if the trips fit those. Else they may be the nodes that the trips name.</summary>
+    private static RoadTrips ReadTrips(InputFile file, TntpNetwork network, Network roads, ReadContext context)
     {
-        InputFile? own = context.Options.DemandFile is null ? Find(folder, "trips", "trip") : null;
-        if (own is null && context.Options.DemandFile is null && folder.Find([.. Tables.Table.FileNames("demand"), ".omx"]) is null)
-            throw new InputException(folder.Path, null, "it has no NAME_trips.tntp; name a file of trips with --demand.");
-        return own is null
-            ? DemandReader.Read(DemandReader.Choose(folder, context), zoneIds, context)
-            : TntpTrips.Read(own, zoneIds, context);
+        var first = new OrderedDictionary<string, int>(
+            roads.Stops.Take(network.ZoneCount).Select((node, index) => KeyValuePair.Create(node.Id, index)));
+        if (!context.MayGuess(ReadGuess.NodeTrips))
+            return RoadTrips.Between(first, file, context);
+        bool areAllZones = network.ZoneCount == roads.StopCount;
+        if ((network.AreZonesFirst || !areAllZones) && RoadTrips.OnlyBetween(first, file, context) is { } usual)
+            return usual;
+
+        // Against the usual numbering, it takes just as many nodes as there are zones.
+        bool namesNodes = context.Probe(quiet => RoadTrips.WithNodes([], roads, file, quiet).NodeOfZone.Count is var named
+            && (!network.AreZonesFirst || named == network.ZoneCount));
+        return namesNodes ? RoadTrips.WithNodes([], roads, file, context) : RoadTrips.Between(first, file, context);
     }
 
     /// <summary>The file whose name has one of these words as the last that tells a file's role.</summary>

@@ -10,7 +10,7 @@ internal sealed class DemandMatrix
     private const int NotAnId = -1;
     private readonly Table _table;
     private readonly TripCollector _trips;
-    private readonly Tally _wrongTotals = new();
+    private readonly Tally _wrongTotals = new(), _unknowns = new();
     private readonly Dictionary<int, int> _lineOfOrigin = [];
 
     // For each column, the index of its destination.
@@ -30,17 +30,26 @@ internal sealed class DemandMatrix
 
     public static void Read(Grid grid, TripCollector trips, ReadContext context)
     {
-        MatrixLayout layout = MatrixLayout.Of(grid, trips.Ids);
-        int[] order = layout.Header is null ? trips.ImpliedOrder() : [];
-        Record header = layout.Header ?? new Record(0, [.. order.Select(index => trips.Ids.Ids[index])]);
-        IEnumerable<Record> rows = DataRows.Body(header, grid, context).Where(record => record.Line >= layout.FirstLine);
-        var table = new Table(grid, header, rows, context, isMatrix: true);
-        var matrix = new DemandMatrix(table, layout.Header is null ? order : Destinations(table, layout, trips.Ids), trips);
-        matrix.ReadRows(layout);
-        matrix._wrongTotals.Warn(grid.File, context, "a total is not the sum of its cells, which are what is read");
+        MatrixLayout layout = MatrixLayout.Of(grid, trips.Ids, context);
+        Read(grid, layout, layout.Header is null ? trips.ImpliedOrder() : [], trips, context);
     }
 
-    private static int[] Destinations(Table table, MatrixLayout layout, IdIndex ids)
+    /// <summary>For a format whose matrix has no ids, and follows the scenario's order.</summary>
+    public static void ReadBare(Grid grid, TripCollector trips, ReadContext context) =>
+        Read(grid, new MatrixLayout(null, false, 0), [.. Enumerable.Range(0, trips.Ids.Ids.Count)], trips, context);
+
+    private static void Read(Grid grid, MatrixLayout layout, int[] order, TripCollector trips, ReadContext context)
+    {
+        Record header = layout.Header ?? new Record(0, [.. order.Select(trips.IdOf)]);
+        IEnumerable<Record> rows = DataRows.Body(header, grid, context).Where(record => record.Line >= layout.FirstLine);
+        var table = new Table(grid, header, rows, context, isMatrix: true);
+        var matrix = new DemandMatrix(table, layout.Header is null ? order : Destinations(table, layout, trips), trips);
+        matrix.ReadRows(layout);
+        matrix._wrongTotals.Warn(grid.File, context, "a total is not the sum of its cells, which are what is read");
+        matrix._unknowns.Warn(grid.File, context, "a cell is marked as having no value, and counts as no trips");
+    }
+
+    private static int[] Destinations(Table table, MatrixLayout layout, TripCollector trips)
     {
         int[] destinations = new int[table.Header.Count];
         var seen = new HashSet<int>();
@@ -49,8 +58,8 @@ internal sealed class DemandMatrix
             if (column > 0 && name.Length == 0)
                 throw table.Error($"column {column + 1} of the matrix has no id.");
             bool isLabel = ColumnNames.Normalise(name) is "name" or "zone_name" or "stop_name";
-            bool isOther = (column == 0 && layout.HasRowIds) || (!ids.Knows(name) && (isLabel || ColumnNames.IsTotal(name)));
-            destinations[column] = isOther ? NotAnId : ids.Require(name, table.File, layout.FirstLine);
+            bool isOther = (column == 0 && layout.HasRowIds) || (!trips.Ids.Knows(name) && (isLabel || ColumnNames.IsTotal(name)));
+            destinations[column] = isOther ? NotAnId : trips.Locate(name, layout.FirstLine);
             if (!isOther && !seen.Add(destinations[column]))
                 throw table.Error($"the matrix has two columns for '{name}'.");
         }
@@ -74,7 +83,7 @@ internal sealed class DemandMatrix
                 throw row.Error($"the matrix is not square: it has {_valueColumns.Length} columns, and this is a row too many.");
             if (layout.HasRowIds && row.OptionalText(0) is null)
                 throw row.Error("this row of the matrix has no id in its first cell.");
-            int origin = layout.HasRowIds ? _trips.Ids.Require(row, 0) : _destinations[_valueColumns[_lineOfOrigin.Count]];
+            int origin = layout.HasRowIds ? _trips.Locate(row.Text(0), row.Line) : _destinations[_valueColumns[_lineOfOrigin.Count]];
             if (!_lineOfOrigin.TryAdd(origin, row.Line))
                 throw row.Error($"the matrix has two rows for '{row.Text(0)}'; the first is on line {_lineOfOrigin[origin]}.");
             ReadRow(row, origin);
@@ -90,7 +99,8 @@ internal sealed class DemandMatrix
         {
             if (row.OptionalText(column) is not { } cell || cell == "0" || MatrixLayout.IsDash(cell))
                 continue;
-            double trips = row.Amount(column, Limits.PairTrips);
+            _unknowns.CountIf(MissingValue.Is(cell), row.Line);
+            double trips = row.OptionalAmount(column, Limits.PairTrips) ?? 0;
             _trips.Add(origin, _destinations[column], trips, row.Line);
             _columnSums[column] += trips;
             sum += trips;
@@ -117,9 +127,12 @@ internal sealed class DemandMatrix
     private void RequireSquare(MatrixLayout layout)
     {
         string shape = $"the matrix is not square: it has {_lineOfOrigin.Count} rows and {_valueColumns.Length} columns";
-        foreach (int origin in _lineOfOrigin.Keys.Except(_destinations))
-            throw _table.File.Error(_lineOfOrigin[origin], $"{shape}, and no column for '{_trips.Ids.Ids[origin]}'.");
-        foreach (int column in _valueColumns.Where(column => !_lineOfOrigin.ContainsKey(_destinations[column])))
-            throw _table.File.Error(layout.FirstLine, $"{shape}, and no row for '{_table.Header[column]}'.");
+        int[] destinations = Array.ConvertAll(_valueColumns, column => _destinations[column]);
+        string stray = destinations.Concat(_lineOfOrigin.Keys).Where(index => !_trips.IsInside(index))
+            .Select(index => $" Besides, {_trips.Ids.Unknown(_trips.IdOf(index))}").FirstOrDefault("");
+        foreach (int origin in _lineOfOrigin.Keys.Except(destinations).Where(_trips.IsInside))
+            throw _table.File.Error(_lineOfOrigin[origin], $"{shape}, and no column for '{_trips.IdOf(origin)}'.{stray}");
+        foreach (int destination in destinations.Except(_lineOfOrigin.Keys).Where(_trips.IsInside))
+            throw _table.File.Error(layout.FirstLine, $"{shape}, and no row for '{_trips.IdOf(destination)}'.{stray}");
     }
 }

@@ -36,8 +36,8 @@ internal static partial class DemandSearch
         if (context.Options.DemandColumns is { } named)
             return named.All(name => table.Find(name) is not null);
         return UsualName().IsMatch(file.Name)
-            ? DemandReader.HasPairs(table) || grid.Sample().Exists(NamesMostZones)
-            : DemandReader.HasPairs(table) && DemandReader.HasTrips(table);
+            ? DemandList.HasPairs(table) || grid.Sample().Exists(NamesMostZones)
+            : DemandList.HasPairs(table) && DemandList.HasTrips(table);
 
         bool NamesMostZones(Record row) => row.Filled > Math.Max(2, ids.Ids.Count / 2) && MatrixLayout.NamesIds(row, ids);
     }

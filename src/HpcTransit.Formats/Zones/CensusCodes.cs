@@ -3,9 +3,6 @@ namespace HpcTransit.Formats.Zones;
 /// <summary>What censuses and GIS programs write in place of a count.</summary>
 internal static class CensusCodes
 {
-    /// <summary>As R, pandas and databases write an empty cell.</summary>
-    public static bool IsEmpty(string text) => text.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE" or "\\N";
-
     /// <summary>Whether a text, such as <c>(X)</c> or <c>&lt;5</c>, stands for a count that is withheld.</summary>
     public static bool IsWithheld(string text) =>
         text.Trim('(', ')', '[', ']').ToUpperInvariant() is "X" or "C" or "S" or "N" or "D"

@@ -38,21 +38,20 @@ internal static class PointTable
             });
         }
 
-        return features.Count > 0 ? new FeatureLayer(file, features, null) : throw file.Error(null, "it lists no zones.");
+        return features.Count > 0
+            ? new FeatureLayer(file, features, null) { MayBeProjected = !areDegrees }
+            : throw file.Error(null, "it lists no zones.");
     }
 
     private static bool HasDegrees(IReadOnlyList<string> header) => Has(header, Longitudes) && Has(header, Latitudes);
 
     private static bool Has(IReadOnlyList<string> header, string[] names) => FeatureLayer.Find(header, names).Any();
 
-    private static Nts.Point Position(TableRow row, int x, int y, bool inDegrees) => (Ordinate(row, x), Ordinate(row, y)) switch
+    private static Nts.Point Position(TableRow row, int x, int y, bool inDegrees) => row.OptionalPlace(x, y) switch
     {
-        (double lon, double lat) when inDegrees && !CoordinateFrame.IsLonLat(new Coordinate(lon, lat)) =>
-            throw row.Error($"lat {lat}, lon {lon} is no place on Earth. Are the two swapped? Name any other system with --crs."),
-        (double east, double north) => ZoneShapes.Factory.CreatePoint(new Nts.Coordinate(east, north)),
-        _ => ZoneShapes.Factory.CreatePoint(),
+        { } at when inDegrees && !CoordinateFrame.IsLonLat(at) =>
+            throw row.Error($"lat {at.Y}, lon {at.X} is no place on Earth. Are the two swapped? Name any other system with --crs."),
+        { } at => ZoneShapes.Factory.CreatePoint(new Nts.Coordinate(at.X, at.Y)),
+        null => ZoneShapes.Factory.CreatePoint(),
     };
-
-    private static double? Ordinate(TableRow row, int column) =>
-        CensusCodes.IsEmpty(row.OptionalText(column) ?? "") ? null : row.OptionalNumber(column);
 }

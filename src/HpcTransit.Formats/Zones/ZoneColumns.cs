@@ -1,6 +1,7 @@
 using System.Globalization;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Spatial;
+using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Zones;
@@ -35,9 +36,7 @@ internal sealed class ZoneColumns
             ?? Usual(seeksPeople ? [.. UsualPeople, .. OtherPeople] : UsualPeople);
         _jobs = Named(options.JobsColumn, "--jobs-column")
             ?? Usual("jobs", "employment", "emp", "total_emp", "tot_emp", "total_jobs", "workplaces", "empregos");
-
-        // A shapefile cuts names to ten letters.
-        _attracted = Usual("trips_attracted", "trips_attr", "attractions");
+        _attracted = Usual("trips_attracted", "attractions");
         if (_population is null && !seeksPeople)
             context.Warn(NoPeople(layer));
     }
@@ -60,13 +59,22 @@ internal sealed class ZoneColumns
         }
     }
 
-    /// <summary>A feature's zone, as yet with no shape.</summary>
+    /// <summary>The features that have an id. A few that lack one are left out.</summary>
+    public List<Feature> Identified(ReadContext context)
+    {
+        var nameless = new Blemishes(_layer.File, "It is left out");
+        foreach (Feature feature in _layer.Features.Where(feature => !HasId(feature)))
+            nameless.Add(feature.Line, $"{(feature.Line is null ? $"feature {feature.Number}: " : "")}'{_id}' is empty.");
+        nameless.Settle(_layer.Features.Count, context);
+        return [.. _layer.Features.Where(HasId)];
+
+        bool HasId(Feature feature) => _id is null || feature.Text(_id) is not null;
+    }
+
+    /// <summary>An identified feature's zone, as yet with no shape.</summary>
     public Zone Describe(Feature feature)
     {
-        string id = _id is null
-            ? feature.Number.ToString(CultureInfo.InvariantCulture)
-            : feature.Text(_id) ?? throw _layer.Error(feature, $"'{_id}' is empty.");
-        return new Zone(id, [])
+        return new Zone(feature.Text(_id) ?? feature.Number.ToString(CultureInfo.InvariantCulture), [])
         {
             Name = feature.Text(_name),
             Population = Amount(feature, _population),
@@ -96,7 +104,7 @@ internal sealed class ZoneColumns
 
     private double? Amount(Feature feature, string? column)
     {
-        if (column is null || feature.Text(column) is not { } text || CensusCodes.IsEmpty(text))
+        if (column is null || feature.Text(column) is not { } text || (MissingValue.Is(text) && !CensusCodes.IsWithheld(text)))
             return null;
         double? value = CensusCodes.IsWithheld(text) ? null : feature.ReadNumber?.Invoke(column)
             ?? (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain) ? plain : double.NaN);

@@ -8,7 +8,7 @@ namespace HpcTransit.Formats.Zones;
 /// <summary>Knows the file of a scenario's zones by its name, and opens it whatever its format.</summary>
 internal static partial class ZoneFile
 {
-    private static readonly string[] Companions = [".dbf", ".prj", ".cpg"];
+    private static readonly string[] Companions = [".dbf", ".shx", ".prj", ".cpg"];
 
     /// <summary>The GeoJSON files and shapefiles in a folder whose names speak of zones.</summary>
     public static InputFile[] Named(ScenarioFolder folder) => [.. folder.Files.Where(file =>

@@ -79,7 +79,7 @@ internal static class ZoneReader
         if (arePoints && !layer.Features.Any(feature => feature.Shape is { IsEmpty: false, Dimension: Nts.Dimension.Point }))
             throw layer.File.Error(null, "it holds no polygons or points, so it cannot be the zones.");
         var columns = new ZoneColumns(layer, context, seeksPeople);
-        IGrouping<string, Feature>[] groups = [.. layer.Features.GroupBy(feature => columns.Describe(feature).Id)];
+        IGrouping<string, Feature>[] groups = [.. columns.Identified(context).GroupBy(feature => columns.Describe(feature).Id)];
         if (groups.Length > Limits.Stops)
             throw layer.File.Error(null, $"it has {groups.Length:N0} zones; the limit is {Limits.Stops:N0}.");
         Coordinate[] places = [.. layer.Places];
@@ -125,6 +125,8 @@ internal static class ZoneReader
         {
             if (CoordinateFrame.Extent(places) > 5)
                 context.Warn($"{layer.File.Path}: as degrees, the zones span far more than a city. If they are km, add --crs km.");
+            else if (layer.MayBeProjected)
+                context.Warn($"{layer.File.Path}: coordinates are taken as longitude and latitude (--crs).");
             return CoordinateFrame.LonLat;
         }
 

@@ -69,7 +69,7 @@ internal static class ZoneSearch
         {
             Table table = TableReader.Read(file, context);
             return PointTable.HasPositions(table.Header) && !IsOfAFeed(table.Header)
-                && !context.Probe(_ => DemandReader.HasPairs(table));
+                && !context.Probe(_ => DemandList.HasPairs(table));
         }
         catch (InputException)
         {

@@ -10,7 +10,7 @@ internal static class ZoneTrips
         Demand trips, IReadOnlyList<string> zoneIds, IReadOnlyList<int> stopOfZone, int stops, ReadContext context)
     {
         (Demand moved, double lost) = StopTrips.Move(trips.InThousandths(), stopOfZone, stops);
-        context.Trips.LeaveOut("tripsWithoutStop", lost);
+        context.Trips.LeaveOut(TripLedger.WithoutStop, lost);
         if (lost > 0)
         {
             string[] ids = [.. zoneIds.Where((_, zone) => stopOfZone[zone] < 0)];

@@ -16,6 +16,8 @@ internal sealed class Reading(ReadOptions options = null)
 
     public ReadContext Context => new(Options);
 
+    public static Reading Without(ReadGuess guess) => new(new ReadOptions { NoGuess = [guess] });
+
     public static InputFile File(string name, byte[] content) => new(name, content.Length, () => new MemoryStream(content, false));
 
     public static InputFile File(string name, string text) => File(name, Encoding.UTF8.GetBytes(text));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Tables;
 
 namespace HpcTransit.Formats.Tntp.Text;
 
@@ -12,10 +13,13 @@ internal readonly record struct TntpRow(InputFile File, int Line, string[] Field
 
     public static string IdOf(long number) => number.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>Whether a field is there, but marks that it has no value.</summary>
+    public bool IsMissing(int field) => field < Fields.Length && MissingValue.Is(Fields[field]);
+
     /// <summary>A node or zone number. Some writers give it a decimal point.</summary>
     public long Id(int field, string what) => Amount(field, what) is < 1e15 and var id && double.IsInteger(id)
         ? (long)id
-        : throw Error($"{what} is '{Fields[field]}', which is not a whole number.");
+        : throw Error($"{what} is '{Excerpt.Of(Fields[field])}', which is not a whole number.");
 
     public double Number(int field, string what)
     {
@@ -24,7 +28,7 @@ internal readonly record struct TntpRow(InputFile File, int Line, string[] Field
         return double.TryParse(Fields[field], NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value)
             ? value
-            : throw Error($"{what} is '{Fields[field]}', which is not a number.");
+            : throw Error($"{what} is '{Excerpt.Of(Fields[field])}', which is not a number.");
     }
 
     public double Amount(int field, string what) =>

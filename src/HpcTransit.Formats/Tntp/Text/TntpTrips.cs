@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
@@ -5,21 +6,19 @@ using HpcTransit.Model;
 namespace HpcTransit.Formats.Tntp.Text;
 
 /// <summary>Reads a TNTP trip table: <c>Origin 1</c>, then pairs such as <c>2 : 100.0;</c>.</summary>
-internal static class TntpTrips
+internal static partial class TntpTrips
 {
     private const string Keyword = "Origin";
 
     // The stated total is often that of the trips before they were rounded.
     private const double TotalTolerance = 1e-3;
 
-    public static bool Holds(InputFile file) =>
-        TntpText.IsTntp(file) || file.StartsWith("<NUMBER OF"u8) || file.StartsWith("<TOTAL OD"u8);
+    public static bool Holds(InputFile file) => TntpText.IsTntp(file) || Opening().IsMatch(TextFile.Head(file));
 
-    public static Demand Read(InputFile file, IReadOnlyList<string> ids, ReadContext context)
+    public static void Read(InputFile file, TripCollector demand, ReadContext context)
     {
         var text = new TntpText(file, context);
-        var zones = new IdIndex(ids, context);
-        var demand = new TripCollector(file, zones, context);
+        var blanks = new Tally();
         int? origin = null;
         double total = 0;
         foreach (TntpRow line in text.Rows())
@@ -37,7 +36,8 @@ internal static class TntpTrips
             {
                 int from = origin ?? throw row.Error($"trips come before the first '{Keyword}' line.");
                 int to = Zone(row, field, "the destination");
-                double trips = row.Amount(field + 1, "the number of trips");
+                blanks.CountIf(row.IsMissing(field + 1), row.Line);
+                double trips = row.IsMissing(field + 1) ? 0 : row.Amount(field + 1, "the number of trips");
                 if (trips > Limits.PairTrips)
                     throw row.Error($"one pair has {trips} trips; the limit is {Limits.PairTrips:N0}.");
                 demand.Add(from, to, trips, row.Line);
@@ -47,8 +47,14 @@ internal static class TntpTrips
 
         if (text.Stated("TOTAL OD FLOW") is { } stated && Math.Abs(stated - total) > stated * TotalTolerance)
             context.Warn($"{file.Path}: it states {stated:#,0.###} trips, but holds {total:#,0.###}. Is it complete?");
-        return origin is not null ? demand.Finish() : throw file.Error(null, $"it has no '{Keyword}' line.");
+        blanks.Warn(file, context, "a pair is marked as having no value, and counts as no trips");
+        if (origin is null)
+            throw file.Error(null, $"it has no '{Keyword}' line.");
 
-        int Zone(TntpRow row, int field, string what) => zones.Require(TntpRow.IdOf(row.Id(field, what)), file, row.Line);
+        int Zone(TntpRow row, int field, string what) => demand.Locate(TntpRow.IdOf(row.Id(field, what)), row.Line);
     }
+
+    // Comments, then metadata or the first origin with a pair.
+    [GeneratedRegex(@"\A\s*(~.*\n\s*)*(<(NUMBER OF|TOTAL OD|END OF)|Origin\s*[0-9]+\s+[0-9]+\s*:)", RegexOptions.IgnoreCase)]
+    private static partial Regex Opening();
 }

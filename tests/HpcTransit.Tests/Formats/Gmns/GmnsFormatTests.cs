@@ -77,12 +77,10 @@ public sealed class GmnsFormatTests
             .Network.Stops.Select(stop => stop.Id));
 
     [Fact]
-    public void UnknownIdsAreNamed()
+    public void TripsOfANodeThatIsNoZoneAreLeftOut()
     {
-        Assert.Contains("link.csv, line 4: there is no stop or zone '8'",
-            Reading.Refusal(() => Read(links: GmnsLinks + "c,1,8,true,3,60,,")));
-        Assert.Contains(
-            "demand.csv, line 4: there is no stop or zone '2'", Reading.Refusal(() => Read(trips: GmnsTrips + "A,2,1")));
+        Assert.Equal(14, Read(trips: GmnsTrips + "A,2,1").Demand.TotalTrips);
+        Assert.Contains(_reading.Warnings, warning => warning.Contains("demand.csv, line 4: there is no stop or zone '2'"));
     }
 
     private Scenario Read(string nodes = GmnsNodes, string links = GmnsLinks, string trips = GmnsTrips) =>

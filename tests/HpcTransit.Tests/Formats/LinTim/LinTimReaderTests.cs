@@ -52,7 +52,7 @@ public sealed class LinTimReaderTests : IDisposable
         Scenario scenario = Read();
 
         Assert.Equal((3, 8), (scenario.Network.Links[0].Minutes, scenario.Demand.TotalTrips));
-        Assert.Contains("line 3: this row repeats a pair", Assert.Single(_warnings));
+        Assert.Contains("line 3: duplicate", Assert.Single(_warnings));
     }
 
     [Fact]
@@ -101,7 +101,7 @@ public sealed class LinTimReaderTests : IDisposable
     [InlineData("After-Config.cnf", "ptn_is_undirected; false", "Pool.giv, line 2: edge 8 does not continue line 1 from edge 7")]
     [InlineData("After-Config.cnf", "\ntime_units_per_minute; 0", "After-Config.cnf, line 2: time_units_per_minute must be above 0")]
     [InlineData("After-Config.cnf", "default_pool_file; basis/Mine.giv", "names 'basis/Mine.giv', but there is no such file")]
-    [InlineData("OD.giv", "10; 20; 1\n10; 50; 2", "OD.giv, line 2: there is no stop 50")]
+    [InlineData("OD.giv", "10; 20; 1\n60; 50; 2\n70; 10; 2", "OD.giv, line 2: there is no stop '60'")]
     [InlineData("OD.giv", "10; 20; -1", "cannot be negative")]
     [InlineData("OD.giv", "10; 20; 1,5", "not a number")]
     [InlineData("Edge.giv", "7; 20; 10; 1; 1; 1\n7; 20; 30; 1; 1; 1", "Edge.giv, line 2: edge 7 is listed twice")]

@@ -39,11 +39,35 @@ public sealed class OmxTests
     {
         Assert.Contains("it is 1 by 2", Refusal(Omx(new H5Group { ["m"] = new double[1, 2] }, [])));
         Assert.Contains("has -1 from '2' to '1'", Refusal(Omx(new H5Group { ["m"] = new double[,] { { 0, 1 }, { -1, 0 } } }, [])));
-        Assert.Contains("has NaN", Refusal(Omx(new H5Group { ["m"] = new double[,] { { 0, double.NaN }, { 1, 0 } } }, [])));
         Assert.Contains("cannot be read as OMX", Refusal(Reading.File("d.omx", "from,to,demand")));
 
         static string Refusal(InputFile file) => Reading.Refusal(() => new Reading().Pairs(file, "1", "2"));
     }
+
+    // These two files were written by the HDF5 library itself, through h5py.
+    [Theory]
+    [InlineData("i1")]
+    [InlineData("u2-big")]
+    [InlineData("i4-big")]
+    [InlineData("u8")]
+    [InlineData("f2")]
+    [InlineData("f8-big")]
+    [InlineData("zlib-big")]
+    [InlineData("marked-big")]
+    [InlineData("marked-text")]
+    [InlineData("unwritten")]
+    public void EachWayToStoreNumbersGivesTheSameTrips(string matrix) => Assert.Equal("1>4:100 2>3:50", Stored(matrix));
+
+    [Fact]
+    public void AFilterThatOmxDoesNotAllowIsNamed() => Assert.Contains("lzf", Reading.Refusal(() => Stored("lzf")));
+
+    [Fact]
+    public void RowsAndColumnsMayHaveTheirOwnLookups() => Assert.Equal(
+        "A>D:100 Б>C:50", new Reading().Pairs(InputFile.At(CaseTests.Case("omx-forms/two-lookups.omx")), "A", "Б", "C", "D"));
+
+    [Fact]
+    public void AnOutsideZoneIsLeftOut() => Assert.Equal("1>2:4", new Reading().Pairs(Omx(
+        new H5Group { ["m"] = new[,] { { 0, 4, 1 }, { 0, 0, 0 }, { 2, 0, 0 } } }, new H5Group { ["taz"] = new long[] { 1, 2, 99 } })));
 
     [Theory]
     [InlineData("SiouxFalls.omx", null, 24, 360_600)]
@@ -56,6 +80,9 @@ public sealed class OmxTests
         Assert.Equal(total, context.Trips.Read, 1e-4);
         Assert.Equal(total, demand.TotalTrips + demand.TripsWithinStops, 0.01);
     }
+
+    private static string Stored(string matrix) =>
+        new Reading(new ReadOptions { Matrix = matrix }).Pairs(InputFile.At(CaseTests.Case("omx-forms/stored.omx")), "1", "2", "3", "4");
 
     private static InputFile Omx(H5Group matrices, H5Group lookups)
     {

@@ -26,7 +26,7 @@ public sealed class DemandMatrixTests
     [InlineData(",1,2,3\n1,0,2,3\n2,4,0,1,5\n3,5,6,0\n", "line 3: the matrix is not square")]
     [InlineData("0,20,30\n40,0,0\n", "not square")]
     [InlineData("0,20\n40,0\n", "line 1: this row has 2 values")]
-    [InlineData(",1,2,9\n1,0,2,3\n2,4,0,0\n9,5,6,0\n", "line 1: there is no stop or zone '9'")]
+    [InlineData(",1,9,8\n1,0,2,3\n9,4,0,0\n8,5,6,0\n", "line 1: there is no stop or zone '9'")]
     [InlineData(",1,2,2\n1,0,2,3\n2,4,0,0\n3,5,6,0\n", "line 1: the matrix has two columns for '2'")]
     [InlineData(",1,2\n1,0,2\n2,4,0\n1,0,2\n", "line 4: the matrix has two rows for '1'")]
     [InlineData(",1,2\n1,0,x\n2,4,0\n", "line 2: the value for '2' is 'x', which is not a number")]

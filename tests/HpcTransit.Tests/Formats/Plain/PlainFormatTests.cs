@@ -31,6 +31,7 @@ public sealed class PlainFormatTests
     [InlineData("A,13,14\nB,11,16\nC,9.5,17", CoordinateKind.Planar)]
     [InlineData("A,130,140\nB,131,146\nC,135,147", CoordinateKind.Planar)]
     [InlineData("A,13,14\nB,13.01,14.02\nC,13.03,14", CoordinateKind.Geographic)]
+    [InlineData("A,13,\nB,13.01,14.02\nC,13.03,14", CoordinateKind.Geographic)]
     [InlineData("A,,\nB,,\nC,,", CoordinateKind.None)]
     public void ValuesShowWhetherLatAndLonAreDegrees(string rows, CoordinateKind kind) =>
         Assert.Equal(kind, Read("id,lat,lon\n" + rows, Links).Network.Coordinates);

@@ -43,10 +43,12 @@ public sealed class RealCitiesTests
     }
 
     [Fact]
-    public void LimaIsInOhioAndInFeet()
+    public void LimaIsInOhioAndInFeetAndHasCentroids()
     {
-        Scenario city = ScenarioReader.Read(TestData.Path("gmns/Lima"));
+        var reading = new Reading();
+        Scenario city = ScenarioReader.Read(TestData.Path("gmns/Lima"), reading.Options);
 
+        Assert.Contains(reading.Warnings, warning => warning.Contains("taken as centroids"));
         Assert.Equal(32_041, city.Demand.TotalTrips + city.Demand.TripsWithinStops);
         Assert.Equal(-84.1, city.Network.Stops[0].Position.Value.X, 0.05);
         Assert.Equal(40.74, city.Network.Stops[0].Position.Value.Y, 0.05);

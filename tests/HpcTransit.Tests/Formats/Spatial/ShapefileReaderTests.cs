@@ -5,6 +5,7 @@ using HpcTransit.Model;
 using HpcTransit.Tests.Support;
 using NetTopologySuite.Features;
 using NetTopologySuite.IO.Esri;
+using static HpcTransit.Tests.Support.ShapefileSketch;
 
 namespace HpcTransit.Tests.Formats.Spatial;
 
@@ -34,6 +35,75 @@ public sealed class ShapefileReaderTests : IDisposable
 
         Assert.Equal(("1", name, 100), (zone.Id, zone.Name, zone.Population));
         Assert.Equal(15, zone.Parts[0].Shell.Min(at => at.X), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(20866, "koi8r", 0, "Центр")]
+    [InlineData(28595, "88595", 0, "Центр")]
+    [InlineData(28605, "ISO 8859-15", 0, "Œuvre")]
+    [InlineData(866, "OEM 866", 0x57, "Центр")]
+    [InlineData(1250, "CP-1250", 0, "Łódź")]
+    [InlineData(950, "Big5", 0, "台北")]
+    [InlineData(54936, "GB18030", 0, "北京")]
+    [InlineData(936, "GB2312", 0, "北京")]
+    [InlineData(932, "SJIS", 0, "新宿")]
+    [InlineData(51949, "EUC-KR", 0, "서울")]
+    [InlineData(1251, "LDID/201", 0, "Центр")]
+    [InlineData(852, "", 0x64, "Łódź")]
+    [InlineData(1252, "", 0x03, "São")]
+    [InlineData(65001, "", 0x57, "São")]
+    [InlineData(65001, "utf8", 0xC9, "Центр")]
+    public void TheCodePageIsTheOneThatTheFilesName(int codePage, string cpg, byte language, string name)
+    {
+        var reading = new Reading();
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8;
+        FeatureLayer layer = new ShapefileSketch { Encoding = encoding, Cpg = cpg, Language = language }.Add("1", name).Read(reading);
+        Assert.Equal(name, layer.Features[0].Text("NAME"));
+        Assert.Empty(reading.Warnings);
+    }
+
+    [Fact]
+    public void AnUnknownCodePageIsGuessedAloudOrNamed()
+    {
+        ShapefileSketch sketch =
+            new ShapefileSketch { Encoding = CodePagesEncodingProvider.Instance.GetEncoding(1250), Cpg = "System" }.Add("1", "Łódź");
+        var reading = new Reading();
+        sketch.Read(reading);
+        Assert.Matches("no known code page.*--encoding", string.Concat(reading.Warnings));
+        Assert.Equal("Łódź", sketch.Read(new Reading(new ReadOptions { Encoding = "1250" })).Features[0].Text("NAME"));
+    }
+
+    [Theory]
+    [InlineData("17.00000", "17")]
+    [InlineData("1.70000000000e+001", "17")]
+    [InlineData("360610001001000123.00", "360610001001000123")]
+    [InlineData("2,50", "2.5")]
+    [InlineData("********", null)]
+    public void NumbersAreReadAsTheirValues(string cell, string? text) =>
+        Assert.Equal(text, new ShapefileSketch().Add(cell).Read(new Reading()).Features[0].Text("ID"));
+
+    [Fact]
+    public void EachRecordKeepsItsOwnShape()
+    {
+        double[] anticlockwise = [1, 1, 2, 1, 2, 2, 1, 2, 1, 1];
+        FeatureLayer layer = new ShapefileSketch()
+            .Add("1", isDeleted: true, rings: Square(0, 9))
+            .Add("2")
+            .Unindexed(new byte[12])
+            .Add("3", type: 15, rings: [anticlockwise, Square(0, 3), Square(5, 7)])
+            .Add("4", type: 25, rings: [[0, 0, 4, 0, 4, 4, 0, 4], Square(1, 2), [8, 8]])
+            .Read(new Reading());
+        Assert.Equal([("2", 0.0), ("3", 12), ("4", 15)], layer.Features.Select(feature => (feature.Text("ID"), feature.Shape.Area)));
+    }
+
+    [Fact]
+    public void AZoneWithNoIdIsLeftOut()
+    {
+        var reading = new Reading();
+        FeatureLayer layer = new ShapefileSketch().Add("1", rings: Square(0, 1)).Add("", rings: Square(1, 2)).Read(reading);
+        Assert.Equal(["1"], HpcTransit.Formats.Zones.ZoneReader.Read(layer, reading.Context).Ids);
+        Assert.Contains("z.shp: feature 2: 'ID' is empty. It is left out (1 of 2).", reading.Warnings);
+        Assert.Contains("z.shp: coordinates are taken as longitude and latitude (--crs).", reading.Warnings);
     }
 
     [Fact]

@@ -21,6 +21,7 @@ public sealed class SavedTableTests
     [InlineData("Trips by day, 2020, survey\nSource,Metro\n\nfrom,to,demand,\n1,2,400,checked\n \n2,3,12.5,\n")]
     [InlineData("from,to,demand\n1,2,400\n2,3,12.5\nTotal,,412.5\n\nSource: a survey,,\n")]
     [InlineData("from,to,demand\n1,2,400\n2,3,12.5\n,,412.5\n")]
+    [InlineData("from,to,demand\n-,-,[trips]\n1,2,400\n2,3,12.5\n")]
     [InlineData("# from,to,demand\n1,2,400\n# checked\n2,3,12.5\n")]
     [InlineData("from,to,demand\n1,2,400\nfrom,to,demand\n2,3,12.5\n")]
     [InlineData(",O,D,Ton\n0,1.0,2.0,400\n1,2.0,3.0,12.5\n", "O,D,Ton")]
@@ -44,6 +45,9 @@ public sealed class SavedTableTests
     [InlineData(1256, "ميدان آزادي", null)]
     [InlineData(1251, "Невский проспект", null)]
     [InlineData(932, "新宿駅", "shift_jis")]
+    [InlineData(50220, "新宿駅", "iso-2022-jp")]
+    [InlineData(21866, "Київ", "koi8_u")]
+    [InlineData(37, "Praça", "cp037")]
     public void ACodePageIsGuessedAloudOrNamed(int codePage, string id, string? option)
     {
         var reading = new Reading(new ReadOptions { Encoding = option });
@@ -66,15 +70,15 @@ public sealed class SavedTableTests
     [InlineData("", "demand.csv: the file is empty")]
     [InlineData("from,to,demand\n1,2,12,5\n", "line 2: this row has 4 cells")]
     [InlineData("from,to,demand,\n1,2,12,5\n", "line 2: this row has 4 cells")]
-    [InlineData("from,to,demand\n1,2,4\n\n2,3\n", "line 4: 'demand' is empty")]
-    [InlineData("from,to,demand,note\n1,2,4,\"a\nb\"\n2,9,4\n", "line 4: there is no stop or zone '9'")]
+    [InlineData("from,to,demand\n\n\n2,3\n", "line 4: 'demand' is empty")]
+    [InlineData("from,to,demand,note\n1,2,4,\"a\nb\"\n2,3,x\n", "line 4: 'demand' is 'x'")]
     [InlineData("from,to,demand,note\n1,2,4,\"open\n2,3,5,x\n", "line 2: a quote opens")]
     [InlineData("from,to,demand,note\n1,2,4,\"open\n2,3,5,\"again\n", "line 2: a quote opens")]
     [InlineData("from,to,demand\r1,2,-4\r", "line 2: 'demand' is -4, but cannot be negative")]
     [InlineData("from,to,demand\n1,2,1e30\n", "line 2: 'demand' is '1e30', which is above the limit")]
     [InlineData("from,to,demand,Demand\n1,2,4,5\n", "line 1: there are two columns 'demand'")]
     [InlineData("from,to,am,pm\n1,2,4,5\n", "--demand-columns")]
-    [InlineData("a,b,c\n1,2,4\n", "line 1: this is neither a header")]
+    [InlineData("a,b,c,e\n1,2,4,5\n", "line 1: this is neither a header")]
     [InlineData("from,to,demand\n1,2,4\n2,3,5\nTotal,,90\n", "line 4: there is no stop or zone 'Total'. A row of totals")]
     public void AFaultIsNamedWithItsLine(string text, string message) =>
         Assert.Contains(message, Reading.Refusal(() => new Reading().Pairs(text)));

@@ -48,7 +48,6 @@ public sealed class TntpFormatTests
     [InlineData("4 5 900 2 4", "4 5 900 2 -4", "a_net.tntp, line 14: the time is -4")]
     [InlineData("4 5 900 2 4", "4 5 900 2,5 4", "line 14: the length is '2,5'")]
     [InlineData("5 4 900 2 4 0.15 4 0 0 1 ;", "5 4 900", "line 15: the length is missing")]
-    [InlineData("2 : 12.5", "4 : 12.5", "a_trips.tntp, line 6: there is no stop or zone '4'")]
     [InlineData("Origin 1\n", "", "before the first 'Origin'")]
     [InlineData("ZONES> 2", "ZONES> 2000000000", "from 1 to 20,000")]
     [InlineData("THRU NODE> 3", "THRU NODE> 9", "no two zones are joined")]
@@ -58,6 +57,8 @@ public sealed class TntpFormatTests
     [Theory]
     [InlineData("1 : 20;", "", "states 37.5 trips, but holds 17.5")]
     [InlineData("1 : 20;", "1 : 10; 1 : 10;", "line 8: duplicate")]
+    [InlineData("2 : 12.5", "4 : 12.5", "a_trips.tntp, line 6: there is no stop or zone '4'. 12.5 trips")]
+    [InlineData("4 5 900 2 4", "4 5 900 2 NaN", "neither a time nor a speed")]
     [InlineData("LINKS> 8", "LINKS> 9", "states 9 links, but holds 8")]
     [InlineData("5 4 900 2 4", "5 4 900 2 inf", "taken as closed")]
     public void OdditiesAreWarnedOf(string clean, string odd, string message)
@@ -73,6 +74,15 @@ public sealed class TntpFormatTests
         Scenario city = new Reading().Scenario(
             ("m_net.tntp", "<NUMBER OF ZONES> 2\n7501 7640 1 1 3\n7640 7501 1 1 3\n"), ("m_trips.tntp", "Origin 7640\n7501 : 2;"));
         Assert.Equal(["7501", "7640"], city.Network.Stops.Select(stop => stop.Id));
+    }
+
+    [Fact]
+    public void EndlessConnectorsJoinTheirZoneButAreNoShortCut()
+    {
+        Scenario city = new Reading().Scenario(
+            ("m_net.tntp", "<NUMBER OF ZONES> 2\n11 12 1 1 3\n12 11 1 1 3\n90 11 1 0 inf\n11 90 1 0 inf\n90 12 1 0 inf\n12 90 1 0 inf\n"),
+            ("m_trips.tntp", "Origin 90\n12 : 2;"));
+        Assert.Equal((3, 2), (Assert.Single(city.Network.Links).Minutes, city.Demand.TotalTrips));
     }
 
     [Fact]
