@@ -1,3 +1,4 @@
+using HpcTransit.Compute;
 using HpcTransit.Kernels.Gpu;
 using HpcTransit.Tests.Support;
 using ILGPU;
@@ -15,9 +16,9 @@ internal static class TinyLaunch
     /// <summary>The driver's error.</summary>
     public static string Fault(Action<ArrayView<int>> kernel, KernelConfig shape, int cells)
     {
-        GpuDevice device = CudaStandIn.Card.Open(1);
+        GpuDevice device = CudaStandIn.OpenAlone();
         Exception error = Assert.ThrowsAny<Exception>(() => RunOn(device, kernel, shape, new int[cells]));
-        HpcTransit.Compute.DeviceSession.Release(device);
+        DeviceSession.Release(device);
         return error.GetBaseException().Message;
     }
 
