@@ -1,7 +1,10 @@
 using HpcTransit.Checking;
 using HpcTransit.Design;
+using HpcTransit.Design.Construction;
+using HpcTransit.Design.Problem;
 using HpcTransit.Formats;
 using HpcTransit.Model;
+using HpcTransit.Packing;
 using HpcTransit.Solving;
 using HpcTransit.Tests.Support;
 
@@ -143,6 +146,19 @@ public sealed class DesignerTests
 
         Assert.True(result.Plans[0].IsFeasible);
         Assert.Contains(result.Outcome.Warnings, warning => warning.Contains("repaired"));
+    }
+
+    [Theory]
+    [InlineData(new[] { 1, 2, 5, 3, 1 }, new[] { 1, 2, 5, 3 })]
+    [InlineData(new[] { 0, 1, 2, 5, 3, 1, 0 }, new[] { 0, 1, 2, 5, 3 })]
+    [InlineData(new[] { 2, 1, 0, 1, 3, 11 }, new[] { 2, 1, 3, 11 })]
+    public void AStartsRingIsOpenedAndItsSideTripCutOut(int[] line, int[] repaired)
+    {
+        var builder = new PlanBuilder(new DesignProblem(new DesignCity(new PackedScenario(Mandl, 300)), MandlRules), seed: 1);
+
+        builder.TryAddRepaired(new Line(line));
+
+        Assert.Equal(repaired, builder.Plan[0].Select(call => call.Stop));
     }
 
     [Fact]

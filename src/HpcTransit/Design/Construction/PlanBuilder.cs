@@ -53,13 +53,10 @@ internal sealed class PlanBuilder
     {
         for (int attempt = 0; attempt < DraftsPerLine && line.Stops.Count > 0; attempt++)
         {
-            _draft.StartAt(line.Stops[0]);
-            foreach (int stop in line.Stops.Skip(1))
-            {
-                if (!_draft.TryStep(stop))
-                    _draft.Head(stop);
-            }
-
+            // Followed to its end, a ring or a lollipop would be cut away as one loop.
+            int fullest = Follow(line, line.Stops.Count);
+            if (fullest < line.Stops.Count)
+                Follow(line, fullest);
             if (!LineFitter.TryFit(_draft, _problem, fill: false, ref _random))
                 continue;
             if (!_keys.Contains(PackedLines.Key(_draft.Stops)))
@@ -95,6 +92,21 @@ internal sealed class PlanBuilder
         }
 
         return IsConnected;
+    }
+
+    /// <summary>Drafts a line's first stops, and gives the last number of them at which the draft was longest.</summary>
+    private int Follow(Line line, int stops)
+    {
+        _draft.StartAt(line.Stops[0]);
+        (int Length, int Stops) fullest = (1, 1);
+        for (int at = 1; at < stops; at++)
+        {
+            if (!_draft.TryStep(line.Stops[at]))
+                _draft.Head(line.Stops[at]);
+            fullest = _draft.Length >= fullest.Length ? (_draft.Length, at + 1) : fullest;
+        }
+
+        return fullest.Stops;
     }
 
     private bool TryAddLine(bool toJoin, bool fill)
