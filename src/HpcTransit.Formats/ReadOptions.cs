@@ -35,6 +35,9 @@ public sealed record ReadOptions
     /// <summary>How far a GTFS stop may lie from the scenario stop that it is moved to.</summary>
     public double? MatchDistanceKm { get; init; }
 
+    /// <summary>Whether, in a feed that is read as lines, riders leave a vehicle that goes on as the next trip of its block.</summary>
+    public bool IgnoresBlocks { get; init; }
+
     /// <summary>The unit of a road network's times: s, min or h, or a multiple such as 0.01h.</summary>
     public string? TimeUnit { get; init; }
 
@@ -83,7 +86,10 @@ public sealed record ReadOptions
     /// <summary>The day of service; null for the weekday with the most trips.</summary>
     public DateOnly? Date { get; init; }
 
-    /// <summary>When the trips that count leave their first stop, such as 07:00-09:00; null for the day's busiest two hours.</summary>
+    /// <summary>
+    /// When the trips that count leave their first stop, such as 07:00-09:00. Null is the day's busiest two hours, or for a feed that is
+    /// read as lines the whole day.
+    /// </summary>
     public string? Period { get; init; }
 
     /// <summary>Whether routes that leave the zones are cut to their first and last stop inside, rather than kept whole.</summary>

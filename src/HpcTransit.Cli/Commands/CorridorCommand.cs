@@ -62,7 +62,7 @@ internal sealed class CorridorCommand : Command
 
     public WeightSystemGroup Weights { get; } = new();
 
-    public ScenarioGroup Input { get; } = new() { Times = new(), PlanFiles = new(), NeedsOnlyStreets = true };
+    public ScenarioGroup Input { get; } = new() { Times = new(), PlanFiles = new() { When = new() }, NeedsOnlyStreets = true };
 
     public SaveGroup Save { get; } = new();
 

@@ -64,7 +64,7 @@ internal sealed class SelectCommand : Command
 
     public SolverGroup Solver { get; } = new();
 
-    public ScenarioGroup Input { get; } = new() { Times = new(), PlanFiles = new() };
+    public ScenarioGroup Input { get; } = new() { Times = new(), PlanFiles = new() { When = new() } };
 
     public SaveGroup Save { get; } = new();
 

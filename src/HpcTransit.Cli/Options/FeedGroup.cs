@@ -1,7 +1,6 @@
 using CommandLine;
 using HpcTransit.Cli.Parsing;
 using HpcTransit.Formats;
-using HpcTransit.Formats.Gtfs;
 using HpcTransit.Formats.Results;
 using HpcTransit.Model;
 
@@ -27,12 +26,7 @@ internal sealed class FeedGroup
         + "SCENARIO may then be left out.")]
     public IEnumerable<string> Feeds { get; set; } = [];
 
-    [Option("date", MetaValue = "DATE", HelpText = "The day of service, as 2030-01-31. Default: the weekday with the most trips.")]
-    public string? Date { get; set; }
-
-    [Option("period", MetaValue = "FROM-TO", HelpText = "When the trips that count leave their first stop, as 07:00-09:00. It may pass "
-        + "midnight. Default: the day's busiest two hours.")]
-    public string? Period { get; set; }
+    public FeedTimeGroup When { get; } = new();
 
     [Option("outside", MetaValue = "RULE", HelpText = "For routes with a stop over 500 m from every zone: keep them whole, or cut each "
         + "pattern to its first and last stop inside. Default: keep.")]
@@ -54,11 +48,9 @@ internal sealed class FeedGroup
 
     private bool IsStraight => Walks is not null && OptionText.OneOf<WalkRule>(Walks, "--walks") == WalkRule.Straight;
 
-    public ReadOptions AddTo(ReadOptions options) => options with
+    public ReadOptions AddTo(ReadOptions options) => When.AddTo(options) with
     {
         Feeds = [.. Feeds],
-        Date = FeedCells.DateOption(Date, "--date"),
-        Period = Period,
         CutsOutside = Outside is not null && OptionText.OneOf<OutsideRule>(Outside, "--outside") == OutsideRule.Cut,
         Walking = new WalkOptions
         {
@@ -75,7 +67,7 @@ internal sealed class FeedGroup
         Study study = scenario.Study!;
         if (Walks is not null && !IsStraight && !study.WalksFollowStreets)
             warn("--walks streets has no effect, as there is no OpenStreetMap extract. Name one with --streets.");
-        (Date, Period) = ($"{study.Date:O}", study.Period);
+        (When.Date, When.Period) = ($"{study.Date:O}", study.Period);
         Walks = ResultDocument.NameOf(study.WalksFollowStreets ? WalkRule.Streets : WalkRule.Straight);
         (WalkSpeed, MaxTransferWalk) = (walking.SpeedKmh, walking.MaxTransferMinutes);
         if (scenario.Zones!.Zones.Count > 0)

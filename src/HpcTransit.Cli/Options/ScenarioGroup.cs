@@ -102,7 +102,15 @@ internal sealed class ScenarioGroup
         ServiceBasis? today = scenario is { Today: { } service, Study: { } study }
             ? new(service, study, Times?.Factor ?? 1, Times?.Dwell ?? 0)
             : null;
-        return PlanReader.ReadFor(path, scenario, rules, ToReadOptions(warn), today);
+        ReadOptions options = ToReadOptions(warn);
+
+        // What was assumed for the scenario's feeds need not suit another.
+        options = options with
+        {
+            Date = scenario.Study?.IsDateAssumed == true ? null : options.Date,
+            Period = scenario.Study?.IsPeriodAssumed == true ? null : options.Period,
+        };
+        return PlanReader.ReadFor(path, scenario, rules, options, today);
     }
 
     /// <summary>The plan of a file such as <c>--keep</c> names; null if none is named.</summary>
@@ -114,13 +122,12 @@ internal sealed class ScenarioGroup
         return plans.Count > 0 ? plans[0] : null;
     }
 
-    public ReadOptions ToReadOptions(Action<string> onWarning) => City.AddTo(Tables.ToReadOptions(onWarning)) with
+    public ReadOptions ToReadOptions(Action<string> onWarning) => City.AddTo(WithPlanFiles(Tables.ToReadOptions(onWarning))) with
     {
         DemandFile = Demand,
         DemandColumns = DemandColumns?.Split(','),
         Matrix = Matrix,
         Lookup = Lookup,
-        MatchDistanceKm = PlanFiles?.MatchDistance,
         Speed = Speed,
         TimeUnit = TimeUnit,
         LengthUnit = LengthUnit,
@@ -135,6 +142,8 @@ internal sealed class ScenarioGroup
         PopulationColumn = PopulationColumn,
         JobsColumn = JobsColumn,
     };
+
+    private ReadOptions WithPlanFiles(ReadOptions options) => PlanFiles?.AddTo(options) ?? options;
 }
 
 [Heading(ScenarioGroup.Heading)]
@@ -145,12 +154,4 @@ internal sealed class LinkTimeGroup
 
     [Option("dwell", MetaValue = "MIN", HelpText = "Minutes added to each link for the halt at a stop. Default: 0.")]
     public double? Dwell { get; set; }
-}
-
-[Heading(ScenarioGroup.Heading)]
-internal sealed class PlanFileGroup
-{
-    [Option("match-distance", MetaValue = "KM", HelpText = "Farthest that a GTFS stop moves to a scenario stop. "
-        + "Default: that stop's longest link, and at least 1.")]
-    public double? MatchDistance { get; set; }
 }

@@ -77,7 +77,7 @@ internal sealed class CommandContext(Command command, string[] retiredFlags, Ter
         });
         IScenarioFormat format = FormatChoice.For(folder, reading);
         Scenario scenario = ScenarioReader.Read(format, folder, reading);
-        input.City.Record(format, scenario, reading);
+        input.City.Record(format, scenario, reading, PlanFileGroup.NamesFeed(command));
         Trips = reading.Trips;
         _reading.Stop();
         Note($"{input.Name}: {ScenarioSize.Of(scenario)}");

@@ -13,7 +13,7 @@ internal static class FeedCells
     /// <summary>The columns of calendar.txt.</summary>
     public static IReadOnlyList<string> Weekdays { get; } = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
-    public static double Seconds(TableRow row, int column) =>
+    private static double Seconds(TableRow row, int column) =>
         Array.ConvertAll(row.Text(column).Split(':'), part => Numeral.Of(part).WithPoint) switch
         {
             [double hours, double minutes, double seconds] => (((hours * 60) + minutes) * 60) + seconds,

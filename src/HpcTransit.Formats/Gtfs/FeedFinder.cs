@@ -11,18 +11,17 @@ internal static class FeedFinder
     private const int Deepest = 3;
 
     /// <summary>The feeds that are named, else those of the folder; each once, though it lie there both zipped and unzipped.</summary>
-    public static List<ScenarioFolder> Choose(ScenarioFolder folder, ReadContext context)
-    {
-        var feeds = new List<ScenarioFolder>();
-        foreach (ScenarioFolder feed in context.Options.Feeds.Count > 0 ? context.Options.Feeds.SelectMany(At) : Todays(folder, context))
-        {
-            if (feeds.Find(other => AreSame(feed, other)) is { } twin)
-                context.Warn($"{feed.Path} is the same feed as {twin.Path}, and is passed over.");
-            else
-                feeds.Add(feed);
-        }
+    public static List<ScenarioFolder> Choose(ScenarioFolder folder, ReadContext context) => context.Options.Feeds.Count > 0
+        ? Distinct(context.Options.Feeds.SelectMany(path => Named(Open(path), context)), context)
+        : Distinct(Todays(folder, context), context);
 
-        return feeds;
+    /// <summary>The feed that a user has named, however it is wrapped, or else the feeds inside what was named.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static List<ScenarioFolder> Named(ScenarioFolder folder, ReadContext context)
+    {
+        List<ScenarioFolder> feeds = FeedSource.IsIn(folder) ? [folder] : Distinct(Todays(folder, context), context);
+        return feeds.Count > 0 ? feeds : [folder.Unwrap(FeedSource.IsIn)
+            ?? throw new InputException(folder.Path, null, "this is no GTFS feed: it has no stop_times.txt.")];
     }
 
     /// <summary>The paths of a folder's feeds, and of what cannot be opened and so may be one.</summary>
@@ -48,15 +47,23 @@ internal static class FeedFinder
         return feeds.FindAll(feed => !exported.Contains(feed));
     }
 
-    private static List<ScenarioFolder> At(string path)
+    private static List<ScenarioFolder> Distinct(IEnumerable<ScenarioFolder> found, ReadContext context)
     {
-        InputFile? file = Directory.Exists(path) ? null : InputFile.At(path);
-        if (file is not null && !ZipFolder.IsZip(file))
-            throw file.Error(null, "a GTFS feed is a zip or a folder, and this is neither.");
-        ScenarioFolder folder = file is null ? ScenarioFolder.At(path) : ZipFolder.Open(file);
-        List<ScenarioFolder> feeds = FeedSource.IsIn(folder) ? [folder] : In(folder, Deepest, null);
-        return feeds.Count > 0 ? feeds : throw new InputException(path, null, "this is no GTFS feed: it has no stop_times.txt.");
+        var feeds = new List<ScenarioFolder>();
+        foreach (ScenarioFolder feed in found)
+        {
+            if (feeds.Find(other => AreSame(feed, other)) is { } twin)
+                context.Warn($"{feed.Path} is the same feed as {twin.Path}, and is passed over.");
+            else
+                feeds.Add(feed);
+        }
+
+        return feeds;
     }
+
+    private static ScenarioFolder Open(string path) => Directory.Exists(path) ? ScenarioFolder.At(path)
+        : InputFile.At(path) is var file && ZipFolder.IsZip(file) ? ZipFolder.Open(file)
+        : throw file.Error(null, "a GTFS feed is a zip or a folder, and this is neither.");
 
     private static List<ScenarioFolder> In(ScenarioFolder folder, int depth, List<string>? damaged)
     {

@@ -9,7 +9,7 @@ namespace HpcTransit.Formats.Gtfs;
 /// <summary>One file of a feed.</summary>
 internal sealed record FeedTable(string Name, string Header, IEnumerable<object?[]> Rows)
 {
-    public void Write(TextWriter output) => CsvTable.Write(output, Header.Split(','), Rows);
+    public void Write(TextWriter output) => CsvTable.Write(output, Header.Split(','), Rows, isVerbatim: true);
 }
 
 /// <summary>The files of a frequency-based feed: one trip and one shape for each direction of each route.</summary>

@@ -1,17 +1,11 @@
-using System.Net;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.Gtfs;
 
-/// <summary>Users' text as GTFS allows it: no tabs, line breaks, HTML tags or escape sequences, and no spaces at its ends.</summary>
+/// <summary>Users' text as a cell of a feed can hold it: unchanged, but for tabs, line breaks and spaces at its ends.</summary>
 internal static class GtfsText
 {
-    public static string Of(string text) => string.Concat(WebUtility.HtmlDecode(text).Select(letter => letter switch
-    {
-        '<' => '‹',
-        '>' => '›',
-        _ => char.IsControl(letter) ? ' ' : letter,
-    })).Trim();
+    public static string Of(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
 
     /// <summary>Each stop's id in a feed: its own where that is allowed, else one made from it that no other stop has.</summary>
     public static string[] StopIds(Network network)

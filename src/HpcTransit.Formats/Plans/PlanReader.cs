@@ -1,6 +1,7 @@
 using HpcTransit.Checking;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Gtfs;
+using HpcTransit.Formats.Gtfs.Lines;
 using HpcTransit.Formats.Results;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
@@ -34,6 +35,15 @@ public static class PlanReader
         Read(path, scenario.Network, options, today,
             (rows, title, context) => new SheetReader(scenario, rules ?? new PlanRules(), context).Read(rows, title));
 
+    /// <summary>Whether a path would be read as a GTFS feed. A pipe is left unread, and counts as none.</summary>
+    internal static bool IsFeed(string path) => Directory.Exists(path)
+        ? FeedSource.IsIn(ScenarioFolder.At(path)) || !File.Exists(Path.Combine(path, ResultDocument.FileName))
+        : File.Exists(path) && InputFile.At(path) is { Length: > 0 } file && IsZippedFeed(file);
+
+    private static bool IsWorkbook(InputFile file) => file.Name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsZippedFeed(InputFile file) => !IsWorkbook(file) && ZipFolder.IsZip(file);
+
     private static bool HasOwnWayBack(SheetRow row) => row.Back is [_, ..] back && !back.Reverse().SequenceEqual(row.Out);
 
     private static Scenario Bare(Network network) => new(network, new Demand([.. network.Stops.Select(Flow[] (_) => [])], 0));
@@ -44,10 +54,9 @@ public static class PlanReader
         var context = new ReadContext(options ?? new ReadOptions());
         if (Directory.Exists(path))
         {
-            string result = Path.Combine(path, ResultDocument.FileName);
-            if (!File.Exists(result) || File.Exists(Path.Combine(path, "stop_times.txt")))
-                return [GtfsPlan.Read(ScenarioFolder.At(path), network, context)];
-            path = result;
+            if (IsFeed(path))
+                return FromFeed(ScenarioFolder.At(path));
+            path = Path.Combine(path, ResultDocument.FileName);
         }
 
         InputFile file = InputFile.At(path);
@@ -55,13 +64,19 @@ public static class PlanReader
         // Rows such as "1; 1; 7; 2" would pass for lists of stops.
         if (Path.GetExtension(file.Name).ToLowerInvariant() is ".lin" or ".giv")
             throw file.Error(null, "LinTim's files list edges, and are not read as plans. Give lines of stops, as 1-2-3.");
-        bool isWorkbook = file.Name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
-        if (!isWorkbook && ZipFolder.IsZip(file))
-            return [GtfsPlan.Read(ZipFolder.Open(file), network, context)];
+        if (IsZippedFeed(file))
+            return FromFeed(ZipFolder.Open(file));
 
         var stops = IdIndex.Of(network, context);
-        List<Plan> plans = isWorkbook ? FromGrid() : FromText(TextFile.Read(file, context));
+        List<Plan> plans = IsWorkbook(file) ? FromGrid() : FromText(TextFile.Read(file, context));
         return plans.Count > 0 ? plans : throw file.Error(null, "it holds no plan. Write each line on a row of its own, as 1-2-3.");
+
+        List<Plan> FromFeed(ScenarioFolder feed)
+        {
+            if (today is not null)
+                context.Warn($"{path} is read as lines that run both ways, without its timetable. To score it as it runs, give --feed.");
+            return [GtfsPlan.Read(feed, network, context)];
+        }
 
         List<Plan> FromText(string text)
         {

@@ -8,10 +8,10 @@ namespace HpcTransit.Formats.Tables;
 /// <summary>Streams the records of delimited text.</summary>
 internal static class CsvRecords
 {
-    public static Grid Read(InputFile file, ReadContext context)
+    public static Grid Read(InputFile file, ReadContext context, char? known)
     {
         Func<TextReader> open = TextFile.Opener(file, context);
-        char separator = SeparatorDetector.Detect(open, context);
+        char separator = known ?? SeparatorDetector.Detect(open, context);
         return new Grid(file, separator, Parse(file, open, separator));
     }
 

@@ -9,8 +9,8 @@ internal static class CsvTable
 {
     private static readonly SearchValues<char> Separators = SearchValues.Create("\",;\t\r\n");
 
-    /// <summary>Writes cells that are text, numbers, flags (as 1 and 0) or null (as nothing).</summary>
-    public static void Write(TextWriter output, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
+    /// <summary>Writes cells that are text, numbers, flags (as 1 and 0) or null (as nothing). Verbatim text gets no apostrophe.</summary>
+    public static void Write(TextWriter output, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows, bool isVerbatim = false)
     {
         var configuration = new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -21,7 +21,7 @@ internal static class CsvTable
         foreach (IEnumerable<object?> row in rows.Prepend(header))
         {
             foreach (object? cell in row)
-                csv.WriteField(Format(cell));
+                csv.WriteField(isVerbatim && cell is string text ? text : Format(cell));
             csv.NextRecord();
         }
     }

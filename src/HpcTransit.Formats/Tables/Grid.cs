@@ -13,9 +13,10 @@ internal sealed record Grid(InputFile File, char? Separator, IEnumerable<Record>
 
     private const long KeptBytes = 1 << 20;
 
-    public static Grid Read(InputFile file, ReadContext context)
+    /// <summary>The separator of text is found, unless the caller knows it.</summary>
+    public static Grid Read(InputFile file, ReadContext context, char? separator = null)
     {
-        Grid grid = Workbook.IsOne(file) ? Workbook.Read(file, context) : CsvRecords.Read(file, context);
+        Grid grid = Workbook.IsOne(file) ? Workbook.Read(file, context) : CsvRecords.Read(file, context, separator);
         return file.Length <= KeptBytes && grid.Separator is not null ? grid with { Records = grid.Records.ToList() } : grid;
     }
 

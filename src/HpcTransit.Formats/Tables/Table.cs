@@ -14,6 +14,9 @@ internal sealed class Table(Grid grid, Record header, IEnumerable<Record> rows, 
 
     public InputFile File => grid.File;
 
+    /// <summary>Whether names and cells mean just what they say: none is cut short, or has a <see cref="FormulaGuard"/>.</summary>
+    public bool IsVerbatim { get; init; }
+
     /// <summary>The column names as written.</summary>
     public IReadOnlyList<string> Header { get; } = Array.ConvertAll(header.Cells[..header.Width], FormulaGuard.Remove);
 
@@ -46,7 +49,7 @@ internal sealed class Table(Grid grid, Record header, IEnumerable<Record> rows, 
                 return Array.LastIndexOf(_keys, key) == column ? column : throw Error($"there are two columns '{name}'.");
         }
 
-        return context.MayGuess(ReadGuess.Columns) ? FindCut(names) : null;
+        return !IsVerbatim && context.MayGuess(ReadGuess.Columns) ? FindCut(names) : null;
     }
 
     public int Require(params string[] names) => Find(names) ?? throw Error($"there is no column '{names[0]}'. {ListColumns()}");

@@ -23,15 +23,11 @@ internal static class TableReader
             : Read(grid, context);
     }
 
-    /// <summary>For a program's output, which has no totals, where the caller deals with rows that are longer than the header.</summary>
-    public static Table ReadRagged(Grid grid, ReadContext context)
-    {
-        // Else a stop whose id, name and description are all "Terminal" would pass for the header.
-        List<Record> sample = grid.Sample();
-        bool startsWithHeader = Array.Exists(sample[0].Cells, cell => cell.EndsWith("_id", StringComparison.Ordinal));
-        Record header = startsWithHeader ? sample[0] : FindHeader(sample);
-        return new Table(grid, header, DataRows.Body(header, grid, context), context);
-    }
+    /// <summary>
+    /// For a format that fixes the header, and has neither totals nor guards on formulas. The caller deals with rows that are too long.
+    /// </summary>
+    public static Table ReadVerbatim(Grid grid, Record header, ReadContext context) =>
+        new(grid, header, DataRows.Body(header, grid, context), context) { IsVerbatim = true };
 
     // Titles and export details stand above it: it is the row with the most known names, else the first full one.
     private static Record FindHeader(List<Record> sample)

@@ -14,8 +14,12 @@ internal readonly struct TableRow(Table table, Record record)
     public Record Record => record;
 
     /// <summary>The trimmed cell; null if it is empty or the table lacks the column.</summary>
-    public string? OptionalText(int? column) =>
-        column < record.Cells.Length && record.Cells[column.Value] is { Length: > 0 } text ? FormulaGuard.Remove(text) : null;
+    public string? OptionalText(int? column) => column < record.Cells.Length && record.Cells[column.Value] is { Length: > 0 } text
+        ? table.IsVerbatim ? text : FormulaGuard.Remove(text)
+        : null;
+
+    /// <summary>Whether it has filled cells beyond the header's last column.</summary>
+    public bool IsTooLong => record.Width > table.Header.Count;
 
     public string Text(int column) => OptionalText(column) ?? throw Error($"{table.Describe(column)} is empty.");
 

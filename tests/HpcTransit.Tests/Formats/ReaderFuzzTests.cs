@@ -2,7 +2,7 @@ using System.Text;
 using HpcTransit.Formats;
 using HpcTransit.Formats.Cities;
 using HpcTransit.Formats.Files;
-using HpcTransit.Formats.Gtfs;
+using HpcTransit.Formats.Gtfs.Lines;
 using HpcTransit.Formats.Plain;
 using HpcTransit.Formats.Plans;
 using HpcTransit.Formats.Tables;
@@ -104,10 +104,12 @@ public sealed class ReaderFuzzTests
     public void GtfsFeeds() => FuzzFolder(
         (folder, context) => GtfsPlan.Read(folder, Network, context),
         ("stops.txt", "stop_id,stop_lat,stop_lon\na,35.7,51.4\nb,35.72,51.4\n"),
-        ("trips.txt", "route_id,service_id,trip_id\nr,s,t\n"),
-        ("stop_times.txt", "trip_id,stop_id,stop_sequence\nt,a,1\nt,b,2\nt,a,3\n"),
+        ("trips.txt", "route_id,service_id,trip_id,block_id\nr,s,t,v\nx,s,u,v\nx,s,w,v\n"),
+        ("transfers.txt", "from_trip_id,to_trip_id,transfer_type\nt,u,4\nu,t,4\n"),
+        ("stop_times.txt", "trip_id,stop_id,stop_sequence,departure_time,pickup_type\nt,a,1\nt,b,2\nt,a,3\n"
+            + "u,a,1,7:00:00,0\nu,b,2,7:05:00,1\nw,b,1,7:06:00\nw,a,2,7:09:00\n"),
         ("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt,6:00:00,7:00:00,600\n"),
-        ("calendar.txt", "service_id,monday,start_date,end_date\ns,1,20240101,20240301\n"));
+        ("calendar.txt", SmallFeed.Weeks + "s,1,0,0,0,0,0,0,20240101,20240301\n"));
 
     [Fact]
     public void FeedsAsTheService() => FuzzFolder(ScenarioReader.Read, [.. FullFeed.Files, ("census.csv", SmallFeed.Zones)]);

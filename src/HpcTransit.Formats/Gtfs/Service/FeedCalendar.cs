@@ -12,10 +12,10 @@ internal sealed class FeedCalendar
     private readonly Dictionary<(string Service, int Day), bool> _exceptions = [];
     private readonly HashSet<string> _services = [];
 
-    public FeedCalendar(FeedSource source)
+    public FeedCalendar(FeedSource source, bool isRequired)
     {
         Table? weeks = source.Optional("calendar"), exceptions = source.Optional("calendar_dates");
-        if (weeks is null && exceptions is null)
+        if (isRequired && weeks is null && exceptions is null)
             throw new InputException(source.Path, null, "the feed has neither calendar.txt nor calendar_dates.txt, so no trip has a date.");
         if (weeks is not null)
             _weeks = ReadWeeks(weeks, source);
@@ -23,6 +23,8 @@ internal sealed class FeedCalendar
         if (exceptions is not null)
             ReadExceptions(exceptions, source);
     }
+
+    public bool IsEmpty => _services.Count == 0;
 
     /// <summary>The days on which something begins, ends or is excepted. Between them, each week is like the last.</summary>
     public IEnumerable<int> TurningDays =>

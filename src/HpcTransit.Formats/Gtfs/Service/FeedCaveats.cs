@@ -5,17 +5,23 @@ namespace HpcTransit.Formats.Gtfs.Service;
 /// <summary>Warns of what bears on travel in the feeds that run, and is not heeded.</summary>
 internal static class FeedCaveats
 {
-    private static readonly string[] UnreadTables = ["transfers", "pathways"];
-
     public static void Warn(IReadOnlyList<FeedSchedule> feeds, DateOnly date, ReadContext context)
     {
-        string[] unread =
-        [
-            .. UnreadTables.Where(name => feeds.Any(feed => feed.Source.HasRows(name))).Select(name => name + ".txt"),
-            .. feeds.Any(feed => feed.HaltsBetweenStops) ? ["continuous stopping"] : Array.Empty<string>(),
-        ];
-        if (unread.Length > 0)
-            context.Warn($"Not read from the feeds: {string.Join(", ", unread)}. Riders board at stops, and change where they can walk.");
+        if (feeds.SelectMany(UnreadIn).Distinct().ToArray() is [_, ..] unread)
+        {
+            context.Warn($"Not read from the feeds: {string.Join(", ", unread)}. " + (feeds[0].IsTimetable
+                ? "Anybody may board at stops, ride to the trip's end at most, and change where they can walk."
+                : "Anybody may board, alight and change at each stop of a line."));
+        }
+
+        foreach (FeedSchedule feed in feeds)
+        {
+            if (feed.IsUndated)
+                context.Warn($"{feed.Source.Path}: the feed has no calendar, so all its trips count, whatever the date.");
+            else if (context.Probe(_ => IsOutOfDate(feed, date)))
+                context.Warn($"{feed.Source.Path}: {date:O} is outside the dates in feed_info.txt, so some of its service may be missing.");
+        }
+
         if (feeds.Count < 2)
             return;
 
@@ -31,6 +37,29 @@ internal static class FeedCaveats
                     + "If they are editions of one feed, choose one with --feed.");
             }
         }
+    }
+
+    // Lines do heed who may stay aboard.
+    private static IEnumerable<string> UnreadIn(FeedSchedule feed)
+    {
+        if (feed.Source.HasRows("transfers"))
+            yield return feed.IsTimetable ? "transfers.txt" : "transfers.txt (but for who may stay aboard)";
+        if (feed.Source.HasRows("pathways"))
+            yield return "pathways.txt";
+        IEnumerable<string> blocks = feed.Trips.Values.Select(trip => trip.Block).OfType<string>();
+        if (feed.IsTimetable && blocks.CountBy(id => id).Any(block => block.Value > 1))
+            yield return "blocks";
+        foreach (string field in feed.Unread.Met)
+            yield return field;
+    }
+
+    private static bool IsOutOfDate(FeedSchedule feed, DateOnly date)
+    {
+        if (feed.Source.Optional("feed_info") is not { } info)
+            return false;
+        return info.Rows.Take(1).Any(row => date < DateIn(row, "feed_start_date") || date > DateIn(row, "feed_end_date"));
+
+        DateOnly? DateIn(TableRow row, string column) => FeedCells.Date(row.OptionalText(info.Find(column)) ?? "");
     }
 
     private static bool AreEditions(FeedSchedule one, FeedSchedule other) =>

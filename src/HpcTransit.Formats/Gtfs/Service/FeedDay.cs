@@ -13,13 +13,16 @@ namespace HpcTransit.Formats.Gtfs.Service;
 /// <param name="Shape">The id of its course.</param>
 internal sealed record PeriodTrip(int Feed, int Route, int[] Stops, double[] Minutes, Barred[] Barred, double Departures, string? Shape);
 
+/// <summary>A trip that people can ride, with its index among its feed's.</summary>
+internal readonly record struct DayTrip(int Index, PlannedTrip Trip, StopTime[] Calls);
+
 /// <summary>The trips of one feed that may leave on a date: its own, the late ones of the day before, and the next day's.</summary>
 internal sealed class FeedDay
 {
     private readonly FeedSchedule _feed;
     private readonly int _day;
     private readonly int[] _daysLater;
-    private readonly List<(PlannedTrip Trip, StopTime[] Calls)> _trips = [];
+    private readonly List<DayTrip> _trips = [];
 
     public FeedDay(FeedSchedule feed, DateOnly date, bool needsNextDay)
     {
@@ -31,13 +34,16 @@ internal sealed class FeedDay
         {
             Span<StopTime> all = times.Take(index);
             TripTimes.BlankUnknown(all);
-            Span<StopTime> calls = TripTimes.Timed(all);
-            string? fault = calls.Length < 2 ? times.IsOnDemand(index) ? "run on demand, with no timetable" : "have no two stops with times"
-                : !TripTimes.TryMakeRising(calls) ? "have times that run backwards"
+            Span<StopTime> calls = feed.IsTimetable ? TripTimes.Timed(all) : all;
+            string? fault = calls.Length < 2 && times.IsOnDemand(index) ? "run on demand, with no timetable"
+                : calls.Length < 2 ? feed.IsTimetable ? "have no two stops with times" : "have no two stops"
+                : feed.IsTimetable && !TripTimes.TryMakeRising(calls) ? "have times that run backwards"
                 : !CanBeRidden(calls) ? "take no riders"
                 : null;
             if (fault is null)
-                _trips.Add((trip, calls.ToArray()));
+                _trips.Add(new DayTrip(index, trip, calls.ToArray()));
+            if (fault is null && times.IsOnDemand(index))
+                feed.Unread.Note("calls on demand");
             string? note = fault is not null ? $"trips that {fault} are left out"
                 : calls.Length < all.Length ? "trips with no time at their first or last stop are cut to the stops between times"
                 : null;
@@ -45,17 +51,18 @@ internal sealed class FeedDay
                 (faults[note] = faults.GetValueOrDefault(note) ?? []).Add(id);
         }
 
+        string when = feed.IsUndated ? "" : $" on {date:O}";
         foreach ((string note, List<string> ids) in faults)
-            feed.Source.Context.Warn($"{times.File.Path}: {note}: {ids.Count:N0} on {date:O}, such as '{Excerpt.Of(ids[0])}'.");
+            feed.Source.Context.Warn($"{times.File.Path}: {note}: {ids.Count:N0}{when}, such as '{Excerpt.Of(ids[0])}'.");
     }
 
-    /// <summary>Whether any trip belongs to the date itself.</summary>
-    public bool HasService => _trips.Exists(entry => _feed.Runs(entry.Trip, _day));
+    /// <summary>Those that belong to the date itself.</summary>
+    public IEnumerable<DayTrip> OwnTrips => _trips.Where(entry => _feed.Runs(entry.Trip, _day));
 
     /// <summary>Adds the departures of the date's own trips to the slots, of so many seconds each, that they fall in.</summary>
     public void CountDepartures(double[] slots, int slotSeconds)
     {
-        foreach ((PlannedTrip trip, StopTime[] calls) in _trips.Where(entry => _feed.Runs(entry.Trip, _day)))
+        foreach ((_, PlannedTrip trip, StopTime[] calls) in OwnTrips.Where(own => own.Calls[0].IsTimed))
         {
             int leaves = calls[0].Departure;
             (int first, int last) = trip.Headways is null ? (leaves / slotSeconds, leaves / slotSeconds) : (0, slots.Length);
@@ -64,18 +71,19 @@ internal sealed class FeedDay
         }
     }
 
+    /// <summary>Those that leave their first stop in a period, and how often.</summary>
+    public IEnumerable<(DayTrip Trip, double Departures)> Leaving(ServiceSpan period) => _trips.Where(entry => entry.Calls[0].IsTimed)
+        .Select(entry => (entry, Departures: _daysLater.Where(later => _feed.Runs(entry.Trip, _day + later))
+            .Sum(later => entry.Trip.DeparturesIn(period.SeenFrom(later), entry.Calls[0].Departure))))
+        .Where(entry => entry.Departures > 0);
+
     public IEnumerable<PeriodTrip> TripsIn(ServiceSpan period, int feedIndex)
     {
-        foreach ((PlannedTrip trip, StopTime[] calls) in _trips)
+        foreach (((_, PlannedTrip trip, StopTime[] calls), double departures) in Leaving(period))
         {
-            double departures = _daysLater.Where(later => _feed.Runs(trip, _day + later))
-                .Sum(later => trip.DeparturesIn(period.SeenFrom(later), calls[0].Departure));
-            if (departures > 0)
-            {
-                yield return new PeriodTrip(
-                    feedIndex, trip.Route, Array.ConvertAll(calls, call => call.Stop), TripTimes.Minutes(calls, PlaceOf),
-                    Array.ConvertAll(calls, call => call.Barred), departures, trip.Shape);
-            }
+            yield return new PeriodTrip(
+                feedIndex, trip.Route, Array.ConvertAll(calls, call => call.Stop), TripTimes.Minutes(calls, PlaceOf),
+                Array.ConvertAll(calls, call => call.Barred), departures, trip.Shape);
         }
     }
 

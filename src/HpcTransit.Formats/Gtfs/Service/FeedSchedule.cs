@@ -12,12 +12,13 @@ internal sealed class FeedSchedule
 
     private const int LargestRouteType = 9999;
 
-    public FeedSchedule(FeedSource source)
+    /// <summary>A feed that is read as lines is no timetable: it may lack times, positions and calendars.</summary>
+    public FeedSchedule(FeedSource source, bool isTimetable = true)
     {
-        Source = source;
+        (Source, IsTimetable) = (source, isTimetable);
         Table trips = source.Required("trips");
-        Stops = FeedStops.Read(source);
-        Calendar = new FeedCalendar(source);
+        Stops = FeedStops.Read(source, Unread, needsPlaces: isTimetable);
+        Calendar = new FeedCalendar(source, isRequired: isTimetable);
         Routes = source.Optional("routes") is { } routes ? ReadRoutes(routes) : [];
         Trips = ReadTrips(trips);
         if (source.Optional("frequencies") is { } frequencies)
@@ -34,12 +35,17 @@ internal sealed class FeedSchedule
 
     public FeedCalendar Calendar { get; }
 
-    /// <summary>Whether a route lets riders on or off between its stops.</summary>
-    public bool HaltsBetweenStops { get; private set; }
+    public bool IsTimetable { get; }
+
+    /// <summary>Whether there is no calendar to say when a trip runs, so that each counts on any day.</summary>
+    public bool IsUndated => !IsTimetable && Calendar.IsEmpty;
+
+    /// <summary>What has been met in its tables so far that bears on travel, and is not heeded.</summary>
+    public UnreadFields Unread { get; } = new();
 
     public static int RouteType(TableRow row, int? column) => (int)(row.OptionalAmount(column, LargestRouteType) ?? Bus);
 
-    public bool Runs(PlannedTrip trip, int day) => trip.Service is not null && Calendar.Runs(trip.Service, day);
+    public bool Runs(PlannedTrip trip, int day) => IsUndated || (trip.Service is not null && Calendar.Runs(trip.Service, day));
 
     /// <summary>The departures on each of some rising days.</summary>
     public long[] TripsOn(int[] days) => Calendar.TripsOn(days, Trips.Values.Where(trip => trip.Service is not null)
@@ -47,29 +53,34 @@ internal sealed class FeedSchedule
 
     private OrderedDictionary<string, (string Name, int Type)> ReadRoutes(Table table)
     {
-        Func<string, TableRow, string> nameOf = GtfsFeed.RouteNamer(table);
-        int? type = table.Find("route_type");
-        int?[] continuous = [table.Find("continuous_pickup"), table.Find("continuous_drop_off")];
+        int? shortName = table.Find("route_short_name"), longName = table.Find("route_long_name"), type = table.Find("route_type");
+        Action<TableRow> noteUnread = Unread.Watch(table);
         return Source.ById(table, "route_id", (id, row) =>
         {
-            HaltsBetweenStops |= continuous.Any(column => row.OptionalText(column) is "0" or "2" or "3");
-            return (nameOf(id, row), RouteType(row, type));
+            noteUnread(row);
+            return (row.OptionalText(shortName) ?? row.OptionalText(longName) ?? id, RouteType(row, type));
         });
     }
 
     private OrderedDictionary<string, PlannedTrip> ReadTrips(Table table)
     {
-        int route = table.Require("route_id"), service = table.Require("service_id");
-        int? shape = table.Find("shape_id");
+        int route = table.Require("route_id");
+        int? service = IsUndated ? null : table.Require("service_id"), shape = table.Find("shape_id"), block = table.Find("block_id");
+        Action<TableRow> noteUnread = Unread.Watch(table);
         Tally unlisted = new(), undated = new();
         OrderedDictionary<string, PlannedTrip> trips = Source.ById(table, "trip_id", (_, row) =>
         {
-            string? known = Calendar.Find(row.Text(service)) ?? Calendar.Find(FeedCells.Unfloated(row.Text(service)));
-            undated.CountIf(known is null, row.Line);
+            noteUnread(row);
+            string? named = service is null ? null : row.Text(service.Value);
+            string? known = named is null ? null : Calendar.Find(named) ?? Calendar.Find(FeedCells.Unfloated(named));
+            undated.CountIf(known is null && !IsUndated, row.Line);
             string routeId = row.Text(route);
             unlisted.CountIf(FeedCells.IndexOf(routeId, Routes) < 0 && Routes.TryAdd(routeId, (routeId, Bus)), row.Line);
             return new PlannedTrip(
-                FeedCells.IndexOf(routeId, Routes), known, row.OptionalText(shape) is { } id ? FeedCells.Unfloated(id) : null);
+                FeedCells.IndexOf(routeId, Routes), known, row.OptionalText(shape) is { } id ? FeedCells.Unfloated(id) : null)
+            {
+                Block = row.OptionalCode(block),
+            };
         });
         unlisted.Warn(table.File, Source.Context, "the route is not in routes.txt, and is taken to be a bus's");
         undated.Warn(table.File, Source.Context, "the trip's service is in no calendar, so it never runs");

@@ -27,6 +27,9 @@ internal readonly record struct Headway(ServiceSpan Span, double Seconds, bool I
 /// <param name="Shape">The id of its course.</param>
 internal sealed record PlannedTrip(int Route, string? Service, string? Shape)
 {
+    /// <summary>The id that it shares with the trips that its vehicle runs before and after it.</summary>
+    public string? Block { get; init; }
+
     /// <summary>Where there are any, they say when it leaves, and its stop times only how long it takes.</summary>
     public List<Headway>? Headways { get; set; }
 

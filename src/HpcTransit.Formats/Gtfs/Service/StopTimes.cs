@@ -49,13 +49,14 @@ internal sealed class StopTimes
         _areas = [.. OnDemandColumns.Select(name => table.Find(name)).OfType<int>()];
         _stopId = _areas.Length > 0 ? table.Find("stop_id") : table.Require("stop_id");
         _arrival = table.Find("arrival_time");
-        _departure = _areas.Length > 0 || _arrival is not null ? table.Find("departure_time") : table.Require("departure_time");
+        bool needsDepartures = feed.IsTimetable && _areas.Length == 0 && _arrival is null;
+        _departure = needsDepartures ? table.Require("departure_time") : table.Find("departure_time");
         (_distance, _pickup, _dropOff) = (table.Find("shape_dist_traveled"), table.Find("pickup_type"), table.Find("drop_off_type"));
         File = table.File;
         if (feed.Stops.Count == 0 && _areas.Length == 0)
             throw new InputException(feed.Source.Path, null, "the feed's stops.txt is missing or empty.");
 
-        feed.Source.ReadRows(table, Read);
+        ReadRows(table);
         Flush();
         File.RequireCount(_kept, InputLimits.StopTimes, "stop times on the days that are read", null);
         foreach (List<StopTime> calls in _calls.OfType<List<StopTime>>())
@@ -76,35 +77,60 @@ internal sealed class StopTimes
     /// <summary>Whether a trip has a row with an area or a window of time, for riders who book it.</summary>
     public bool IsOnDemand(int trip) => _onDemand.Contains(trip);
 
-    private void Read(TableRow row)
+    // Only the wanted trips' rows are judged, so that other days' rows do not hide that most of these are wrong.
+    private void ReadRows(Table table)
     {
-        if (row.Text(_tripId) is var id && id != _current.Id)
+        Blemishes badCalls = FeedSource.BadRows(table), badTimes = FeedSource.BadRows(table, "The call counts as one with no time");
+        Action<TableRow> addCall = AddCall, addTimes = AddTimes, noteUnread = _feed.Unread.Watch(table);
+        foreach (TableRow row in _feed.Source.RowsOf(table))
+        {
+            if (!TurnToTripOf(row) || _kept > InputLimits.StopTimes)
+                continue;
+            noteUnread(row);
+            if (_stopId is null || NamesArea(row))
+                _onDemand.Add(_current.Index);
+            else if (badCalls.TryRead(row, addCall))
+                badTimes.TryRead(row, addTimes);
+        }
+
+        badCalls.Settle(_feed.Source.Context);
+        badTimes.Settle(_feed.Source.Context);
+    }
+
+    /// <summary>Whether that trip is wanted.</summary>
+    private bool TurnToTripOf(TableRow row)
+    {
+        if ((row.OptionalText(_tripId) ?? "") is var id && id != _current.Id)
         {
             Flush();
             _current = (id, FeedCells.IndexOf(id, _feed.Trips));
         }
 
         _strayTrips.CountIf(_current.Index < 0, row.Line);
-        if (_current.Index < 0 || !_isWanted[_current.Index] || _kept > InputLimits.StopTimes)
-            return;
-        if (_stopId is not { } stopId || NamesArea(row))
-        {
-            _onDemand.Add(_current.Index);
-            return;
-        }
+        return _current.Index >= 0 && _isWanted[_current.Index];
+    }
 
-        int stop = FeedCells.IndexOf(row.Text(stopId), _feed.Stops);
-        if (stop < 0 || _feed.Stops.GetAt(stop).Value.Position is null)
-            throw row.Error($"stop '{Excerpt.Of(row.Text(stopId))}' {(stop < 0 ? "is not" : "has no position")} in stops.txt.");
+    private void AddCall(TableRow row)
+    {
+        string id = row.Text(_stopId!.Value);
+        int stop = FeedCells.IndexOf(id, _feed.Stops);
+        if (stop < 0 || (_feed.IsTimetable && _feed.Stops.GetAt(stop).Value.Position is null))
+            throw row.Error($"stop '{Excerpt.Of(id)}' {(stop < 0 ? "is not" : "has no position")} in stops.txt.");
         double sequence = row.Number(_sequence);
         if (sequence is < 0 or > uint.MaxValue || !double.IsInteger(sequence))
             throw row.Error("'stop_sequence' must be a whole number, 0 or more.");
-        int? arrival = Time(row, _arrival), departure = Time(row, _departure);
         _pending.Add(new StopTime(
-            (uint)sequence, stop, arrival ?? departure ?? StopTime.Blank, departure ?? arrival ?? StopTime.Blank, Distance(row),
+            (uint)sequence, stop, StopTime.Blank, StopTime.Blank, Distance(row),
             (FeedCells.OptionalNumber(row, _pickup) == NotAvailable ? Barred.Boarding : Barred.Nothing)
                 | (FeedCells.OptionalNumber(row, _dropOff) == NotAvailable ? Barred.Alighting : Barred.Nothing)));
         _kept++;
+    }
+
+    private void AddTimes(TableRow row)
+    {
+        int? arrival = Time(row, _arrival), departure = Time(row, _departure);
+        if ((arrival ?? departure) is { } either)
+            _pending[^1] = _pending[^1] with { Arrival = either, Departure = departure ?? either };
     }
 
     private static int? Time(TableRow row, int? column) => row.IsMissing(column) ? null : FeedCells.Time(row, column!.Value);

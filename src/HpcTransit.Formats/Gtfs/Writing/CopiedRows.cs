@@ -49,8 +49,8 @@ internal sealed class CopiedRows : IFeedRows
             int? agency = table.Find("agency_id"), shortName = table.Find("route_short_name"), longName = table.Find("route_long_name");
             Func<TableRow, IEnumerable<string?>> copy = FeedLayout.Routes.Copier(table);
             listed = SourceFeed.FirstRows(table, "route_id", _schedule.Routes).ToDictionary(route => route.Index, route => Row(
-                route.Index, route.Row.OptionalText(agency), FeedLayout.TextOf(route.Row, shortName),
-                FeedLayout.TextOf(route.Row, longName), copy(route.Row)));
+                route.Index, route.Row.OptionalText(agency), FeedLayout.NameIn(route.Row, shortName),
+                FeedLayout.NameIn(route.Row, longName), copy(route.Row)));
         }
 
         return Enumerable.Range(0, _schedule.Routes.Count).Where(index => _routes.Contains(_feed.RouteIds[index]))

@@ -45,7 +45,7 @@ internal sealed class FeedAgencies
         return table.Rows.Select(row => new Agency(
             feed,
             feed.Prefixed(row.OptionalText(id) ?? UnnamedId)!,
-            (options with { Agency = options.Agency ?? FeedLayout.TextOf(row, name) }).AgencyName(),
+            (options with { Agency = options.Agency ?? FeedLayout.NameIn(row, name) }).AgencyName(),
             options.AgencyUrl is null && FeedLayout.TextOf(row, url) is { } own && GtfsOptions.WebAddress(own) is not null
                 ? own : options.Url(),
             FeedLayout.TextOf(row, zone),

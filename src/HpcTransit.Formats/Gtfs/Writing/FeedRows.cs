@@ -1,4 +1,3 @@
-using System.Buffers;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
 
@@ -24,7 +23,6 @@ internal interface IFeedRows
 internal sealed record FeedLayout(string Name, string Made, string Copied = "")
 {
     private const int ColourDigits = 6;
-    private static readonly SearchValues<char> NumberMarks = SearchValues.Create("0123456789+-.() ");
 
     public static FeedLayout Agency { get; } =
         new("agency", "agency_id,agency_name,agency_url,agency_timezone", "agency_lang,agency_phone,agency_fare_url,agency_email");
@@ -48,8 +46,11 @@ internal sealed record FeedLayout(string Name, string Made, string Copied = "")
     public static object?[] StopRow(string id, Stop stop) =>
         [id, FeedTables.NameOf(stop, id), FeedTables.Degrees(stop.Position!.Value.Y), FeedTables.Degrees(stop.Position.Value.X)];
 
-    public static string? TextOf(TableRow row, int? column) =>
-        !row.IsMissing(column) && GtfsText.Of(row.Text(column!.Value)) is { Length: > 0 } text ? text : null;
+    /// <summary>A name as it stands, even if that is "NA" or "-".</summary>
+    public static string? NameIn(TableRow row, int? column) =>
+        GtfsText.Of(row.OptionalText(column) ?? "") is { Length: > 0 } name ? name : null;
+
+    public static string? TextOf(TableRow row, int? column) => row.IsMissing(column) ? null : NameIn(row, column);
 
     /// <summary>Gives the copied cells of a source table's row. A colour or a web address that GTFS forbids is left blank.</summary>
     public Func<TableRow, IEnumerable<string?>> Copier(Table source)
@@ -61,6 +62,7 @@ internal sealed record FeedLayout(string Name, string Made, string Copied = "")
             ("shape_dist_traveled", var distance) => distance.Replace(',', '.'),
             ("route_color" or "route_text_color", var colour) => ColourOf(colour),
             ("agency_fare_url" or "stop_url" or "route_url", var url) => GtfsOptions.WebAddress(url) is null ? null : url,
+            ("stop_code" or "stop_desc" or "platform_code" or "route_desc" or "trip_short_name" or "stop_headsign", var text) => text,
             (_, var text) => FeedCells.Unfloated(text),
         });
     }
@@ -69,21 +71,11 @@ internal sealed record FeedLayout(string Name, string Made, string Copied = "")
     {
         string header = $"{Made},{Copied}".TrimEnd(',');
         int width = header.Count(',') + 1;
-        return new FeedTable(
-            Name + ".txt", header, rows.Select(object?[] (row) => [.. row.Select(Cell), .. new object?[width - row.Length]]));
+        return new FeedTable(Name + ".txt", header, rows.Select(object?[] (row) => [.. row, .. new object?[width - row.Length]]));
     }
 
     // A spreadsheet drops the leading zeros of one that it takes for a number.
     private static string? ColourOf(string text) =>
         (text.All(char.IsAsciiDigit) ? text.PadLeft(ColourDigits, '0') : text.TrimStart('#')) is { Length: ColourDigits } digits
         && digits.All(char.IsAsciiHexDigit) ? digits : null;
-
-    // An id such as -12 or a telephone number can run nothing in a spreadsheet, and with a guard it would not be the agency's.
-    private static object? Cell(object? cell) =>
-        cell is string text && !text.AsSpan().ContainsAnyExcept(NumberMarks) ? new Bare(text) : cell;
-
-    private sealed record Bare(string Text)
-    {
-        public override string ToString() => Text;
-    }
 }

@@ -68,8 +68,7 @@ internal sealed class GtfsExport : IExportFormat
         string info = Path.Combine(folder, FeedTables.InfoFile);
         string[] paths = [.. tables.Select(table => Path.Combine(folder, table.Name))];
         string[] stale = [.. OptionalFiles.Select(name => Path.Combine(folder, name)).Except(paths).Where(File.Exists)];
-        if (paths.Concat(stale).Any(File.Exists)
-            && !(File.Exists(info) && File.ReadAllText(info).Contains(FeedTables.Maker, StringComparison.Ordinal)))
+        if (paths.Concat(stale).Any(File.Exists) && !FeedSource.IsExported(ScenarioFolder.At(folder)))
             throw new InputException(folder, null, "it holds files of another feed. Name another folder, or a zip.");
         foreach ((string path, FeedTable table) in paths.Zip(tables).OrderBy(file => file.First != info))
             OutputFile.WriteText(path, table.Write);

@@ -28,7 +28,8 @@ public sealed class GtfsExportTests : IDisposable
 
         // 657 passengers an hour on buses of 50, and the least frequency of 2.
         Assert.Equal(["274", "274", "1800", "1800", "1800", "1800"], feed.Column("frequencies", "headway_secs"));
-        Assert.Contains(SmallTown.Persian, feed.Column("stops", "stop_name"));
+        Assert.Superset(
+            new HashSet<string> { SmallTown.Persian, SmallTown.Markup, SmallTown.Formula }, feed.Column("stops", "stop_name").ToHashSet());
         Assert.Equal(["Etc/GMT"], feed.Column("agency", "agency_timezone"));
     }
 

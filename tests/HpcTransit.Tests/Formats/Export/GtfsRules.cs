@@ -74,7 +74,7 @@ internal sealed class GtfsRules
         {
             Assert.Distinct(this[file].Select(row => string.Join('\n', key.Split(',').Select(field => row[field]))));
             Assert.All(this[file].SelectMany(row => row.Values),
-                value => Assert.DoesNotMatch(@"[\t\r\n<>]|&\w+;|^\s|\s$|^[=@]|^\+(?![\d ]+$)", value));
+                value => Assert.DoesNotMatch(@"[\t\r\n]|^\s|\s$", value));
             Assert.All(fields, field => Assert.All(Column(file, field.Field), value => Assert.Matches($"^({field.Form})$", value)));
         }
 

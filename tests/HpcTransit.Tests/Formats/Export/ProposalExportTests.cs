@@ -42,6 +42,17 @@ public sealed class ProposalExportTests : IDisposable
     }
 
     [Fact]
+    public void ANewLinesNameIsWrittenUnchanged()
+    {
+        _city.Evaluate(Proposal.Replace("9,12,", "+9 <N>,12,"));
+
+        Export();
+
+        Assert.Equal(["+9 <N>"], GtfsRules.CheckTimetable(Feed).Column("routes", "route_short_name", "+9 <N>"));
+        Assert.Contains("+9 <N> 5: B 0 C 6", PatternsAt("2030-01-07", "7-9"));
+    }
+
+    [Fact]
     public void OtherHoursAndDaysKeepTodaysTrips()
     {
         _city.Evaluate(Proposal);

@@ -100,16 +100,15 @@ public sealed class FeedPatternTests
                 "location_id,start_pickup_drop_off_window", "7:00:00,,A,1", ",,,2,park,7:00:00", "7:20:00,,D,3")
             .Trip("").Trip("").Add("stop_times", "t2,,,,1,park,7:00:00\nt2,,,,2,park,7:00:00\nt3,,,area,1,,7:00:00\n").Read(Morning);
         Assert.Equal(["r 0.5: A 0 D 20"], SmallFeed.Patterns(city));
-        Assert.Contains("run on demand, with no timetable are left out: 2 on 2030-01-07, such as 't2'", Assert.Single(warnings));
+        Assert.Contains("run on demand, with no timetable are left out: 2 on 2030-01-07, such as 't2'", warnings[0]);
+        Assert.Contains("Not read from the feeds: calls on demand.", warnings[1]);
     }
 
     [Theory]
     [InlineData("stop_times", "t1,07:20:00,07:20:00,Z,5\n", "line 10: stop 'Z' is not in stops.txt. The row is left out")]
-    [InlineData("stop_times", "t1,soon,soon,A,5\n", "'soon' is not a time")]
     [InlineData("stop_times", "t1,07:20:00,07:20:00,A,last\n", "'stop_sequence' is 'last'")]
     [InlineData("stop_times", "t9,07:20:00,07:20:00,A,1\n", "the trip is not in trips.txt")]
     [InlineData("stop_times", "t1,,,A,5\n", "cut to the stops between times: 1")]
-    [InlineData("stops", "E,Elm, North,0,10\n", "this row has 5 cells")]
     [InlineData("stops", "E,Elm,95,10\n", "no place on Earth")]
     [InlineData("trips", "r,week,t3,\n", "have no two stops with times are left out: 1")]
     [InlineData("trips", "r,never,t3,\n", "in no calendar")]
@@ -117,6 +116,7 @@ public sealed class FeedPatternTests
     [InlineData("calendar", "other,,1,1,1,1,0,0,20300101,20300131\n", "a day of the week is blank")]
     [InlineData("calendar_dates", "service_id,date,exception_type\nweek,20300107,3\n", "must be 1 (added) or 2")]
     [InlineData("frequencies", "trip_id,start_time,end_time,headway_secs\nt9,7:00:00,8:00:00,60\n", "not in trips.txt")]
+    [InlineData("feed_info", "feed_publisher_name,feed_end_date\nx,20300106\n", "outside the dates in feed_info.txt")]
     [InlineData("transfers", "from_stop_id,to_stop_id,transfer_type\nA,B,3\n", "Not read from the feeds: transfers.txt.")]
     public void OneBlemishIsLeftOutAndSaid(string table, string rows, string warning)
     {
@@ -124,6 +124,48 @@ public sealed class FeedPatternTests
         Assert.Equal(["r 1: A 0 B 4 C 10 D 15"], SmallFeed.Patterns(city));
         Assert.Contains(warning, Assert.Single(warnings));
     }
+
+    [Fact]
+    public void ACallWithABadTimeStays()
+    {
+        (Scenario city, List<string> warnings) = WithCalls("timepoint", "7:00:00,,A,1", "soon,,B,2", "7:20:00,,D,3").Read(Morning);
+        Assert.Equal(["r 0.5: A 0 B 5 D 20"], SmallFeed.Patterns(city));
+        Assert.Contains("'soon' is not a time, such as 06:30:00. The call counts as one with no time (1 of 3)", Assert.Single(warnings));
+    }
+
+    [Theory]
+    [InlineData("B,Bridge,0.0,10.01,more", "A 0 B 4 C 10 D 15")]
+    [InlineData("B,Bridge Street,5,0.0,10.01", "A 0 C 10 D 15")]
+    [InlineData("B,Bridge, North,0.0,10.01", "A 0 C 10 D 15")]
+    public void AnExtraCellIsLeftOutUnlessItHasMovedThePosition(string row, string calls)
+    {
+        (Scenario city, List<string> warnings) =
+            SmallFeed.Hourly().With("stops", SmallFeed.Stops.Replace("B,Bridge,0,10.01", row)).Read(Morning);
+        Assert.Equal([$"r 1: {calls}"], SmallFeed.Patterns(city));
+        Assert.Contains("line 3: the header names 4 columns", warnings[0]);
+    }
+
+    [Theory]
+    [InlineData("stop_times", SmallFeed.Calls + ",continuous_pickup\nt1,7:00:00,,A,1,0\nt1,7:09:00,,B,2,\n", "continuous stopping")]
+    [InlineData("routes", "route_id,continuous_drop_off\nr,3\n", "continuous stopping")]
+    [InlineData("trips", "route_id,service_id,trip_id,block_id\nr,week,t1,v\nr,week,t2,v\n", "blocks")]
+    [InlineData("trips", "route_id,service_id,trip_id,bikes_allowed\nr,week,t1,2\nr,week,t2,1\n", "bars on bicycles")]
+    [InlineData("stops", "stop_id,stop_lat,stop_lon,wheelchair_boarding\nA,0,10,2\nB,0,10.01,\n", "bars on wheelchairs")]
+    public void WhatIsNotHeededIsSaid(string table, string text, string unread) => Assert.Single(
+        new SmallFeed().Trip("A 7:00 B 7:09").Trip("B 7:10 A 7:19").With(table, text).Read(Morning).Warnings,
+        warning => warning.StartsWith($"Not read from the feeds: {unread}.", StringComparison.Ordinal));
+
+    [Fact]
+    public void AnApostropheIsPartOfAnId() => Assert.Equal(
+        ["r 0.5: '-1 0 -1 5"],
+        new SmallFeed().With("stops", "stop_id,stop_lat,stop_lon\n'-1,0,10\n-1,0,10.01\n").Trip("'-1 7:00 -1 7:05")
+            .PatternsAt("2030-01-07", "7-9"));
+
+    [Fact]
+    public void TheHeaderAloneGivesTheSeparator() => Assert.Equal(
+        "North | South",
+        SmallFeed.Hourly().With("routes", "route_id,route_long_name\nr,North | South,3\nx,East | West,3\n").Read(Morning)
+            .City.Today.Lines[0].Name);
 
     [Fact]
     public void ATripThatNoVehicleOrRiderCouldMakeIsLeftOut()
@@ -146,7 +188,7 @@ public sealed class FeedPatternTests
     {
         (Scenario city, List<string> warnings) = SmallFeed.Hourly().With("stops", SmallFeed.Stops.Replace("0,10.01", "0,0")).Read(Morning);
         Assert.Equal(["r 1: A 0 C 10 D 15"], SmallFeed.Patterns(city));
-        Assert.Contains("stop 'B' has no position in stops.txt. The row is left out (2 such cases)", Assert.Single(warnings));
+        Assert.Contains("stop 'B' has no position in stops.txt. The row is left out (2 of 8)", Assert.Single(warnings));
     }
 
     [Fact]
@@ -179,7 +221,7 @@ public sealed class FeedPatternTests
 
     [Fact]
     public void ATableThatIsMostlyWrongIsRefused() => Assert.Contains(
-        "stop 'A' is not in stops.txt. Most rows",
+        "stop 'A' is not in stops.txt. Too many",
         Reading.Refusal(() => SmallFeed.Hourly().With("stops", "stop_id,stop_lat,stop_lon\nD,0,10\n").Read(Morning)));
 
     [Fact]

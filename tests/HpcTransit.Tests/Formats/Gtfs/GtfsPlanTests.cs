@@ -12,6 +12,8 @@ public sealed class GtfsPlanTests
     private const string FeedStops =
         "stop_id,stop_lat,stop_lon\na,0.001,0\nb,0.001,0.01\nb2,-0.001,0.01\nc,0.001,0.02\nd,0.001,0.03\ne,0.011,0.015\nz,3,3\n";
 
+    private const string Links = "from_trip_id,to_trip_id,transfer_type\n";
+
     private static readonly Network City = new(
         [At("A", 0, 0), At("B", 0.01, 0), At("C", 0.02, 0), At("D", 0.03, 0), At("E", 0.015, 0.01)],
         [new(0, 1, 3), new(1, 2, 3), new(2, 3, 3), new(1, 4, 4), new(4, 2, 4)],
@@ -21,65 +23,189 @@ public sealed class GtfsPlanTests
     [InlineData("a b b2 c|c b2 a", "ABC")]
     [InlineData("a d", "ABCD")]
     [InlineData("z a z b z", "AB")]
-    [InlineData("a b c d|a b c d|b c|a b e", "ABCD ABE")]
-    [InlineData("a b e|d c|c d", "DC ABE")]
+    [InlineData("b c|b c|a b c d|a b e", "ABCD ABE")]
+    [InlineData("a b e|d c|c d", "ABE DC")]
+    [InlineData("a b c|b c d", "ABC BCD")]
     [InlineData("a b c b a", "ABC")]
-    [InlineData("b c e b", "BCE EB")]
-    public void ARouteBecomesItsMainLineAndBranches(string trips, string lines) =>
-        Assert.Equal(lines, Lines(Read(new Reading(), trips)));
+    [InlineData("a b c b c d", "ABCD")]
+    [InlineData("a b e b c d", "ABEBCD")]
+    [InlineData("a b e b c d|a b c d|a b c d", "ABCD ABEBCD")]
+    [InlineData("b c e b", "BCEB")]
+    [InlineData("a b c e b a", "ABCEBA")]
+    [InlineData("a b c d|d c e b a", "DCEBA ABCD")]
+    public void ARouteBecomesTheLinesThatItsRidersNeed(string trips, string lines) => Assert.Equal(lines, Lines(Feed(trips)));
 
     [Fact]
-    public void FrequenciesAndCalendarsCountAsRuns()
+    public void EveryRideOfRandomTripsIsDirectAndNoSlower()
     {
-        const string Trips = "a b c|a b c|b c";
-        Assert.Equal("ABC", Lines(Read(new Reading(), Trips)));
-        Assert.Equal("BC ABC", Lines(Read(
-            new Reading(), Trips, ("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt2,6:00:00,25:00:00,600\n"))));
-        Assert.Equal("BC ABC", Lines(Read(
-            new Reading(), Trips, ("calendar.txt", "service_id,monday,sunday,start_date,end_date\ns2,1,1,20240101,20240301\n"))));
+        var random = new Random(1);
+        ShortestPaths paths = new(City);
+        for (int round = 0; round < 40; round++)
+        {
+            string[] trips = [.. Enumerable.Range(0, 3).Select(_ => "a" + new string(random.GetItems<char>("bcde", random.Next(1, 7))))];
+            DirectRide[][] rides = DirectRides.Of(new RideGraph(City, Read(Feed(string.Join('|', trips.Select(Spaced))))));
+            foreach (int[] trip in trips.Select(trip => trip.Select(stop => stop - 'a').ToArray()))
+            {
+                for (int board = 0; board < trip.Length; board++)
+                {
+                    long seconds = 0;
+                    for (int at = board + 1; at < trip.Length; at++)
+                    {
+                        paths.Run(trip[at - 1]);
+                        seconds += paths.SecondsTo(trip[at]);
+                        if (trip[at] != trip[board])
+                            Assert.Contains(rides[trip[board]], ride => ride.To == trip[at] && ride.Seconds <= seconds);
+                    }
+                }
+            }
+        }
+
+        static string Spaced(string trip) => string.Join(' ', trip.AsEnumerable());
+    }
+
+    [Fact]
+    public void TheMostRunLineComesFirstAndBearsTheRoutesName()
+    {
+        Plan plan = Read(Feed("a b c d|a b e").Add("frequencies", "trip_id,start_time,end_time,headway_secs\nt2,6:00:00,25:00:00,600\n"));
+        Assert.Equal([("1", 3), ("1 (2)", 4)], plan.Lines.Select(line => (line.Name, line.Stops.Count)));
+    }
+
+    [Theory]
+    [InlineData("1,1|0,0|0,0|1,1", "BE")]
+    [InlineData("1,0|0,0|0,0|0,1", "BE")]
+    [InlineData("0,0|0,0|1,1|0,0", "ABC")]
+    [InlineData("0,1|2,3|1,0|1,0", "ABEC")]
+    public void OnlyCallsWherePeopleGetOnOrOffCount(string rules, string lines) => Assert.Equal(lines, Lines(Feed("a b").With(
+        "stop_times", "trip_id,stop_id,stop_sequence,pickup_type,drop_off_type\n"
+            + string.Concat(rules.Split('|').Select((rule, at) => $"t1,{"abec"[at]},{at},{rule}\n")))));
+
+    [Theory]
+    [InlineData("", "7:10", "", "ABE EC")]
+    [InlineData("", "9:00", "t1,t2,4", "ABEC")]
+    [InlineData("v", "7:15", "", "ABEC")]
+    [InlineData("v", "7:15", "t1,t2,5", "ABE EC")]
+    [InlineData("v", "7:45", "", "ABE EC")]
+    [InlineData("v", "7:05", "", "ABE EC")]
+    public void RidersStayAboardWhereTheFeedSaysSo(string block, string leaves, string link, string lines) =>
+        Assert.Equal(lines, Lines(TwoRoutes(block, leaves).Add("transfers", Links + link)));
+
+    [Fact]
+    public void WhatABlockImpliesIsSaidAndCanBeTurnedOff()
+    {
+        var reading = new Reading();
+        Assert.Equal("1 / 2", Assert.Single(Read(TwoRoutes("v", "7:10"), reading).Lines).Name);
+        Assert.Contains(reading.Warnings, warning => warning.Contains("--ignore-blocks"));
+        Assert.Equal("ABE EC", Lines(TwoRoutes("v", "7:10"), new ReadOptions { IgnoresBlocks = true }));
+    }
+
+    [Theory]
+    [InlineData("a b c d|d c e b a", "DCEBA ABCD")]
+    [InlineData("a b|b e|e c|c d", "ABECD")]
+    [InlineData("a b|c d", "AB CD")]
+    [InlineData("b c e b|b c e b|b c e b", "BCEB")]
+    public void ABlockJoinsTripsThatGoOnButNotThoseThatTurnBack(string trips, string lines) => Assert.Equal(lines, Lines(Feed(trips).With(
+        "trips", "route_id,service_id,trip_id,block_id\n" + string.Concat(trips.Split('|').Select((_, at) => $"r,week,t{at + 1},v\n")))));
+
+    [Fact]
+    public void APeriodChoosesTrips()
+    {
+        Assert.Equal("EC", Lines(TwoRoutes("", "9:00"), new ReadOptions { Period = "8-10" }));
+        Assert.Contains("Trips leave in 07:00-08:00", Reading.Refusal(() => Lines(Feed("a b"), new ReadOptions { Period = "8-10" })));
+    }
+
+    [Fact]
+    public void LinesNeedNoTimesPositionsOrCalendar()
+    {
+        var reading = new Reading();
+        Plan plan = Read(new SmallFeed().With("stops", "stop_id\nA\nC\n").With("calendar", null).With("trips", "route_id,trip_id\nr,t\n")
+            .With("stop_times", "trip_id,stop_id,stop_sequence\nt,C,9\nt,A,2\n"), reading);
+        Assert.Equal([0, 1, 2], Assert.Single(plan.Lines).Stops);
+        Assert.Contains(reading.Warnings, warning => warning.Contains("no calendar, so all its trips count"));
+    }
+
+    [Theory]
+    [InlineData("stop_times", "t1,soon,soon,c,3\n", "ABC", "'soon' is not a time")]
+    [InlineData("stop_times", "t1,07:00:00,07:00:00,c,3,more\n", "ABC", "cells beyond them are left out")]
+    [InlineData("stop_times", "t9,,,c,3\n", "AB", "the trip is not in trips.txt")]
+    [InlineData("stops", "q,north,0\n", "AB", "'stop_lat' is 'north'")]
+    [InlineData("trips", "r,never,t2,\n", "AB", "in no calendar")]
+    [InlineData("transfers", Links + "t1,t9,4\n", "AB", "a linked trip is not in trips.txt")]
+    [InlineData("pathways", "pathway_id\np\n", "AB", "Not read from the feeds: pathways.txt")]
+    public void ABlemishCostsNoLine(string table, string rows, string lines, string warning)
+    {
+        var reading = new Reading();
+        Assert.Equal(lines, Lines(Read(Feed("a b").Add(table, rows), reading)));
+        Assert.Contains(reading.Warnings, said => said.Contains(warning));
+    }
+
+    [Fact]
+    public void OtherDaysRowsDoNotHideThatMostAreWrong() => Assert.Contains("Too many are like it: 3 of 4", Reading.Refusal(() => Read(
+        Feed("a p q r").Trip("a 7:00 b - c - d 7:30", service: "once")
+            .Add("calendar_dates", "service_id,date,exception_type\nonce,20290106,1\n"))));
+
+    [Fact]
+    public void AnIdOrAStationsIdGoesBeforeANearerStop()
+    {
+        Network twins = new([At("A", 0, 0), At("B", 0.001, 0), At("C", 0.01, 0)], [new(0, 2, 3), new(1, 2, 3)], CoordinateKind.Geographic);
+        SmallFeed feed = Feed("p C")
+            .With("stops", "stop_id,stop_lat,stop_lon,parent_station\np,0,0.0009,A\nA,0,0,\nC,0,0.01,\nB,0,0.01,\n");
+        Assert.Equal([0, 2], Read(feed, network: twins).Lines.Single().Stops);
+
+        // The feed's B is too far from the scenario's to be the same.
+        feed.With("stop_times", SmallFeed.Calls + "\nt1,,,A,1\nt1,,,B,2\n");
+        Assert.Equal([0, 2], Read(feed, network: twins).Lines.Single().Stops);
+    }
+
+    [Fact]
+    public void FeedsInsideAFolderCountTogether()
+    {
+        using var folder = new TempFolder();
+        Feed("a b").Save(folder, "bus.zip");
+        Feed("c d").Save(folder, "more/tram.zip");
+        Assert.Equal("AB CD", Lines(PlanReader.Read(folder.Root, City).Single()));
     }
 
     [Fact]
     public void WhatMatchedIsCounted()
     {
         var reading = new Reading();
-        Assert.Equal("Red", Assert.Single(Read(reading, "a b z", ("routes.txt", "route_id,route_short_name\nr,Red\n")).Lines).Name);
+        Read(Feed("a b z"), reading);
         Assert.Contains("2 of 3 stops and 1 of 1 routes matched, giving 1 lines", Assert.Single(reading.Warnings));
-        Assert.Contains("0 of 2 stops", Reading.Refusal(() => Read(new Reading(new ReadOptions { MatchDistanceKm = 0.1 }), "a b")));
-        Assert.Contains("stop_times.txt, line 2: stop 'q' is not in stops.txt", Reading.Refusal(() => Read(reading, "a q")));
+        Assert.Contains("0 of 2 stops", Reading.Refusal(() => Lines(Feed("a b"), new ReadOptions { MatchDistanceKm = 0.1 })));
     }
 
     [Fact]
-    public void SaoPaulosFeedGivesProperLinesOnItsZones()
+    public void SaoPaulosFeedGivesLinesAlongTheLinksOfItsZones()
     {
         Network zones = ScenarioReader.Read(TestData.Path("zones/sao-paulo")).Network;
         var reading = new Reading();
         Plan plan = Assert.Single(PlanReader.Read(TestData.Path("gtfs/sao-paulo/spo_gtfs.zip"), zones, reading.Options));
         Assert.Contains(reading.Warnings, warning => warning.Contains("19 of 19 routes"));
-        Assert.Empty(RuleCheck.OfLines(zones, plan, new PlanRules()));
+        Assert.Empty(RuleCheck.OfLines(zones, plan, new PlanRules { KeptLines = plan.Lines }));
         Assert.Contains(
-            "0 of 5 routes", Reading.Refusal(() => PlanReader.Read(TestData.Path("gtfs/spec-sample/sample-feed-1.zip"), zones)));
+            "0 of 4 routes", Reading.Refusal(() => PlanReader.Read(TestData.Path("gtfs/spec-sample/sample-feed-1.zip"), zones)));
     }
 
     private static Stop At(string id, double lon, double lat) => new(id) { Position = new Coordinate(lon, lat) };
 
+    private static string Lines(SmallFeed feed, ReadOptions options = null) => Lines(Read(feed, new Reading(options)));
+
     private static string Lines(Plan plan) =>
         string.Join(' ', plan.Lines.Select(line => string.Concat(line.Stops.Select(stop => City.Stops[stop].Id))));
 
-    // One route, whose trips stand between bars. Their calls are written last first, as only stop_sequence gives the order.
-    private static Plan Read(Reading reading, string trips, params (string Name, string Text)[] more)
+    // One route, whose trips stand between bars. They leave ten minutes apart, and take a minute from stop to stop.
+    private static SmallFeed Feed(string trips) => trips.Split('|').Index().Aggregate(
+        new SmallFeed().With("stops", FeedStops),
+        (feed, trip) => feed.Trip(string.Join(' ', trip.Item.Split(' ').Select((stop, at) => $"{stop} 7:{trip.Index}{at}"))));
+
+    private static SmallFeed TwoRoutes(string block, string secondLeaves) => new SmallFeed().With("stops", FeedStops)
+        .Trip("a 7:00 b - e 7:10").Trip($"e {secondLeaves} c 9:30").Add("routes", "x,2,,3\n")
+        .With("trips", $"route_id,service_id,trip_id,block_id\nr,week,t1,{block}\nx,week,t2,{block}\n");
+
+    private static Plan Read(SmallFeed feed, Reading reading = null, Network network = null)
     {
-        string[] patterns = trips.Split('|');
-        (string Name, string Text)[] files =
-        [
-            ("stops.txt", FeedStops),
-            ("trips.txt", "route_id,service_id,trip_id\n" + string.Concat(patterns.Select((_, trip) => $"r,s{trip},t{trip}\n"))),
-            ("stop_times.txt", "trip_id,stop_id,stop_sequence\n" + string.Concat(patterns
-                .SelectMany((pattern, trip) => pattern.Split(' ').Select((stop, at) => $"t{trip},{stop},{at * 5}\n")).Reverse())),
-            .. more,
-        ];
         using var folder = new TempFolder();
-        File.WriteAllBytes(folder["feed.zip"], Reading.Zip([.. files.Select(file => ("feed/" + file.Name, file.Text))]));
-        return Assert.Single(PlanReader.Read(folder["feed.zip"], City, reading.Options));
+        File.WriteAllBytes(folder["feed.zip"], Reading.Zip([.. feed.Files.Select(file => ("feed/" + file.Name, file.Text))]));
+        return Assert.Single(PlanReader.Read(folder["feed.zip"], network ?? City, reading?.Options));
     }
 }
