@@ -51,9 +51,12 @@ internal static class FeedCells
     public static string Unfloated(string id) =>
         id is [_, .., '.', '0'] && !id.AsSpan(..^2).ContainsAnyExceptInRange('0', '9') ? id[..^2] : id;
 
+    /// <summary>An id as another table would have it, if just one of the two has been through a data frame.</summary>
+    public static string Respelt(string id) => Unfloated(id + ".0") == id ? id + ".0" : Unfloated(id);
+
     /// <summary>The index of what another table's id refers to, or -1.</summary>
     public static int IndexOf<T>(string id, OrderedDictionary<string, T> items) =>
-        items.IndexOf(id) is >= 0 and int index ? index : items.IndexOf(Unfloated(id));
+        items.IndexOf(id) is >= 0 and int index ? index : items.IndexOf(Respelt(id));
 
     /// <summary>For degrees and codes, which never reach a thousand, so that 1.234 needs no second look at its column.</summary>
     public static double? OptionalNumber(TableRow row, int? column) => row.OptionalText(column) switch

@@ -31,7 +31,8 @@ internal sealed class FeedCalendar
         _weeks.Values.SelectMany(week => (int[])[week.First, week.Last]).Concat(_exceptions.Keys.Select(key => key.Day));
 
     /// <summary>The calendar's own copy of a service's id, for many trips to share; null if it does not name the service.</summary>
-    public string? Find(string service) => _services.TryGetValue(service, out string? known) ? known : null;
+    public string? Find(string service) =>
+        _services.TryGetValue(service, out string? known) || _services.TryGetValue(FeedCells.Respelt(service), out known) ? known : null;
 
     public bool Runs(string service, int day) => _exceptions.TryGetValue((service, day), out bool runs) ? runs : RunsWeekly(service, day);
 
@@ -106,8 +107,9 @@ internal sealed class FeedCalendar
                 _ => throw row.Error("'exception_type' must be 1 (added) or 2 (removed)."),
             };
             int day = FeedCells.Day(row, date);
-            _services.Add(row.Text(service));
-            repeats.CountIf(!_exceptions.TryAdd((Find(row.Text(service))!, day), runs), row.Line);
+            string id = Find(row.Text(service)) ?? row.Text(service);
+            _services.Add(id);
+            repeats.CountIf(!_exceptions.TryAdd((id, day), runs), row.Line);
         });
         repeats.Warn(table.File, source.Context, "a service has this date again; the first counts");
     }

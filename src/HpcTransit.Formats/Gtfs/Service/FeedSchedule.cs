@@ -72,7 +72,7 @@ internal sealed class FeedSchedule
         {
             noteUnread(row);
             string? named = service is null ? null : row.Text(service.Value);
-            string? known = named is null ? null : Calendar.Find(named) ?? Calendar.Find(FeedCells.Unfloated(named));
+            string? known = named is null ? null : Calendar.Find(named);
             undated.CountIf(known is null && !IsUndated, row.Line);
             string routeId = row.Text(route);
             unlisted.CountIf(FeedCells.IndexOf(routeId, Routes) < 0 && Routes.TryAdd(routeId, (routeId, Bus)), row.Line);

@@ -209,6 +209,16 @@ public sealed class FeedPatternTests
             .Add("frequencies", "trip_id;start_time;end_time;headway_secs\nt1;7:00;9:00;3.600,0\n").Read(Morning).City));
 
     [Fact]
+    public void TheTableThatListsAnIdMayBeTheRespeltOne()
+    {
+        SmallFeed feed = new SmallFeed().Trip("1 7:00 2 7:04", "9", "5").Trip("2 7:00 1 7:05").Add("routes", "5.0,,,3\n")
+            .With("stops", "stop_id,stop_lat,stop_lon\n1.0,0,10\n2.0,0,10.01\n").Add("calendar", "9.0,1,1,0,0,0,0,0,20300101,20300131\n")
+            .Add("calendar_dates", "service_id,date,exception_type\n9,20300108,2\n");
+        Assert.Equal(["r 0.5: 2.0 0 1.0 5", "5.0 0.5: 1.0 0 2.0 4"], feed.PatternsAt("2030-01-07", "7-9"));
+        Assert.Equal(["r 0.5: 2.0 0 1.0 5"], feed.PatternsAt("2030-01-08", "7-9"));
+    }
+
+    [Fact]
     public void AFeedOnDemandAloneIsRefused() => Assert.Contains(
         "none of the trips on Monday 2030-01-07 has stop times that can be used",
         Reading.Refusal(() => WithCalls("location_id", ",,,1,park", ",,,2,park").With("stops", null).Read(Morning)));
