@@ -20,8 +20,9 @@ internal sealed class DesignGroup
         + "Beside a feed, also routes by name or id, such as 10,12.")]
     public string? Keep { get; set; }
 
-    [Option("search", MetaValue = "NAME", HelpText = "best, or ga: the genetic algorithm of Shariat Mohaymany and Shalforoush, which ends "
-        + "after --generations and runs once for each of --chains (default there: 1). Default: best.")]
+    [Option("search", MetaValue = "NAME", HelpText = "best; ga: the genetic algorithm of Shariat Mohaymany and Shalforoush, which ends "
+        + "after --generations and runs once for each of --chains (default there: 1); or wide: for cost, annealing in batches that "
+        + "fill a GPU. Default: best.")]
     public string? Search { get; set; }
 
     public GeneticGroup Genetic { get; } = new();

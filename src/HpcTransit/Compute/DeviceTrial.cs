@@ -1,42 +1,68 @@
 using System.Diagnostics;
 using HpcTransit.Kernels;
+using HpcTransit.Solving;
 
 namespace HpcTransit.Compute;
 
 /// <summary>Times a device against the CPU on the problem at hand, which no table of cards could foretell.</summary>
 internal static class DeviceTrial
 {
-    private const double SecondsEach = 0.25;
+    private const double MostSecondsEach = 0.25, MostShareOfLimit = 0.01;
 
     /// <summary>A device must win clearly: the host still has to make its batches.</summary>
     private const double Margin = 1.25;
 
-    public static bool IsFaster<TBatch, TScore>(
-        KernelFamily<TBatch, TScore> family, DeviceSession session, Workload<TBatch> workload, int threads)
+    // Batches grow by so much, until one is slow and gains less than so much on the one before.
+    private const int Growth = 8, LeastGain = 2;
+
+    /// <summary>The items a second that the device scores, and that it needs to beat the CPU; both 0 if it fails.</summary>
+    public static (double Rate, double Needed) Rates<TBatch, TScore>(
+        KernelFamily<TBatch, TScore> family, DeviceSession session, Workload<TBatch> workload, RunOptions run)
         where TBatch : IBatch
         where TScore : unmanaged
     {
+        double seconds = Math.Min(MostSecondsEach, MostShareOfLimit * workload.CpuSeconds);
         using var gpu = new GuardedKernel<TBatch, TScore>(family, session);
-        if (session.HasFailed)
-            return false;
-        TBatch sample = workload.Sample(gpu.PreferredBatchSize);
-        double gpuSeconds = BestSeconds(gpu, sample) / workload.UsefulShare(sample.Count);
-        if (session.HasFailed)
-            return false;
-        using IKernel<TBatch, TScore> cpu = family.Simd();
-        int cores = Math.Min(threads, Environment.ProcessorCount);
-        return gpuSeconds * Margin < BestSeconds(cpu, sample) / cores / workload.CpuAdvantage;
+        try
+        {
+            double rate = session.HasFailed ? 0 : BestRate(gpu, workload, seconds);
+            if (session.HasFailed)
+                return default;
+            using IKernel<TBatch, TScore> cpu = family.Simd();
+            return (rate, Margin * BestRate(cpu, workload, seconds) * run.BusyThreads * workload.CpuAdvantage);
+        }
+        catch (DeviceFaultException)
+        {
+            return default;
+        }
+    }
+
+    // A slow device would take long over a batch that fills it, so the first are small.
+    private static double BestRate<TBatch, TScore>(IKernel<TBatch, TScore> kernel, Workload<TBatch> workload, double seconds)
+        where TBatch : IBatch
+        where TScore : unmanaged
+    {
+        double best = 0;
+        for (long size = 1; ; size *= Growth)
+        {
+            bool isFull = size >= kernel.PreferredBatchSize;
+            TBatch batch = workload.Sample((int)Math.Min(size, kernel.PreferredBatchSize));
+            double call = BestSeconds(kernel, batch, isFull ? seconds : 0), rate = batch.Count / call;
+            if (isFull || (call * Growth > seconds && rate < LeastGain * best))
+                return Math.Max(best, rate);
+            best = Math.Max(best, rate);
+        }
     }
 
     // At least two calls, as the first pays for compiling and checking.
-    private static double BestSeconds<TBatch, TScore>(IKernel<TBatch, TScore> kernel, TBatch batch)
+    private static double BestSeconds<TBatch, TScore>(IKernel<TBatch, TScore> kernel, TBatch batch, double seconds)
         where TBatch : IBatch
         where TScore : unmanaged
     {
         var scores = new TScore[batch.Count];
         double best = double.PositiveInfinity;
         var clock = Stopwatch.StartNew();
-        for (int call = 0; call < 2 || clock.Elapsed.TotalSeconds < SecondsEach; call++)
+        for (int call = 0; call < 2 || clock.Elapsed.TotalSeconds < seconds; call++)
         {
             long start = Stopwatch.GetTimestamp();
             kernel.Score(batch, scores);

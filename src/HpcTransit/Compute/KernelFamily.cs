@@ -41,6 +41,6 @@ internal sealed record Workload<TBatch>(double CpuSeconds, Func<int, TBatch> Sam
     /// <summary>How many times faster than the SIMD kernel the solver decides a candidate when it stays on the CPU.</summary>
     public double CpuAdvantage { get; init; } = 1;
 
-    /// <summary>For a solver that fills a batch by guessing ahead: the share of a batch of this size that it would use.</summary>
-    public Func<int, double> UsefulShare { get; init; } = _ => 1;
+    /// <summary>Whether a device that was named must win the trial too, because the CPU's search is another and may be better.</summary>
+    public bool TimesNamedDevice { get; init; }
 }

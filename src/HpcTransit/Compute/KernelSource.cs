@@ -17,7 +17,7 @@ internal static class KernelSource
     {
         var source = new KernelSource<TBatch, TScore>(family, run);
         if (run.NamesDevice)
-            source.Require(DeviceChoice.Named(run));
+            source.Require(DeviceChoice.Named(run), workload);
         else if (run.Backend == Backend.Auto && workload.CpuSeconds >= LeastSecondsForGpu && DeviceChoice.Best(run) is { } best)
             source.Consider(best, workload);
         return source;
@@ -82,7 +82,7 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
 
     public void Dispose() => _session?.Dispose();
 
-    internal void Require(DeviceChoice choice)
+    internal void Require(DeviceChoice choice, Workload<TBatch> workload)
     {
         _session = new DeviceSession(choice, run.DeviceUsers ?? run.Threads, mayFallBack: false);
         try
@@ -94,32 +94,40 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
             Dispose();
             throw new InputException($"{choice} cannot run this problem: {error.Message} Use --backend simd.", error);
         }
+
+        if (workload.TimesNamedDevice)
+            KeepIfFaster(_session, workload);
     }
 
     internal void Consider(DeviceChoice choice, Workload<TBatch> workload)
     {
         _session = new DeviceSession(choice, run.DeviceUsers ?? run.Threads, mayFallBack: true);
-        bool isFaster = DeviceTrial.IsFaster(family, _session, workload, run.Threads);
-        _scoredInTrial = _session.Scored;
-        if (isFaster)
-            return;
-        Dispose();
-        if (!_session.HasFallenBack)
-            PassOver(choice, "It was timed on this problem, and the CPU's search is faster.");
+        KeepIfFaster(_session, workload);
     }
 
     internal void PassOver(DeviceChoice choice, string why) => (_session, _passedOver) = (null, new DeviceWork(choice.ToString(), why));
+
+    // One that fails is kept, so that the outcome tells of it.
+    private void KeepIfFaster(DeviceSession session, Workload<TBatch> workload)
+    {
+        (double rate, double needed) = DeviceTrial.Rates(family, session, workload, run);
+        _scoredInTrial = session.Scored;
+        if (session.HasFailed || rate > needed)
+            return;
+        Dispose();
+        PassOver(session.Choice, $"It was timed at {rate:N0} scores a second, and needs {needed:N0} to beat the CPU's search.");
+    }
 
     private DeviceWork? DeviceWorkOf(SolveOutcome outcome)
     {
         if (_session is null)
             return _passedOver;
-        long scored = _session.Scored - _scoredInTrial, used = scored - _unused;
+        long scored = _session.Scored - _scoredInTrial;
         return new DeviceWork(_session.Choice.ToString(), _session.HasFallenBack ? "It failed, and the CPU took over." : Role)
         {
             Scored = scored,
-            Used = used,
-            Evaluations = Math.Min(used, outcome.Evaluations),
+            Used = scored - _unused,
+            Evaluations = Math.Min(scored, outcome.Evaluations),
         };
     }
 }

@@ -35,6 +35,12 @@ public enum DesignSearch
     /// The genetic algorithm of Shariat Mohaymany and Shalforoush (2014). Each chain is one run; by default there is one.
     /// </summary>
     Ga,
+
+    /// <summary>
+    /// For <see cref="DesignObjective.Cost"/>: annealing in steps of hundreds of moves, which a GPU scores as one batch.
+    /// <see cref="Best"/> takes it on a large city where a GPU is named, or proves quick enough.
+    /// </summary>
+    Wide,
 }
 
 /// <summary>What to design. Limits left null get defaults that suit the network.</summary>

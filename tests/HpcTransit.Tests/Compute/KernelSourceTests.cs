@@ -32,14 +32,16 @@ public sealed class KernelSourceTests
     }
 
     [Theory]
-    [InlineData(1, 1, Backend.OpenCL)]
-    [InlineData(1e9, 1, Backend.Simd)]
-    [InlineData(1, 1e-9, Backend.Simd)]
-    public void AutoTakesADeviceOnlyIfItBeatsTheCpusOwnPath(double cpuAdvantage, double usefulShare, Backend expected)
+    [InlineData(false, 1, Backend.OpenCL)]
+    [InlineData(false, 1e9, Backend.Simd)]
+    [InlineData(true, 1, Backend.OpenCL)]
+    [InlineData(true, 1e9, Backend.Simd)]
+    public void ATimedDeviceIsTakenOnlyIfItBeatsTheCpusOwnPath(bool isNamed, double cpuAdvantage, Backend expected)
     {
-        Workload<Items> workload = LongRun with { CpuAdvantage = cpuAdvantage, UsefulShare = _ => usefulShare };
-        using KernelSource<Items, double> source = KernelSource.Open(Family, Auto, workload);
+        Workload<Items> workload = LongRun with { CpuSeconds = 30, CpuAdvantage = cpuAdvantage, TimesNamedDevice = true };
+        using KernelSource<Items, double> source = KernelSource.Open(Family, isNamed ? Named : Auto, workload);
 
+        Assert.Equal(expected == Backend.Simd, source.Describe(Finished).Device.Role.Contains("to beat the CPU's search"));
         Assert.Equal(expected, source.Backend);
         Assert.Empty(source.Warnings);
     }
@@ -139,7 +141,7 @@ public sealed class KernelSourceTests
         source.CountUnused(3);
 
         DeviceWork work = source.Describe(Finished with { Evaluations = 20 }).Device;
-        Assert.Equal(("OpenCL device 0 (Test card)", 10, 7, 7), (work.Name, work.Scored, work.Used, work.Evaluations));
+        Assert.Equal(("OpenCL device 0 (Test card)", 10, 7, 10), (work.Name, work.Scored, work.Used, work.Evaluations));
     }
 
     [Fact]

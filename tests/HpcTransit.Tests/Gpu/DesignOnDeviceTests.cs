@@ -2,9 +2,13 @@ using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Text.Json.Nodes;
+using HpcTransit.Checking;
 using HpcTransit.Cli.Running;
 using HpcTransit.Design;
+using HpcTransit.Examples;
 using HpcTransit.Formats;
+using HpcTransit.Kernels.Gpu;
+using HpcTransit.Model;
 using HpcTransit.Solving;
 using HpcTransit.Tests.Support;
 
@@ -12,34 +16,67 @@ namespace HpcTransit.Tests.Gpu;
 
 public sealed class DesignOnDeviceTests
 {
-    // The smaller budget is all exact moves; most of the larger goes to guided ones.
     [Theory]
-    [InlineData("2000")]
-    [InlineData("8000")]
-    public void OpenClGivesThePlanOfSimdOnMumford1(string evaluations)
+    [InlineData("passenger", "ga")]
+    [InlineData("cost", "ga")]
+    [InlineData("cost", "wide")]
+    public void OpenClGivesThePlanOfSimd(string objective, string search)
     {
         KernelForms.SkipWithoutOpenCl();
-        string[] design = ["design", TestData.Path("benchmarks/mumford1"), "--count", "15", "--min-stops", "10", "--max-stops", "30",
-            "--seed", "3", "--evaluations", evaluations, "--chains", "8"];
+        string[] design =
+            ["design", "example:mandl", "--objective", objective, "--search", search, "--evaluations", "2000", "--chains", "5"];
 
         JsonNode simd = Tool.Json([.. design, "--backend", "simd", "--threads", "1"]);
         JsonNode openCl = Tool.Json([.. design, "--backend", "opencl", "--threads", "2"]);
 
         Assert.Equal(("simd", "opencl"), ((string)simd["backend"], (string)openCl["backend"]));
         Assert.Equal(simd["plans"].ToJsonString(), openCl["plans"].ToJsonString());
+        Assert.Null(simd["device"]);
+        Assert.Equal(1, (double)openCl["device"]["share"]);
     }
 
-    [Fact]
-    public void ANamedDeviceThatIsLostStopsTheSearchWithItsBestPlan()
+    [Theory]
+    [InlineData(DesignObjective.Passenger, null)]
+    [InlineData(DesignObjective.Passenger, 150.0)]
+    [InlineData(DesignObjective.Cost, null)]
+    public void ASearchThatIsBetterOnTheCpuLeavesANamedDeviceClosedAndSaysWhy(DesignObjective objective, double? routeMinutes)
     {
-        DesignResult start = Design(new RunOptions { Evaluations = 1 });
+        var card = new GpuInfo("Test card", _ => throw new InvalidOperationException("It was opened."));
+        var options = new DesignOptions { Objective = objective, Rules = new PlanRules { MaxRouteMinutes = routeMinutes } };
+        var run = new RunOptions { Evaluations = 2000 };
 
-        DesignResult result =
-            Design(new RunOptions { Backend = Backend.OpenCL, Evaluations = 1_000_000 }.With(FakeGpus.LostAfter(300)));
+        DesignResult cpu = Design(options with { Run = run });
+        DesignResult named = Design(options with { Run = run.With(card) with { Backend = Backend.OpenCL } });
+
+        Assert.Equal(Fingerprint.Of(cpu.Plans[0].Plan), Fingerprint.Of(named.Plans[0].Plan));
+        Assert.Equal((Backend.Simd, 0), (named.Outcome.Backend, named.Outcome.Device.Scored));
+        Assert.Contains("the CPU scores", named.Outcome.Device.Role);
+    }
+
+    [Theory]
+    [InlineData(DesignSearch.Ga)]
+    [InlineData(DesignSearch.Wide)]
+    public void ANamedDeviceThatIsLostStopsTheSearchWithItsBestPlan(DesignSearch search)
+    {
+        RunOptions run = new RunOptions { Backend = Backend.OpenCL, Evaluations = 1_000_000 }.With(FakeGpus.LostAfter(40));
+
+        DesignResult result = Design(new DesignOptions { Objective = DesignObjective.Cost, Search = search, Run = run });
 
         Assert.Equal((SolveStatus.Feasible, StopReason.DeviceFault), (result.Outcome.Status, result.Outcome.StoppedBy));
         Assert.Contains("The device was lost.", result.Outcome.Reason);
-        Assert.True(result.Plans[0].Metrics.AverageTripTime < start.Plans[0].Metrics.AverageTripTime);
+        Assert.Equal(result.Convergence[^1].Best.Value, result.Plans[0].Cost.Total, 0.005);
+        Assert.InRange(result.Outcome.Evaluations, 1, 100_000);
+    }
+
+    [Fact]
+    public void AgainstTheClockASlowDeviceLeavesTheCostSearchToTheSketchAndSaysSo()
+    {
+        RunOptions run = new RunOptions { Backend = Backend.OpenCL, TimeLimitSeconds = 10, Target = double.MaxValue }.With(FakeGpus.Slow());
+
+        DesignResult result = Design(new DesignOptions { Objective = DesignObjective.Cost, Run = run }, CityGenerator.Create(stops: 40));
+
+        Assert.Equal((Backend.Simd, 0), (result.Outcome.Backend, result.Outcome.Device.Evaluations));
+        Assert.Contains("to beat the CPU's search", result.Outcome.Device.Role);
     }
 
     [Fact]
@@ -98,9 +135,11 @@ public sealed class DesignOnDeviceTests
         Assert.DoesNotContain("ILGPU", loaded);
     }
 
-    private static DesignResult Design(RunOptions run) =>
-        Designer.Solve(ScenarioReader.Read("example:mandl"), new DesignOptions { Run = run with { Chains = 4 } },
-            cancellation: TestContext.Current.CancellationToken);
+    private static DesignResult Design(RunOptions run) => Design(new DesignOptions { Search = DesignSearch.Ga, Run = run });
+
+    private static DesignResult Design(DesignOptions options, Scenario city = null) => Designer.Solve(
+        city ?? ScenarioReader.Read("example:mandl"), options with { Run = options.Run with { Chains = 4 } },
+        cancellation: TestContext.Current.CancellationToken);
 
     /// <summary>Loads the tool and its packages anew, as a process of its own would.</summary>
     private sealed class FreshContext : AssemblyLoadContext

@@ -23,10 +23,27 @@ internal static class FakeGpus
     /// <summary>The OpenCL device, passed off as a card that after so many launches reports success and does nothing.</summary>
     public static GpuInfo IdleAfter(int launches) => Broken(launches, () => { });
 
+    /// <summary>The OpenCL device, passed off as a card whose every launch takes long.</summary>
+    public static GpuInfo Slow()
+    {
+        Device hardware = KernelForms.OpenCl.Accelerator.Device;
+        return new GpuInfo("Test card", users => new SlowDevice(hardware, users));
+    }
+
     private static GpuInfo Broken(int launches, Action fault)
     {
         Device hardware = KernelForms.OpenCl.Accelerator.Device;
         return new GpuInfo("Test card", users => new BrokenDevice(hardware, users, launches, fault));
+    }
+
+    private sealed class SlowDevice(Device device, int users) : GpuDevice(device, users)
+    {
+        public override void Launch<TArguments>(
+            GpuProgram<TArguments> program, AcceleratorStream stream, KernelConfig shape, int firstGroup, TArguments arguments)
+        {
+            Thread.Sleep(5);
+            base.Launch(program, stream, shape, firstGroup, arguments);
+        }
     }
 
     private sealed class BrokenDevice(Device device, int users, int goodLaunches, Action fault) : GpuDevice(device, users)

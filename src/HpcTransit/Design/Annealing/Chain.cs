@@ -1,9 +1,6 @@
 using System.Runtime.CompilerServices;
-using HpcTransit.Design.Moves;
 using HpcTransit.Design.Objectives;
 using HpcTransit.Design.Problem;
-using HpcTransit.Kernels;
-using HpcTransit.Solving;
 
 namespace HpcTransit.Design.Annealing;
 
@@ -21,21 +18,18 @@ internal sealed record Epoch(Objective Objective, double Temperature, double Vio
 }
 
 /// <summary>One annealing search. It shares nothing with the others while an epoch runs.</summary>
-internal sealed class Chain
+internal sealed class Chain : PlanShare
 {
     private readonly Proposer _proposer;
-    private SearchPlan _lender = null!;
     private Fitness _fitness;
     private Focus _focus;
     private long _first, _end;
 
-    public Chain(DesignProblem problem, long seed, int index)
+    public Chain(DesignProblem problem, long seed, int index) : base(problem.LineCount)
     {
-        (Plan, Index, Seed) = (new WorkingPlan(problem.LineCount), index, seed);
+        (Index, Seed) = (index, seed);
         _proposer = new Proposer(problem, this);
     }
-
-    public WorkingPlan Plan { get; }
 
     public int Index { get; }
 
@@ -44,9 +38,6 @@ internal sealed class Chain
     public Epoch Epoch { get; private set; } = null!;
 
     public PlanTotals Totals { get; private set; }
-
-    /// <summary>The lines that it may change in this epoch.</summary>
-    public int[] OwnLines { get; private set; } = [];
 
     /// <summary>The number of the next move to decide.</summary>
     public long Next { get; private set; }
@@ -70,36 +61,16 @@ internal sealed class Chain
 
     public void Begin(Epoch epoch, long firstMove, ScoredPlan start, ScoredPlan best, int[] ownLines, SearchPlan lender)
     {
-        Plan.Load(start.Plan);
+        Load(start.Plan, ownLines, lender);
         _proposer.Reset(epoch.Objective);
         (Epoch, Totals, _fitness, _focus, Best) = (epoch, start.Totals, start.Fitness, default, best);
         (_first, Next, _end) = (firstMove, firstMove, firstMove + epoch.Moves);
-        (OwnLines, _lender, LossesTaken, FeasibleMoves) = (ownLines, lender, 0, 0);
+        (LossesTaken, FeasibleMoves) = (0, 0);
     }
 
-    public int DrawOwnLine(ref SeededRandom random) => OwnLines[random.Next(OwnLines.Length)];
-
-    /// <summary>Another of its own lines that meets one, or <see cref="Focus.NoLine"/> if none was drawn.</summary>
-    public int DrawPartner(int line, LineDraft scratch, ref SeededRandom random)
-    {
-        scratch.Copy(Plan[line]);
-        for (int attempt = 0; attempt < OwnLines.Length; attempt++)
-        {
-            int other = DrawOwnLine(ref random);
-            if (other != line && Crossings.TryMeet(scratch, Plan[other], ref random, out _, out _))
-                return other;
-        }
-
-        return Focus.NoLine;
-    }
-
-    /// <summary>A line of another good plan, to try whole or in part.</summary>
-    public LineStop[] Borrow(ref SeededRandom random) => _lender[random.Next(_lender.Count)];
-
-    /// <summary>Makes the next move, or the one after <paramref name="after"/> on the guess that that is turned down.</summary>
+    /// <summary>Makes the next move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Propose(Proposal proposal, Proposal? after = null) =>
-        _proposer.Propose(proposal, after?.Number + 1 ?? Next, after?.Focus ?? _focus);
+    public void Propose(Proposal proposal) => _proposer.Propose(proposal, Next, _focus);
 
     /// <summary>False if the move is turned down whatever a kernel would say.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -124,7 +95,6 @@ internal sealed class Chain
         Plan.Set(_focus.First, proposal.Lines[0]);
         if (_focus.IsPair)
             Plan.Set(_focus.Second, proposal.Lines[1]);
-        _proposer.NoteChange(_focus);
         (Totals, _fitness) = (proposal.Totals, fitness);
         LossesTaken += loss > 0 ? 1 : 0;
         if (fitness.IsBetterThan(Best.Fitness))

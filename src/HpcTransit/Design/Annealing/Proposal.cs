@@ -26,9 +26,6 @@ internal sealed class Proposal
     /// <summary>The new lines for those of the focus.</summary>
     public PackedPlan Lines => _lines[0];
 
-    /// <summary>The move's number in its chain.</summary>
-    public long Number { get; set; }
-
     public Focus Focus { get; set; }
 
     /// <summary>False if no legal new line was found.</summary>

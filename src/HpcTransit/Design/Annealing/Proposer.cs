@@ -7,10 +7,7 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Design.Annealing;
 
-/// <summary>
-/// Makes a chain's moves. Move i draws from (seed, chain, i) and reads only the plan, so moves can be made ahead of
-/// their turn, and the chain follows one path at any batch size.
-/// </summary>
+/// <summary>Makes a chain's moves. Move i draws from (seed, chain, i) and reads only the plan.</summary>
 internal sealed class Proposer(DesignProblem problem, Chain chain)
 {
     private const int Attempts = 6;
@@ -38,13 +35,6 @@ internal sealed class Proposer(DesignProblem problem, Chain chain)
         _totals.Focus = default;
     }
 
-    /// <summary>Call when a move is taken: what was prepared for a later focus no longer holds.</summary>
-    public void NoteChange(Focus focus)
-    {
-        if (_totals.Focus != focus)
-            _totals.Focus = default;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Propose(Proposal proposal, long number, Focus previous)
     {
@@ -52,7 +42,7 @@ internal sealed class Proposer(DesignProblem problem, Chain chain)
         Focus focus = number < previous.End ? previous : ChooseFocus(number, ref random);
         if (_totals.Focus != focus)
             _totals.Prepare(_plan, focus, chain.Totals.RoundTripTicks);
-        (proposal.Number, proposal.Focus, proposal.IsLegal) = (number, focus, false);
+        (proposal.Focus, proposal.IsLegal) = (focus, false);
         for (int attempt = 0; attempt < Attempts && !proposal.IsLegal; attempt++)
         {
             bool isDrafted = focus.IsPair && _mindsOrder ? TryInEitherOrder(proposal, ref random) : TryInPlace(proposal, ref random);

@@ -2,21 +2,26 @@ using HpcTransit.Compute;
 using HpcTransit.Design.Objectives;
 using HpcTransit.Design.Problem;
 using HpcTransit.Design.Resuming;
-using HpcTransit.Kernels;
 using HpcTransit.Solving;
 
 namespace HpcTransit.Design.Genetic;
 
 /// <summary>
-/// The genetic algorithm of Shariat Mohaymany and Shalforoush (2014). Each chain is one whole run of it. A generation is
-/// one batch, shared among the threads; nothing depends on which thread scored which plan.
+/// The genetic algorithm of Shariat Mohaymany and Shalforoush (2014). Each chain is one whole run of it. Several runs go side
+/// by side, and a generation of them all is one batch.
 /// </summary>
 internal sealed class GeneticSearch : IDisposable
 {
-    private const int CountedRunsAtOnce = 4;
+    public const string DeviceRole = "It scored each generation of the populations as one batch; more --chains make a larger one.";
 
-    /// <summary>In stops × line-stops: a plan that is worth waking threads for, and a call short enough to heed Ctrl-C.</summary>
-    private const long WorkWorthThreads = 20_000, WorkPerCall = 20_000_000;
+    /// <summary>Enough to fill most cards. More would only be cut short together, unless the budget can finish them.</summary>
+    private const int LeastRunsAtOnce = 16;
+
+    /// <summary>The line-stops of all plans in one batch, which bounds its memory.</summary>
+    private const int MostCallsAtOnce = 1 << 23;
+
+    /// <summary>In stops × line-stops: a plan that is worth waking threads for.</summary>
+    private const long WorkWorthThreads = 20_000;
 
     private readonly DesignProblem _problem;
     private readonly GeneticOptions _options;
@@ -25,8 +30,6 @@ internal sealed class GeneticSearch : IDisposable
     private readonly SearchPlan _first;
     private readonly LineSeeder _seeder;
     private readonly WorkerTeam _team;
-    private readonly PlanBatch[] _batches;
-    private readonly long _planWork;
     private int _runsBegun;
     private bool _hasDeviceFailed;
 
@@ -38,17 +41,14 @@ internal sealed class GeneticSearch : IDisposable
     public GeneticSearch(DesignProblem problem, GeneticOptions options, RunOptions run, SearchBudget budget, SearchPlan first)
     {
         (_problem, _options, _run, _budget, _first, _seeder) = (problem, options, run, budget, first, new LineSeeder(problem));
-        _planWork = (long)problem.City.StopCount * (problem.City.StopCount + first.CallCount);
-        _team = new WorkerTeam(Math.Min(run.Threads, (_planWork < WorkWorthThreads ? 1 : _options.Population) * RunsAtOnce));
-        _batches = [.. Enumerable.Range(0, _team.Size).Select(_ => new PlanBatch())];
+        int jobsOfRun = BatchScorer.WorkOf(problem, first) < WorkWorthThreads ? 1 : options.Population;
+        _team = new WorkerTeam(Math.Min(run.Threads, jobsOfRun * run.Chains!.Value));
     }
 
     /// <summary>Whether the first plan is the user's, and so joins each first generation.</summary>
     public bool StartsFromFirst { get; init; }
 
     public SearchJournal? Journal { get; init; }
-
-    private int RunsAtOnce => Math.Min(_run.Chains!.Value, _run.Evaluations is null ? _run.Threads : CountedRunsAtOnce);
 
     /// <summary>The best plan of all runs.</summary>
     /// <param name="objective">What they minimise.</param>
@@ -58,14 +58,16 @@ internal sealed class GeneticSearch : IDisposable
     {
         var running = new List<(int Number, Population Population)>();
         (ScoredPlan? best, int bestRun, int end) = (null, 0, _runsBegun + _run.Chains!.Value);
+        var scorer = new BatchScorer(_problem, objective, _team);
+        int runsAtOnce = RunsAtOnce(objective.ScorerFor(0)!.PreferredBatchSize);
         while (!_hasDeviceFailed && _budget.StoppedBy is null && _budget.Spent < until)
         {
-            for (; running.Count < RunsAtOnce && _runsBegun < end; _runsBegun++)
+            for (; running.Count < runsAtOnce && _runsBegun < end; _runsBegun++)
                 running.Add((_runsBegun, new Population(_problem, _options, _seeder, new SeededRandom(_run.Seed, _runsBegun))));
             if (running.Count == 0)
                 break;
             Population[] populations = [.. running.Select(entry => entry.Population)];
-            Advance(objective, populations);
+            Advance(scorer, populations);
             int scored = 0;
             foreach ((int number, Population population) in running)
             {
@@ -91,45 +93,29 @@ internal sealed class GeneticSearch : IDisposable
 
     public void Dispose() => _team.Dispose();
 
-    private void Advance(Objective objective, Population[] populations)
+    // A counted search must not mind the back end, since the runs that its budget cuts short decide its answer.
+    private int RunsAtOnce(int preferredBatchSize)
     {
+        if (_run.Evaluations is null && preferredBatchSize == 1)
+            return _run.Threads;
+        long wanted = (_run.Evaluations / _options.Generations ?? preferredBatchSize) / _options.Population;
+        long fitting = MostCallsAtOnce / ((long)_options.Population * _problem.LineCount * _problem.MaxStops);
+        return (int)Math.Clamp(fitting, 1, Math.Max(wanted, LeastRunsAtOnce));
+    }
+
+    private void Advance(BatchScorer scorer, Population[] populations)
+    {
+        _team.ForEach(populations.Length, (index, _) => populations[index].Advance(_first, StartsFromFirst));
         int count = (int)Math.Min(populations.Length * _options.Population, _budget.EvaluationsLeft);
-        _team.Run(worker =>
-        {
-            for (int index = worker; index < populations.Length; index += _team.Size)
-                populations[index].Advance(_first, StartsFromFirst);
-        });
+        scorer.Start([.. populations.SelectMany(population => population.Plans).Take(count)]);
         try
         {
-            _team.Run(worker => Score(objective, worker, populations, worker * count / _team.Size, (worker + 1) * count / _team.Size));
+            foreach ((int index, ScoredPlan? plan) in scorer.Collect(_budget.Halt).Index())
+                populations[index / _options.Population].Scored[index % _options.Population] = plan;
         }
         catch (DeviceFaultException)
         {
             _hasDeviceFailed = true;
         }
-    }
-
-    private void Score(Objective objective, int worker, Population[] populations, int start, int end)
-    {
-        IPlanScorer scorer = objective.ScorerFor(worker)!;
-        int atOnce = (int)Math.Max(scorer.PreferredBatchSize, WorkPerCall / _planWork);
-        for (int first = start; first < end && !_budget.Halt.IsCancellationRequested; first += atOnce)
-        {
-            var totals = new PlanTotals[Math.Min(atOnce, end - first)];
-            var fitness = new Fitness[totals.Length];
-            _batches[worker].Clear();
-            for (int at = 0; at < totals.Length; at++)
-            {
-                PlanAt(first + at).AddTo(_batches[worker]);
-                totals[at] = _problem.TotalsOf(PlanAt(first + at));
-            }
-
-            scorer.Score(_batches[worker], totals, fitness);
-            for (int at = 0, index = first; at < totals.Length; at++, index++)
-                populations[index / _options.Population].Scored[index % _options.Population] =
-                    new ScoredPlan(PlanAt(index), totals[at], fitness[at]);
-        }
-
-        SearchPlan PlanAt(int index) => populations[index / _options.Population].Plans[index % _options.Population];
     }
 }

@@ -13,7 +13,7 @@ internal static class DesignDefaults
     /// <summary>Lines calling at an average stop: enough for most trips to need one transfer at most.</summary>
     private const double LinesPerStop = 3;
 
-    private const int FewestMaxStops = 8, MostMaxStops = 40, CountedChains = 4, GpuChains = 32;
+    private const int FewestMaxStops = 8, MostMaxStops = 40, CountedChains = 4;
     private const int SecondsPerHundredStops = 10, MostSeconds = 180;
 
     public static DesignOptions Fill(LineModel model, DesignCity city, DesignOptions options)
@@ -24,14 +24,7 @@ internal static class DesignDefaults
         int seconds = usualSeconds * model.SearchEffort(city, options.Rules);
         return options with { Run = run.OrSeconds(seconds) with { Chains = run.Chains ?? UsualChains() } };
 
-        int UsualChains() =>
-            options.Search == DesignSearch.Ga ? 1
-            : run.Evaluations is not null ? CountedChains
-            : IsOnGpu() ? Math.Max(GpuChains, run.Threads)
-            : run.Threads;
-
-        bool IsOnGpu() =>
-            run.Backend is Backend.Cuda or Backend.OpenCL && !model.StaysOnCpu(new DesignProblem(city, options.Rules), options.Objective);
+        int UsualChains() => options.Search == DesignSearch.Ga ? 1 : run.Evaluations is not null ? CountedChains : run.Threads;
     }
 
     private static PlanRules FillRules(LineModel model, DesignCity city, PlanRules rules, Plan? start)

@@ -33,7 +33,7 @@ internal sealed class LineCountSearch(LineDesign design, SolveClock clock, IProg
 
     public DesignResult Solve()
     {
-        bool hasFinal = _options.Search == DesignSearch.Best && !design.Goal.IsTradeOff;
+        bool hasFinal = _options.Search != DesignSearch.Ga && !design.Goal.IsTradeOff;
         (int least, int most) = (_options.Rules.LineCount!.Value, _options.MaxLineCount!.Value);
         while (most - least >= CountsPerRound && !IsOver)
         {

@@ -19,9 +19,6 @@ internal abstract class LineModel : PassengerModel
     /// <summary>Whether the first plan's lines should be as long as they may be.</summary>
     public abstract bool StartsWithLongLines(DesignObjective objective);
 
-    /// <summary>Whether the search runs on the CPU under any back end, so that a GPU is no reason for more chains.</summary>
-    public virtual bool StaysOnCpu(DesignProblem problem, DesignObjective objective) => false;
-
     /// <summary>The default time limit, as a multiple of that for trip time on the same city.</summary>
     public virtual int SearchEffort(DesignCity city, PlanRules rules) => 1;
 

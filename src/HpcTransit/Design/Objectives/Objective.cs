@@ -64,10 +64,15 @@ internal abstract class Objective(DesignProblem problem)
 internal interface IPlanScorer
 {
     /// <summary>How many plans a call should hold: 1 on a CPU.</summary>
-    int PreferredBatchSize { get; }
+    int PreferredBatchSize => 1;
 
     /// <summary>A quicker way to the same fitness for plans that differ in a line or two, where there is one.</summary>
     IVariantScorer? Variants => null;
+
+    /// <summary>As <see cref="IKernel{TBatch, TScore}.Start"/>.</summary>
+    void Start(PlanBatch plans)
+    {
+    }
 
     void Score(PlanBatch plans, ReadOnlySpan<PlanTotals> totals, Span<Fitness> fitness);
 }

@@ -8,17 +8,12 @@ namespace HpcTransit.Design.Objectives;
 /// <summary>A search as <c>auto</c> sees it when it weighs a GPU against the CPU.</summary>
 internal static class SearchWorkload
 {
-    private const double ShareTaken = 0.01;
-
     /// <param name="run">The search's limits.</param>
     /// <param name="typicalPlan">A plan like those that it will score.</param>
     /// <param name="secondsPerMove">About what one core takes.</param>
     public static Workload<PlanBatch> Of(RunOptions run, SearchPlan typicalPlan, double secondsPerMove)
     {
-        return new(run.TimeLimitSeconds ?? secondsPerMove * (run.Evaluations ?? 0) / run.Threads, Sample)
-        {
-            UsefulShare = size => ShareBeforeFirstTaken(Math.Max(1, size / Math.Max(1, (run.Chains ?? 1) / run.Threads))),
-        };
+        return new(run.TimeLimitSeconds ?? secondsPerMove * (run.Evaluations ?? 0) / run.Threads, Sample);
 
         PlanBatch Sample(int size)
         {
@@ -28,7 +23,4 @@ internal static class SearchWorkload
             return batch;
         }
     }
-
-    // A chain drops what it guessed past its first taken move.
-    private static double ShareBeforeFirstTaken(int depth) => (1 - Math.Pow(1 - ShareTaken, depth)) / (ShareTaken * depth);
 }

@@ -8,8 +8,8 @@ using HpcTransit.Solving;
 namespace HpcTransit.Passengers.Costs;
 
 /// <summary>
-/// Drafts new lines for a focus of a sketched chain. Most changes are small: a sketch scores those soonest, and a large one
-/// seldom leaves the lines evenly loaded.
+/// Drafts new lines for a focus of a sketched chain or a wide step. Most changes are small: a sketch scores those soonest, and a
+/// large one seldom leaves the lines evenly loaded.
 /// </summary>
 internal sealed class CostMoves(DesignProblem problem)
 {
@@ -19,22 +19,27 @@ internal sealed class CostMoves(DesignProblem problem)
 
     public ReadOnlySpan<LineStop> Second => _otherDraft.Stops;
 
+    /// <summary>The key in a <see cref="LossMemory"/> of what was just drafted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong ChangeOf(WorkingPlan plan, Focus focus) => LossMemory.KeyOf(focus.First, plan[focus.First], First)
+        + (focus.IsPair ? LossMemory.KeyOf(focus.Second, plan[focus.Second], Second) : 0);
+
     /// <summary>False if the change could not be made, broke the limits on a line, or gave a line that the plan has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryDraft(Chain chain, Focus focus, bool isFirst, ref SeededRandom random)
+    public bool TryDraft(PlanShare share, Focus focus, bool isFirst, ref SeededRandom random)
     {
-        ReadOnlySpan<LineStop> line = chain.Plan[focus.First];
+        ReadOnlySpan<LineStop> line = share.Plan[focus.First];
         if (!focus.IsPair)
         {
-            return TryChange(chain, line, ref random) && LineFitter.TryFit(_draft, problem, fill: false, ref random)
-                && chain.Plan.AreNew(First, []);
+            return TryChange(share, line, ref random) && LineFitter.TryFit(_draft, problem, fill: false, ref random)
+                && share.Plan.AreNew(First, []);
         }
 
-        ReadOnlySpan<LineStop> other = chain.Plan[focus.Second];
+        ReadOnlySpan<LineStop> other = share.Plan[focus.Second];
         if (!isFirst)
         {
             return Crossings.TrySwap(_draft, _otherDraft, line, other, ref random)
-                && LineFitter.Fits(_draft, problem) && LineFitter.Fits(_otherDraft, problem) && chain.Plan.AreNew(First, Second);
+                && LineFitter.Fits(_draft, problem) && LineFitter.Fits(_otherDraft, problem) && share.Plan.AreNew(First, Second);
         }
 
         // Two lines first trade places, since of equally fast ones the earlier takes all the passengers.
@@ -44,7 +49,7 @@ internal sealed class CostMoves(DesignProblem problem)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryChange(Chain chain, ReadOnlySpan<LineStop> line, ref SeededRandom random)
+    private bool TryChange(PlanShare share, ReadOnlySpan<LineStop> line, ref SeededRandom random)
     {
         // The shares are in thousandths. Most nudges find no link, and cost next to nothing.
         switch (random.Next(1000))
@@ -69,7 +74,7 @@ internal sealed class CostMoves(DesignProblem problem)
                 EndMoves.Redirect(_draft, line, problem.MaxStops, ref random);
                 break;
             case < 998:
-                return Crossings.TrySplice(_draft, line, chain.Borrow(ref random), ref random);
+                return Crossings.TrySplice(_draft, line, share.Borrow(ref random), ref random);
             default:
                 EndMoves.Restart(_draft, ref random);
                 break;

@@ -51,6 +51,8 @@ internal sealed class CostObjective(DesignProblem problem, PackedCosts costs, Ke
 
         public int PreferredBatchSize => kernel.PreferredBatchSize;
 
+        public void Start(PlanBatch plans) => kernel.Start(plans);
+
         public void Score(PlanBatch plans, ReadOnlySpan<PlanTotals> totals, Span<Fitness> fitness)
         {
             Buffers.Grow(ref _scores, plans.Count);

@@ -29,6 +29,9 @@ internal sealed class CostSearch : ILineSearch
     // What scoring a plan takes, for each pair of stops.
     private const double SecondsPerPair = 4e-9, SharedBytesPerPair = 24, ThreadBytesPerPair = 16;
 
+    private const string WideRole = "It scored the moves of the wide search, hundreds in a batch.";
+    private const string WhySmallOnCpu = "On so small a city, the CPU scores a move sooner than a card could be asked.";
+
     private static readonly AcceptanceRate FreshRate = new(0.06, 0.008), ReheatRate = new(0.025, 0.008);
 
     private readonly DesignProblem _problem;
@@ -45,15 +48,29 @@ internal sealed class CostSearch : ILineSearch
         double pairs = Math.Pow(problem.City.StopCount, 2);
         RequireMemory(pairs, run.Threads);
         _costs = new PackedCosts(problem.City.Packed, problem.Rules, problem.Rules.Cost!);
-        _source = KernelSource.Open(
-            CostKernels.Of(_costs.Instance), run, SearchWorkload.Of(run, typicalPlan, SecondsPerPair * pairs));
+        _source = OpenKernels(SearchWorkload.Of(run, typicalPlan, SecondsPerPair * pairs));
+        _source.Role = options.Search == DesignSearch.Ga ? GeneticSearch.DeviceRole : WideRole;
         _objective = new CostObjective(problem, _costs, _source);
     }
 
-    public IReadOnlyList<SearchPlan> Anneal(Annealer annealer, SearchBudget budget, SearchPlan start) =>
-        CostSketches.Suit(_problem, _options.Run.Chains!.Value)
+    public IReadOnlyList<SearchPlan> Anneal(Annealer annealer, SearchBudget budget, SearchPlan start)
+    {
+        if (IsWide())
+        {
+            using var wide = new WideSearch(_problem, _costs, _objective, _options, budget);
+            start = wide.Run(start, IsWide);
+
+            // Only a device that auto took, and lost, leaves the rest to the CPU's search.
+            if (IsWide() || budget.StoppedBy is not null)
+                return [start];
+        }
+
+        return CostSketches.Suit(_problem, _options.Run.Chains!.Value)
             ? [AnnealOnSketches(annealer, budget, start)]
             : [AnnealExactly(annealer, budget, start)];
+
+        bool IsWide() => _options.Search == DesignSearch.Wide || _source.IsOnDevice;
+    }
 
     public IReadOnlyList<SearchPlan> Evolve(GeneticSearch search, SearchBudget budget) => [search.Run(_objective)];
 
@@ -63,6 +80,25 @@ internal sealed class CostSearch : ILineSearch
     {
         _objective.Dispose();
         _source.Dispose();
+    }
+
+    /// <summary>
+    /// Where the search is ours to choose, a device means the wide one. Against the clock it must beat the CPU's, named or not. A
+    /// counted run must repeat, so nothing is timed for it, and only a named device is taken.
+    /// </summary>
+    private KernelSource<PlanBatch, CostScore> OpenKernels(Workload<PlanBatch> workload)
+    {
+        (KernelFamily<PlanBatch, CostScore> family, RunOptions run) = (CostKernels.Of(_costs.Instance), _options.Run);
+        if (_options.Search != DesignSearch.Best)
+            return KernelSource.Open(family, run, workload);
+        if (_problem.City.StopCount < CostSketches.LeastStops || (run.Evaluations is not null && !run.NamesDevice))
+            return KernelSource.OnCpu(family, run, WhySmallOnCpu);
+        return KernelSource.Open(family, run, workload with
+        {
+            Sample = size => workload.Sample(Math.Min(size, WideSearch.Width)),
+            CpuAdvantage = WideSearch.ScoresToMatchCpu(_problem, CostSketches.Suit(_problem, run.Chains!.Value)),
+            TimesNamedDevice = run.Evaluations is null,
+        });
     }
 
     /// <summary>

@@ -49,6 +49,9 @@ internal sealed class PackedCosts
 
     public CostInstance Instance { get; }
 
+    /// <summary>The trips that may go unserved.</summary>
+    public long MostUnserved => _mostUnserved;
+
     /// <summary>The share of the trips that may go unserved.</summary>
     public double MostUnservedShare => ShareOf(_mostUnserved);
 

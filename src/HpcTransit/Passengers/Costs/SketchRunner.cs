@@ -28,8 +28,6 @@ internal sealed class SketchRunner(DesignProblem problem, SketchedCost objective
     private readonly PlanBatch _plan = new();
     private readonly HashSet<ulong> _triedInFocus = [];
 
-    public int PreferredBatchSize => 1;
-
     public void Score(PlanBatch plans, ReadOnlySpan<PlanTotals> totals, Span<Fitness> fitness)
     {
         for (int plan = 0; plan < plans.Count; plan++)
@@ -90,8 +88,7 @@ internal sealed class SketchRunner(DesignProblem problem, SketchedCost objective
         (Focus focus, change) = (_proposal.Focus, 0);
         if (!_moves.TryDraft(chain, focus, isFirst, ref random))
             return false;
-        change = LossMemory.KeyOf(focus.First, chain.Plan[focus.First], _moves.First)
-            + (focus.IsPair ? LossMemory.KeyOf(focus.Second, chain.Plan[focus.Second], _moves.Second) : 0);
+        change = _moves.ChangeOf(chain.Plan, focus);
         if (!random.Chance(memory.ChanceOfTrying(change, chain.Epoch.Temperature)) || !_triedInFocus.Add(change))
             return false;
         if (_totals.Focus != focus)

@@ -3,7 +3,6 @@ using HpcTransit.Design;
 using HpcTransit.Design.Lines;
 using HpcTransit.Design.Problem;
 using HpcTransit.Model;
-using HpcTransit.Passengers.Journeys.Guiding;
 
 namespace HpcTransit.Passengers.Journeys;
 
@@ -50,9 +49,6 @@ internal sealed class JourneyModel : LineModel
     }
 
     public override bool StartsWithLongLines(DesignObjective objective) => objective == DesignObjective.Passenger;
-
-    public override bool StaysOnCpu(DesignProblem problem, DesignObjective objective) =>
-        objective == DesignObjective.Passenger && SketchObjective.Suits(problem);
 
     public override ILineSearch OpenSearch(DesignProblem problem, DesignOptions options, SearchPlan typicalPlan) =>
         new JourneySearch(problem, options, typicalPlan);

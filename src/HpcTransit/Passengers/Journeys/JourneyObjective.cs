@@ -59,6 +59,8 @@ internal sealed class JourneyObjective(DesignProblem problem, JourneyWorkers wor
 
         public IVariantScorer? Variants => (_incremental ??= workers.Incremental(worker)) is null ? null : this;
 
+        public void Start(PlanBatch plans) => _kernel.Start(plans);
+
         public void Score(PlanBatch plans, ReadOnlySpan<PlanTotals> totals, Span<Fitness> fitness)
         {
             Buffers.Grow(ref _scores, plans.Count);

@@ -12,7 +12,7 @@ namespace HpcTransit.Passengers.Journeys;
 internal sealed class JourneySearch(DesignProblem problem, DesignOptions options, SearchPlan typicalPlan) : ILineSearch
 {
     private const int WeightsBetweenEnds = 8;
-    private readonly JourneyWorkers _workers = new(problem.City.Packed.Journeys, options.Run, typicalPlan);
+    private readonly JourneyWorkers _workers = new(problem.City.Packed.Journeys, options, typicalPlan);
 
     public IReadOnlyList<SearchPlan> Anneal(Annealer annealer, SearchBudget budget, SearchPlan start)
     {

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using HpcTransit.Compute;
+using HpcTransit.Design;
+using HpcTransit.Design.Genetic;
 using HpcTransit.Design.Objectives;
 using HpcTransit.Design.Problem;
 using HpcTransit.Kernels;
@@ -11,11 +13,11 @@ namespace HpcTransit.Passengers.Journeys;
 /// <summary>Each worker's journeys kernels, made when first needed and kept through all stages of a search.</summary>
 internal sealed class JourneyWorkers : IDisposable
 {
-    /// <summary>About what the incremental kernel gains, for <c>auto</c> to weigh against a GPU.</summary>
-    private const double IncrementalAdvantage = 6;
+    private const string WhyOnCpu =
+        "This search changes a line at a time, which the CPU scores by itself far sooner than a card scores a whole plan.";
 
-    /// <summary>About what a core takes to decide a move.</summary>
-    private const double SecondsPerStopAndCall = 1e-11;
+    /// <summary>About what a core takes to score a plan.</summary>
+    private const double SecondsPerStopAndCall = 1e-10;
 
     private readonly JourneyInstance _instance;
     private readonly KernelSource<PlanBatch, JourneyScore> _source;
@@ -23,13 +25,15 @@ internal sealed class JourneyWorkers : IDisposable
     private readonly ConcurrentDictionary<int, IncrementalJourneys> _incrementals = new();
     private readonly long _mostIncrementals;
 
-    public JourneyWorkers(JourneyInstance instance, RunOptions run, SearchPlan typicalPlan)
+    public JourneyWorkers(JourneyInstance instance, DesignOptions options, SearchPlan typicalPlan)
     {
         _instance = instance;
-
-        Workload<PlanBatch> workload =
-            SearchWorkload.Of(run, typicalPlan, SecondsPerStopAndCall * instance.StopCount * typicalPlan.CallCount);
-        _source = KernelSource.Open(JourneyKernels.Of(instance), run, workload with { CpuAdvantage = IncrementalAdvantage });
+        KernelFamily<PlanBatch, JourneyScore> family = JourneyKernels.Of(instance);
+        double seconds = SecondsPerStopAndCall * instance.StopCount * typicalPlan.CallCount;
+        _source = options.Search == DesignSearch.Ga
+            ? KernelSource.Open(family, options.Run, SearchWorkload.Of(options.Run, typicalPlan, seconds))
+            : KernelSource.OnCpu(family, options.Run, WhyOnCpu);
+        _source.Role = GeneticSearch.DeviceRole;
 
         // Workers past a quarter of the memory score in full, which needs only one tile of labels.
         _mostIncrementals = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 / IncrementalJourneys.BytesFor(instance);

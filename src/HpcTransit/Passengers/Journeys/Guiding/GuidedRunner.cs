@@ -30,8 +30,6 @@ internal sealed class GuidedRunner(DesignProblem problem, SketchObjective object
     private readonly PlanBatch _plan = new();
     private readonly Lock _inUse = new();
 
-    public int PreferredBatchSize => 1;
-
     public void Score(PlanBatch plans, ReadOnlySpan<PlanTotals> totals, Span<Fitness> fitness)
     {
         using Lock.Scope scope = _inUse.EnterScope();

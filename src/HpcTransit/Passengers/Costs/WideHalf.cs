@@ -1,0 +1,113 @@
+using HpcTransit.Design.Objectives;
+using HpcTransit.Design.Problem;
+using HpcTransit.Solving;
+
+namespace HpcTransit.Passengers.Costs;
+
+/// <summary>The plan of a wide search as it stands, and all that the moves taken so far were expected to do to its figures.</summary>
+internal readonly record struct WidePlan(SearchPlan Plan, CostPoint Drift);
+
+/// <summary>
+/// Half of a plan's lines in a wide search. Its batch holds a <b>ladder</b> and then the new moves. The ladder is the plan before each
+/// move that this half took in its last step, and the plan after them all, which the new moves are made on. So it shows what each
+/// did in the company of the others, and taking one back is among a line's choices.
+/// </summary>
+internal sealed class WideHalf(int[] lines, BatchScorer scorer, PackedCosts costs)
+{
+    private readonly List<Rung> _ladder = [];
+    private WideMove[] _moves = [];
+    private CostPoint _driftAtStart;
+
+    public int[] Lines => lines;
+
+    /// <summary>How many plans it has under way.</summary>
+    public int Running { get; private set; }
+
+    /// <summary>The places that the ladder takes in the next batch.</summary>
+    public int LadderLength => _ladder.Count + 1;
+
+    /// <summary>Starts a batch of at most so many plans.</summary>
+    public void Start(WidePlan current, IEnumerable<WideMove> moves, int mostPlans)
+    {
+        (_moves, _driftAtStart) = ([.. moves.Take(mostPlans - LadderLength)], current.Drift);
+        SearchPlan[] plans = [.. _ladder.Select(rung => rung.Before), current.Plan, .. _moves.Select(move => move.MadeOn(current.Plan))];
+        Running = Math.Min(plans.Length, mostPlans);
+        scorer.Start(plans[^Running..]);
+        if (Running < plans.Length)
+            _ladder.RemoveRange(0, plans.Length - Running);
+    }
+
+    /// <inheritdoc cref="BatchScorer.Collect"/>
+    public ScoredPlan?[] Collect(CancellationToken halt)
+    {
+        Running = 0;
+        return scorer.Collect(halt);
+    }
+
+    /// <summary>Learns from the whole batch, and then draws for each line among its moves and none, by Boltzmann weight.</summary>
+    public WidePlan Decide(WidePlan current, ScoredPlan[] scored, WideCooling cooling, LossMemory memory, SeededRandom random)
+    {
+        CostPoint[] points = Array.ConvertAll(scored, plan => CostPoint.Of(plan.Fitness, costs));
+        CostPoint basis = points[_ladder.Count];
+        LineChoice[] fresh = [.. _moves.Select((move, index) => new LineChoice(move, points[LadderLength + index] - basis))];
+        double[] losses = Array.ConvertAll(fresh, choice => cooling.Loss(basis, choice.Effect));
+        for (int index = 0; index < losses.Length; index++)
+            memory.Note(_moves[index].Change, losses[index]);
+
+        List<LineChoice> open = WithLuck([.. fresh, .. Undoings(points, cooling)], ref random);
+        _ladder.Clear();
+        while (TakeBest(open, basis + current.Drift - _driftAtStart, cooling) is { Move: var move, Effect: var effect })
+        {
+            if (move.HasTwinIn(current.Plan))
+                continue;
+            _ladder.Add(new Rung(current.Plan, move.UndoingOn(current.Plan), effect));
+            current = new WidePlan(move.MadeOn(current.Plan), current.Drift + effect);
+            open.RemoveAll(other => move.SharesLineWith(other.Move));
+        }
+
+        cooling.Observe(basis, losses);
+        return current;
+    }
+
+    // Each is judged from where those before it are expected to have left the plan, or all would use up the same slack in a limit.
+    private static LineChoice? TakeBest(List<LineChoice> open, CostPoint expected, WideCooling cooling)
+    {
+        (int place, double least) = (-1, 0);
+        for (int index = 0; index < open.Count; index++)
+        {
+            if (cooling.Loss(expected, open[index].Effect) - (cooling.Temperature * open[index].Luck) is var loss && loss < least)
+                (place, least) = (index, loss);
+        }
+
+        if (place < 0)
+            return null;
+        LineChoice best = open[place];
+        open.RemoveAt(place);
+        return best;
+    }
+
+    // Only of moves that did worse than expected, or no loss that was taken would last.
+    private IEnumerable<LineChoice> Undoings(CostPoint[] points, WideCooling cooling) =>
+        from at in _ladder.Index()
+        let expected = points[at.Index] + at.Item.Expected
+        where cooling.Loss(expected, points[at.Index + 1] - expected) > cooling.Temperature
+        select new LineChoice(at.Item.Undoing, points[at.Index] - points[at.Index + 1]);
+
+    // With Gumbel noise on each of a line's choices and on staying, each is the best with a chance in proportion to its weight.
+    private List<LineChoice> WithLuck(LineChoice[] choices, ref SeededRandom random)
+    {
+        double[] staying = new double[lines.Max() + 1];
+        foreach (int line in lines)
+            staying[line] = Noise(ref random);
+        List<LineChoice> drawn = new(choices.Length);
+        foreach (LineChoice choice in choices)
+            drawn.Add(choice with { Luck = Noise(ref random) - staying[choice.Move.Focus.First] });
+        return drawn;
+
+        static double Noise(ref SeededRandom random) => -Math.Log(-Math.Log(random.NextDouble()));
+    }
+
+    private readonly record struct LineChoice(WideMove Move, CostPoint Effect, double Luck = 0);
+
+    private sealed record Rung(SearchPlan Before, WideMove Undoing, CostPoint Expected);
+}

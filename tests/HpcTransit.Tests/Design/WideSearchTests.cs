@@ -1,0 +1,121 @@
+using HpcTransit.Checking;
+using HpcTransit.Design;
+using HpcTransit.Design.Resuming;
+using HpcTransit.Examples;
+using HpcTransit.Model;
+using HpcTransit.Solving;
+using HpcTransit.Tests.Support;
+
+namespace HpcTransit.Tests.Design;
+
+public sealed class WideSearchTests
+{
+    private static readonly Scenario City = CityGenerator.Create(stops: 40);
+
+    private static readonly DesignOptions Options = new()
+    {
+        Objective = DesignObjective.Cost,
+        Search = DesignSearch.Wide,
+        Rules = new PlanRules { LineCount = 10, MaxStops = 12, Cost = new CostOptions() },
+        Run = new RunOptions { Evaluations = 40_000, Threads = 1 },
+    };
+
+    private static readonly Lazy<(DesignResult Result, List<SearchState> States)> Usual = new(() =>
+    {
+        List<SearchState> states = [];
+        SearchJournal journal = null;
+        journal = new SearchJournal(SearchState.Empty, () => states.Add(journal.State));
+        return (Solve(Options with { Journal = journal }), states);
+    });
+
+    private static CheckedPlan UsualPlan => Usual.Value.Result.Plans[0];
+
+    [Fact]
+    public void OneSeedGivesOneResultAtAnyThreadsChainsAndBackEnd()
+    {
+        string Design(int threads, Backend backend)
+        {
+            RunOptions run = new() { Evaluations = 3001, Chains = threads, Threads = threads, Backend = backend };
+            DesignResult result = Solve(Options with { Run = run });
+            Assert.Equal(3001, result.Outcome.Evaluations);
+            Assert.Equal(result.Plans[0].Cost.Total, result.Convergence[^1].Best.Value, 0.005);
+            return Fingerprint.Of(result.Plans[0].Plan);
+        }
+
+        Assert.Equal(Design(1, Backend.Scalar), Design(3, Backend.Simd));
+    }
+
+    [Fact]
+    public void EvenInEightyStepsItBeatsTheGeneticAlgorithmAndComesNearTheSketch()
+    {
+        Assert.True(UsualPlan.IsFeasible);
+        Assert.InRange(UsualPlan.Cost.Total, 0, Solve(Options with { Search = DesignSearch.Ga }).Plans[0].Cost.Total);
+        Assert.InRange(UsualPlan.Cost.Total, 0, 1.15 * Solve(Options with { Search = DesignSearch.Best }).Plans[0].Cost.Total);
+    }
+
+    [Fact]
+    public void ACountedDesignGoesOnAsIfItHadNeverStoppedAndTheSketchCanTakeItUp()
+    {
+        SearchState midway = SearchStateCodec.Decode(SearchStateCodec.Encode(Usual.Value.States.Last(state => state.Cooling is not null)));
+        Assert.InRange(midway.Latest.Budget.Evaluations, 1, 39_000);
+
+        DesignResult resumed = Solve(Options with { Journal = new SearchJournal(midway, () => { }) });
+        DesignResult sketched = Solve(Options with { Search = DesignSearch.Best, Journal = new SearchJournal(midway, () => { }) });
+
+        Assert.Equal(Fingerprint.Of(UsualPlan.Plan), Fingerprint.Of(resumed.Plans[0].Plan));
+        Assert.InRange(sketched.Plans[0].Cost.Total, 0, midway.Latest.Budget.Best.Value + 0.005);
+    }
+
+    [Fact]
+    public void LimitsOnFleetFrequencyRouteTimeAndUnservedTripsAreKept()
+    {
+        (PlanRules rules, CostOptions cost) = (Options.Rules, Options.Rules.Cost);
+        PlanRules[] tighter =
+        [
+            rules with { Cost = cost with { MaxFrequency = 0.85 * UsualPlan.Service.Lines.Max(line => line.Frequency) } },
+            rules with { Cost = cost with { MaxFleet = (int)UsualPlan.Service.Fleet - 1 } },
+            rules with { MaxRouteMinutes = 0.95 * UsualPlan.Metrics.RouteTime },
+            rules with { MaxStops = 20, Cost = cost with { MaxUnservedPercent = 0 } },
+        ];
+
+        Assert.All(tighter, limits => Assert.Empty(Solve(Options with { Rules = limits }).Plans[0].Violations));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(10)]
+    public void KeptLinesStayEvenWithOneFreeLineOrNone(int lineCount)
+    {
+        Line[] kept = [.. UsualPlan.Plan.Lines.Take(lineCount == 1 ? 1 : lineCount - 1)];
+        PlanRules rules = Options.Rules with { LineCount = lineCount, KeptLines = kept };
+
+        DesignResult result = Solve(Options with { Rules = rules, Run = Options.Run with { Evaluations = 2000 } });
+
+        Assert.Equal(kept.Select(line => line.Stops), result.Plans[0].Plan.Lines.Take(kept.Length).Select(line => line.Stops));
+        Assert.Equal(lineCount == 1 ? 0 : 2000, result.Outcome.Evaluations);
+    }
+
+    [Fact]
+    public void ATargetOrAnInterruptionStopsItWithItsBestPlan()
+    {
+        double target = 1.1 * UsualPlan.Cost.Total;
+        using var stop = new CancellationTokenSource();
+        var listener = new ProgressRelay(progress =>
+        {
+            if (progress.Best <= target)
+                stop.Cancel();
+        });
+
+        DesignResult reached = Solve(Options with { Run = Options.Run with { Target = target } });
+        DesignResult interrupted = Designer.Solve(City, Options, listener, stop.Token);
+
+        Assert.Equal((StopReason.Target, StopReason.Interrupted), (reached.Outcome.StoppedBy, interrupted.Outcome.StoppedBy));
+        Assert.All([reached, interrupted], result => Assert.InRange(result.Plans[0].Cost.Total, UsualPlan.Cost.Total, target));
+    }
+
+    [Fact]
+    public void AnotherObjectiveIsRefused() =>
+        Assert.Contains("--search wide needs --objective cost", Tool.Refusal("design", "example:mandl", "--search", "wide"));
+
+    private static DesignResult Solve(DesignOptions options) => Designer.Solve(City, options, null, TestContext.Current.CancellationToken);
+}
