@@ -14,7 +14,7 @@ internal class GpuDevice : IDisposable
     public const int PortableSharedBytes = 48 * 1024;
 
     /// <summary>What every current GPU can launch, whatever the program's need of registers.</summary>
-    private const int PortableGroupSize = 256;
+    public const int PortableGroupSize = 256;
 
     /// <summary>About what a compute unit of NVIDIA or AMD holds at once. OpenCL has no query for it.</summary>
     private const int ThreadsPerUnit = 2048;

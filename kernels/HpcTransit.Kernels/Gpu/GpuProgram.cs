@@ -18,8 +18,9 @@ internal abstract class GpuProgram(MethodInfo method)
 
 /// <param name="entry">
 /// A static method. A grid may be launched in parts, so it is told the part's first group: its own is that plus
-/// <c>Grid.IdxX</c>. OpenCL 1.2 limits it: no warp or <c>GroupExtensions</c> calls, no local arrays, and no view that
-/// may point to either shared or global memory.
+/// <c>Grid.IdxX</c>. OpenCL 1.2 limits it: no warp calls, no local arrays, and no view that may point to either shared or global
+/// memory. It may call <c>Group.BarrierOr</c>, and the reductions and scans of <c>GroupExtensions</c> that <see cref="PortableGroupCalls"/>
+/// lists. On CUDA those need groups of whole warps, and a reduction adds floats in no fixed order.
 /// </param>
 internal sealed class GpuProgram<TArguments>(Action<int, TArguments> entry) : GpuProgram(entry.Method)
     where TArguments : struct;

@@ -51,8 +51,10 @@ internal static partial class PortableOpenCl
         source = Barrier().Replace(source, "barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)");
         source = Atomic().Replace(source, call => $"{(call.Groups["wide"].Success ? "atom" : "atomic")}_{call.Groups["operation"]}(");
 
+        (source, string declarations) = PortableGroupCalls.Supply(source);
+
         // ILGPU keeps pointers to shared memory at program scope, where all groups would write the same variable.
-        string declarations = string.Concat(SharedVariable().Matches(source).Select(match => match.Value));
+        declarations += string.Concat(SharedVariable().Matches(source).Select(match => match.Value));
         return Quiet + KernelHead().Replace(SharedVariable().Replace(source, ""), head => head.Value + "\n" + declarations);
     }
 

@@ -23,7 +23,7 @@ public sealed class SplittingTests
     {
         using var device = new GpuDevice(
             KernelForms.OpenCl.Accelerator.Device, 1)
-        { ScratchBytes = 20_000, SharedBytes = 1024, MostGroupSize = 16 };
+        { ScratchBytes = 20_000, SharedBytes = 1024, MostGroupSize = 32 };
         (KernelFamily<PlanBatch, JourneyScore> family, PlanBatch batch) = Problem(stops: 70, plans: 23, lines: 12);
 
         family.AssertDeviceAgrees(device, batch);

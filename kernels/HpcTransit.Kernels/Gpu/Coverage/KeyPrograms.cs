@@ -1,5 +1,7 @@
 using HpcTransit.Kernels.Gpu.Journeys;
 using ILGPU;
+using ILGPU.Algorithms;
+using ILGPU.Algorithms.ScanReduceOperations;
 
 namespace HpcTransit.Kernels.Gpu.Coverage;
 
@@ -44,7 +46,7 @@ internal static class KeyPrograms
             score += (long)city.Weights[(row * Group.DimX) + Group.IdxX] * worth;
         }
 
-        score = GroupSum.Of(score, SharedMemory.Allocate<long>(JourneyPrograms.LargestTile));
+        score = GroupExtensions.AllReduce<long, AddInt64>(score);
         if (Group.IdxX == 0)
             arguments.Parts[group] = score;
     }

@@ -1,4 +1,6 @@
 using ILGPU;
+using ILGPU.Algorithms;
+using ILGPU.Algorithms.ScanReduceOperations;
 
 namespace HpcTransit.Kernels.Gpu.Journeys;
 
@@ -78,10 +80,9 @@ internal static class JourneyPrograms
             unreachedWeight += label == labels.NoPath ? weight : 0;
         }
 
-        ArrayView<long> cells = SharedMemory.Allocate<long>(LargestTile);
-        long doubts = GroupSum.Of(unreachedWeight > 0 ? CountNearLimit(labels, city.StopCount, margin) : 0, cells);
-        weightedTicks = GroupSum.Of(weightedTicks, cells);
-        unreachedWeight = GroupSum.Of(unreachedWeight, cells);
+        long doubts = GroupExtensions.AllReduce<long, AddInt64>(unreachedWeight > 0 ? CountNearLimit(labels, city.StopCount, margin) : 0);
+        weightedTicks = GroupExtensions.AllReduce<long, AddInt64>(weightedTicks);
+        unreachedWeight = GroupExtensions.AllReduce<long, AddInt64>(unreachedWeight);
         if (Group.IdxX == 0)
             arguments.TileScores[group] = new JourneyScore(weightedTicks, doubts > 0 ? Overflow : unreachedWeight);
     }

@@ -9,7 +9,7 @@ internal static class LoadingProgram
     private const int Lanes = StrategyProgram.Lanes;
 
     /// <summary>All threads of the group call it. It does nothing unless the job is loading.</summary>
-    public static void Run(StrategyArguments job, ArrayView<float> cells, int tile, ArrayView<long> votes)
+    public static void Run(StrategyArguments job, ArrayView<float> cells, int tile)
     {
         bool isLoading = job.IsLoading != 0;
         if (isLoading)
@@ -19,7 +19,7 @@ internal static class LoadingProgram
             Group.Barrier();
             Ride(job, cells);
             Group.Barrier();
-            hasQueues = StrategyProgram.AnyOfGroup(Alight(job, cells), votes);
+            hasQueues = Group.BarrierOr(Alight(job, cells));
             QueueTransfers(job, cells);
         }
 

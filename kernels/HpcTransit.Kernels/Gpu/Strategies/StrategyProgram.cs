@@ -16,14 +16,10 @@ internal static class StrategyProgram
 
     public static readonly GpuProgram<StrategyArguments> Tiles = new(ScoreTile);
 
-    /// <summary>Whether any thread of the group says so. All must call it, and it orders their writes before and after.</summary>
-    internal static bool AnyOfGroup(bool isSo, ArrayView<long> votes) => GroupSum.Of(isSo ? 1 : 0, votes) > 0;
-
     private static void ScoreTile(int firstGroup, StrategyArguments job)
     {
         int ownTile = firstGroup + Grid.IdxX, tile = job.FirstTile + ownTile;
         ArrayView<float> cells = job.Cells.SubView(Grid.IdxX * job.At.Length, job.At.Length);
-        ArrayView<long> votes = SharedMemory.Allocate<long>(LargestGroup);
         Clear(job, cells);
         Group.Barrier();
         WalkFromDestinations(job, cells, tile);
@@ -34,13 +30,13 @@ internal static class StrategyProgram
             Group.Barrier();
             Ride(job, cells);
             Group.Barrier();
-            hasFallen = AnyOfGroup(LowerWaits(job, cells), votes);
+            hasFallen = Group.BarrierOr(LowerWaits(job, cells));
         }
 
         WalkToStops(job, cells);
         Group.Barrier();
         SumTrips(job, cells, tile);
-        LoadingProgram.Run(job, cells, tile, votes);
+        LoadingProgram.Run(job, cells, tile);
         Group.Barrier();
         for (int cell = Group.IdxX; cell < job.ResultLength; cell += Group.DimX)
             job.Results[(ownTile * job.ResultLength) + cell] = cells[cell];
