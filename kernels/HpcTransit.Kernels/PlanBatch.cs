@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HpcTransit.Kernels;
 
 /// <summary>
@@ -65,4 +67,20 @@ internal readonly ref struct PackedPlan(ReadOnlySpan<int> lineStarts, ReadOnlySp
     public int LineCount => _lineStarts.Length - 1;
 
     public ReadOnlySpan<LineStop> this[int line] => _stops[_lineStarts[line].._lineStarts[line + 1]];
+
+    /// <summary>The most ticks from one end of a line to the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long LongestRide()
+    {
+        long longest = 0;
+        for (int line = 0; line < LineCount; line++)
+        {
+            long there = 0, back = 0;
+            foreach (LineStop stop in this[line])
+                (there, back) = (there + stop.Arrive, back + stop.Return);
+            longest = Math.Max(longest, Math.Max(there, back));
+        }
+
+        return longest;
+    }
 }

@@ -83,7 +83,8 @@ internal sealed class GpuContext
                 return loaded;
             long start = Stopwatch.GetTimestamp();
             var compiled = Accelerator.CompileKernel(EntryPointDescription.FromExplicitlyGroupedKernel(program.Method));
-            Kernel kernel = Accelerator is CLAccelerator openCl ? PortableOpenCl.Load(openCl, compiled) : Accelerator.LoadKernel(compiled);
+            Kernel kernel =
+                Accelerator is CLAccelerator openCl ? PortableOpenCl.Load(openCl, program, compiled) : Accelerator.LoadKernel(compiled);
             return _programs[program] = new LoadedProgram(kernel.CreateLauncherDelegate<TLauncher>(), Stopwatch.GetElapsedTime(start));
         }
     }

@@ -13,6 +13,12 @@ internal abstract class GpuProgram(MethodInfo method)
     /// <summary>The most that a launch may ask for <c>SharedMemory.GetDynamic</c>.</summary>
     public int MostDynamicSharedBytes { get; init; }
 
+    /// <summary>
+    /// Set it where threads part straight after a barrier, on a condition that they knew before it. PoCL 3.1 sends them all the
+    /// same way unless something stands between the two.
+    /// </summary>
+    public bool DivergesAfterBarriers { get; init; }
+
     public override string ToString() => $"{method.DeclaringType!.Name}.{method.Name}";
 }
 

@@ -40,14 +40,14 @@ internal static partial class PortableGroupCalls
                 local {{type}}* cells = (local {{type}}*)room;
                 int thread = get_local_id(0), size = get_local_size(0), count = {{count}};
                 cells[thread] = value;
-                barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);
+                GROUP_BARRIER;
                 for (int at = thread * {{Block}} + 1; at < min((thread + 1) * {{Block}}, size); at++)
                     cells[at] = {{Join("cells[at - 1]", "cells[at]")}};
-                barrier(CLK_LOCAL_MEM_FENCE);
+                GROUP_BARRIER;
                 value = count > 0 ? cells[count - 1] : 0;
                 for (int at = {{Block}} - 1; at < count - 1; at += {{Block}})
                     value = {{Join("value", "cells[at]")}};
-                barrier(CLK_LOCAL_MEM_FENCE);
+                GROUP_BARRIER;
                 return value;
             }
 

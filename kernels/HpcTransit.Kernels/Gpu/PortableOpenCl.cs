@@ -20,6 +20,18 @@ internal static partial class PortableOpenCl
     /// <summary>ILGPU writes signed constants as unsigned, and PoCL would count the warnings on the user's terminal.</summary>
     private const string Quiet = "#ifdef __clang__\n#pragma clang diagnostic ignored \"-Weverything\"\n#endif\n";
 
+    /// <summary>ILGPU's barrier orders global memory only, which leaves shared tiles open to races.</summary>
+    private const string FullBarrier = "#define GROUP_BARRIER barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)\n";
+
+    /// <summary>For <see cref="GpuProgram.DivergesAfterBarriers"/>: a store that no compiler removes, on PoCL alone.</summary>
+    private const string SpacedBarrier = """
+        #ifdef POCL_DEVICE_ADDRESS_BITS
+        #undef GROUP_BARRIER
+        #define GROUP_BARRIER barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE); { volatile int after = 0; }
+        #endif
+
+        """;
+
     private static readonly CLCVersion Version = new(1, 2);
 
     /// <summary>Gets a device past ILGPU's demand for generic pointers.</summary>
@@ -27,10 +39,11 @@ internal static partial class PortableOpenCl
         typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace))!.SetValue(device.Capabilities, true);
 
     /// <exception cref="NotSupportedException">The driver refuses the source; the message holds its log.</exception>
-    public static Kernel Load(CLAccelerator accelerator, CompiledKernel compiled)
+    public static Kernel Load(CLAccelerator accelerator, GpuProgram program, CompiledKernel compiled)
     {
         var entry = (SeparateViewEntryPoint)typeof(CLCompiledKernel).GetProperty("EntryPoint", Hidden)!.GetValue(compiled)!;
-        string source = Rewrite(((CLCompiledKernel)compiled).Source);
+        string source = Quiet + FullBarrier + (program.DivergesAfterBarriers ? SpacedBarrier : "")
+            + Rewrite(((CLCompiledKernel)compiled).Source);
         try
         {
             return accelerator.LoadKernel(new CLCompiledKernel(compiled.Context, entry, compiled.Info, source, Version));
@@ -43,19 +56,17 @@ internal static partial class PortableOpenCl
         }
     }
 
-    public static string Rewrite(string source)
+    private static string Rewrite(string source)
     {
         source = GenericSpace().Replace(source, "global");
-
-        // ILGPU's barrier orders global memory only, which leaves shared tiles open to races.
-        source = Barrier().Replace(source, "barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)");
+        source = Barrier().Replace(source, "GROUP_BARRIER");
         source = Atomic().Replace(source, call => $"{(call.Groups["wide"].Success ? "atom" : "atomic")}_{call.Groups["operation"]}(");
 
         (source, string declarations) = PortableGroupCalls.Supply(source);
 
         // ILGPU keeps pointers to shared memory at program scope, where all groups would write the same variable.
         declarations += string.Concat(SharedVariable().Matches(source).Select(match => match.Value));
-        return Quiet + KernelHead().Replace(SharedVariable().Replace(source, ""), head => head.Value + "\n" + declarations);
+        return KernelHead().Replace(SharedVariable().Replace(source, ""), head => head.Value + "\n" + declarations);
     }
 
     /// <summary>ILGPU's own copy moves the whole host buffer, whatever part of it was asked for.</summary>

@@ -58,7 +58,7 @@ public sealed class CostKernelTests
     public void LongRidesAndHeavyFractionalDemand(KernelForm form)
     {
         var random = new Random(3);
-        foreach (int longest in (int[])[50, 100, 200, 400, 800, 70_000])
+        foreach (int longest in (int[])[50, 100, 200, 400, 800, 30_000, 50_000, 70_000])
         {
             int stops = longest == 70_000 ? 9 : 30;
             AssertMatchesChecker(form, random, RandomCities.Scenario(random, stops, longest, 1, false, mostTrips: 2e5, wholeTrips: false));
@@ -69,13 +69,16 @@ public sealed class CostKernelTests
     [MemberData(nameof(KernelForms.Quick), MemberType = typeof(KernelForms))]
     public void JourneysTooLongForThirtyTwoBitKeys(KernelForm form)
     {
-        const int Stops = 64;
-        IEnumerable<Link> links = Enumerable.Range(1, Stops - 1).Select(stop => new Link(stop - 1, stop, Limits.LinkMinutes - (1 / 60.0)));
-        Scenario flat = RandomCities.Scenario(new Random(4), Stops);
-        var scenario = new Scenario(new Network(flat.Network.Stops, links), flat.Demand);
-        Plan plan = new([new Line(Enumerable.Range(0, 40)), new Line(Enumerable.Range(30, 34))]);
+        // A GPU's keys of journeys need their top bit on the shorter row of stops, and 64 bits on the longer.
+        foreach (int stops in (int[])[64, 100])
+        {
+            var links = Enumerable.Range(1, stops - 1).Select(stop => new Link(stop - 1, stop, Limits.LinkMinutes - (1 / 60.0)));
+            Scenario flat = RandomCities.Scenario(new Random(4), stops);
+            var scenario = new Scenario(new Network(flat.Network.Stops, links), flat.Demand);
+            Plan plan = new([new Line(Enumerable.Range(0, 40)), new Line(Enumerable.Range(30, stops - 30))]);
 
-        AssertMatchesChecker(form, scenario, CostCases.Rules(new Random(4), scenario), [plan]);
+            AssertMatchesChecker(form, scenario, CostCases.Rules(new Random(4), scenario), [plan]);
+        }
     }
 
     [Theory]

@@ -2,85 +2,77 @@ using ILGPU;
 
 namespace HpcTransit.Kernels.Gpu.Costs;
 
-/// <summary>Device code for the options of each pair. Every cell has one thread that writes it, so nothing is atomic.</summary>
+/// <summary>Device code for the options of each pair. A group is a line, and offers its rides to the plan's tables.</summary>
 internal static class RidePrograms
 {
-    public const int NoRide = int.MaxValue;
-    public const int NoStop = -1;
-
-    /// <summary>A thread is a (plan, origin) pair.</summary>
+    /// <summary>A thread is a ride between two stops of the line.</summary>
     public static readonly GpuProgram<CostArguments> Rides = new(FindRides);
 
-    /// <summary>A thread is a (plan, origin, destination) triple, so neighbours read one first ride and one row of second rides.</summary>
+    /// <summary>Likewise, once the fastest rides are known.</summary>
+    public static readonly GpuProgram<CostArguments> FirstRides = new(ListFirstRides);
+
+    /// <summary>A thread is an origin. All ride the line together, so each step reads and lowers one row of the tables.</summary>
     public static readonly GpuProgram<CostArguments> Changes = new(FindChanges);
-
-    /// <summary>The first stop with room where a change gives the fastest journey, if that beats the direct ride.</summary>
-    public static int BestChange(CostArguments work, int plan, int from, int to)
-    {
-        int direct = work.Ticks[work.Cell(plan, from, to)], best = NoStop;
-        long bestTicks = direct == NoRide ? long.MaxValue : direct;
-        for (int via = 0; via < work.City.StopCount; via++)
-        {
-            int first = work.Ticks[work.Cell(plan, from, via)];
-            if (first == NoRide)
-                continue;
-            int second = work.Ticks[work.Cell(plan, via, to)];
-            long ticks = (long)first + work.City.PenaltyTicks + second;
-            bool isBetter = second != NoRide & ticks < bestTicks & work.Room[(plan * work.City.StopCount) + via] > 0;
-            best = isBetter ? via : best;
-            bestTicks = isBetter ? ticks : bestTicks;
-        }
-
-        return best;
-    }
 
     private static void FindRides(int firstGroup, CostArguments work)
     {
-        int thread = ((firstGroup + Grid.IdxX) * Group.DimX) + Group.IdxX;
-        int plan = thread / work.City.StopCount, origin = thread % work.City.StopCount;
-        if (plan >= work.Scores.IntLength)
-            return;
-        int row = work.Cell(plan, origin, 0);
-        work.Room[thread] = work.City.Capacities[origin];
-        for (int to = 0; to < work.City.StopCount; to++)
-            work.Ticks[row + to] = NoRide;
-        for (int line = work.PlanStarts[plan]; line < work.PlanStarts[plan + 1]; line++)
+        RoundTrip line = work.Plans.Lines[firstGroup + Grid.IdxX];
+        for (int ride = Group.IdxX; ride < line.Stops * line.Stops; ride += Group.DimX)
         {
-            BoardAtEachCall(work, row, origin, work.LineStarts[line], work.LineStarts[line + 1], 0);
-            BoardAtEachCall(work, row, origin, work.LineStarts[line + 1] - 1, work.LineStarts[line] - 1, 1);
+            (int from, int to, long key) = RideOf(work, line, ride);
+            if (from != to)
+                work.Rides.Lower(work.Cell(line.Plan, to, from), key);
         }
     }
 
-    private static void BoardAtEachCall(CostArguments work, int row, int origin, int start, int end, int back)
+    private static void ListFirstRides(int firstGroup, CostArguments work)
     {
-        int step = 1 - (2 * back);
-        for (int board = start; board != end; board += step)
+        RoundTrip line = work.Plans.Lines[firstGroup + Grid.IdxX];
+        for (int ride = Group.IdxX; ride < line.Stops * line.Stops; ride += Group.DimX)
         {
-            if (work.Stops[board].Stop != origin)
+            (int from, int to, long key) = RideOf(work, line, ride);
+            if (key != work.Rides.Read(work.Cell(line.Plan, to, from)))
                 continue;
-            work.On[(2 * board) + back] = 0;
-            work.Off[(2 * board) + back] = 0;
-            long ticks = 0;
-            for (int at = board + step; at != end; at += step)
-            {
-                LineStop section = work.Stops[at + back];
-                ticks += back == 0 ? section.Arrive : section.Return;
-                int to = work.Stops[at].Stop;
-                if (to == origin | ticks >= work.Ticks[row + to])
-                    continue;
-                work.Ticks[row + to] = (int)ticks;
-                work.Calls[row + to] = new RideCalls((2 * board) + back, (2 * at) + back);
-            }
+            int place = Atomic.Add(ref work.FirstRideCounts[work.Row(line.Plan, from)], 1);
+            long ticks = work.Rides.TicksOf(key) + work.City.PenaltyTicks;
+            work.FirstRides.Write(work.Cell(line.Plan, from, place), work.FirstRides.Key(ticks, to));
         }
+    }
+
+    /// <summary>Neighbouring rides end at the same stop, so their cells lie in one row.</summary>
+    private static (int From, int To, long Key) RideOf(CostArguments work, RoundTrip line, int ride)
+    {
+        int last = ride / line.Stops, first = ride - (last * line.Stops), turn = (2 * line.Stops) - 1;
+        int board = line.First + (first < last ? first : turn - first), sections = IntrinsicMath.Abs(last - first);
+        TimedCall from = work.Plans.Calls[board], to = work.Plans.Calls[board + sections];
+        int tag = ((board - work.Plans.Starts[line.Plan].Call) << work.SpanBits) + sections;
+        return (from.Stop, to.Stop, work.Rides.Key(to.Clock - from.Clock, tag));
     }
 
     private static void FindChanges(int firstGroup, CostArguments work)
     {
-        int cell = ((firstGroup + Grid.IdxX) * Group.DimX) + Group.IdxX, stops = work.City.StopCount;
-        int plan = cell / (stops * stops), pair = cell % (stops * stops);
-        if (plan >= work.Scores.IntLength)
-            return;
-        work.Flows[cell] = 0;
-        work.Via[cell] = work.City.Trips[pair] == 0 ? NoStop : BestChange(work, plan, pair / stops, pair % stops);
+        RoundTrip line = work.Plans.Lines[firstGroup + Grid.IdxX];
+        for (int origin = Group.IdxX; origin < work.City.StopCount; origin += Group.DimX)
+        {
+            RideAfterChange(work, line.Plan, origin, line.First, line.First + line.Stops);
+            RideAfterChange(work, line.Plan, origin, line.First + line.Stops, line.First + (2 * line.Stops));
+        }
+    }
+
+    /// <summary>Carries the best key of all who have boarded so far, less the bus's clock, which makes it the same at every call.</summary>
+    private static void RideAfterChange(CostArguments work, int plan, int origin, int first, int end)
+    {
+        KeyTable changes = work.Changes;
+        long aboard = changes.Key(KeyTable.NoRide, 0);
+        for (int at = first; at < end; at++)
+        {
+            TimedCall call = work.Plans.Calls[at];
+            int cell = work.Cell(plan, call.Stop, origin);
+            long direct = work.Rides.TicksAt(cell), arrival = aboard + changes.Key(call.Clock, 0);
+            if (arrival < changes.Key(direct, 0))
+                changes.Lower(cell, arrival);
+            if (work.IsFull[work.Row(plan, call.Stop)] == 0)
+                aboard = IntrinsicMath.Min(aboard, changes.Key(direct + work.City.PenaltyTicks - call.Clock, call.Stop));
+        }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class SimdCostKernel(CostInstance instance) : IKernel<PlanBatch,
         {
             PackedPlan plan = batch[index];
             int tagBits = BitOperations.Log2((uint)Math.Max(instance.StopCount, plan.LineCount)) + 1;
-            ICostScorer scorer = (((2 * LongestRide(plan)) + instance.PenaltyTicks + 1) << tagBits) switch
+            ICostScorer scorer = (((2 * plan.LongestRide()) + instance.PenaltyTicks + 1) << tagBits) switch
             {
                 < ushort.MaxValue => _narrow ??= Create<ushort>(),
                 < int.MaxValue => _wide ??= Create<uint>(),
@@ -23,20 +23,6 @@ internal sealed class SimdCostKernel(CostInstance instance) : IKernel<PlanBatch,
             };
             scores[index] = scorer.Score(plan, tagBits);
         }
-    }
-
-    private static long LongestRide(PackedPlan plan)
-    {
-        long longest = 0;
-        for (int index = 0; index < plan.LineCount; index++)
-        {
-            long there = 0, back = 0;
-            foreach (LineStop stop in plan[index])
-                (there, back) = (there + stop.Arrive, back + stop.Return);
-            longest = Math.Max(longest, Math.Max(there, back));
-        }
-
-        return longest;
     }
 
     private ICostScorer Create<TLane>()
