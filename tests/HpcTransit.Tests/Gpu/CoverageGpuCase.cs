@@ -16,5 +16,9 @@ internal sealed class CoverageGpuCase : IGpuCase
         var family = CoverageKernels.Family(PoolCases.Problem(scenario, new CoverageRules(100)).Instance);
         family.AssertDeviceAgrees(device, PoolCases.Batch(PoolCases.RandomSets(random, 5, 35), Counting.FewestTransfers));
         family.AssertDeviceAgrees(device, PoolCases.Batch(PoolCases.RandomSets(random, 5, 3), Counting.LeastTime));
+
+        scenario = JourneyGpuCase.TooLargeForSharedMemory(device) with { Pool = [new PoolLine("p", [0, 1, 2]) { LengthKm = 1 }] };
+        family = CoverageKernels.Family(PoolCases.Problem(scenario, new CoverageRules(100)).Instance);
+        family.AssertDeviceAgrees(device, PoolCases.Batch([[0]], Counting.LeastTime));
     }
 }

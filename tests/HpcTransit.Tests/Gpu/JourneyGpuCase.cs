@@ -12,13 +12,8 @@ internal sealed class JourneyGpuCase : IGpuCase
     public void Run(GpuDevice device)
     {
         var random = new Random(1);
-        Check(RandomCities.Scenario(random, 9));
-
-        // Journeys over 16 bits.
-        Check(RandomCities.Scenario(random, 9, longestSeconds: 60_000, tickSeconds: 1, symmetric: false));
-
-        // Too many stops for shared memory, and few trips.
-        Check(Row((JourneyPrograms.MostSharedLabelBytes / sizeof(ushort) / Math.Min(device.MostGroupSize, 32)) + 1));
+        Check(RandomCities.Scenario(random, 9, symmetric: false));
+        Check(TooLargeForSharedMemory(device));
 
         void Check(Scenario scenario)
         {
@@ -29,8 +24,10 @@ internal sealed class JourneyGpuCase : IGpuCase
         }
     }
 
-    private static Scenario Row(int stops)
+    /// <summary>A row of stops with few trips.</summary>
+    internal static Scenario TooLargeForSharedMemory(GpuDevice device)
     {
+        int stops = (TileLabels.MostSharedBytes / sizeof(int) / Math.Min(device.MostGroupSize / 2, 8)) + 1;
         var demand = new DemandBuilder(stops);
         demand.Add(0, 1, 3);
         demand.Add(1, 0, 2);

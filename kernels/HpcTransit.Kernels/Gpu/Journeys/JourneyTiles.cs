@@ -4,26 +4,37 @@ namespace HpcTransit.Kernels.Gpu.Journeys;
 
 /// <summary>
 /// A city on the device. The origins that have demand are cut into tiles of one group each. A tile lists the
-/// destinations that any of its origins wants, each with a row of weights, so that a group reads one row in one access.
+/// destinations that any of its origins wants, each with a row of weights, which a group reads side by side.
 /// </summary>
 internal struct JourneyTiles
 {
+    /// <summary>For the group's reductions.</summary>
+    private const int KeptSharedBytes = 4096;
+
+    /// <summary>A warp of origins where their labels fit shared memory, or else fewer.</summary>
+    private static readonly int[] TileSizes = [32, 16, 8];
+
     /// <summary>A row for each tile. Spare lanes of the last repeat a stop, with no weight.</summary>
     public ArrayView<int> Origins;
 
-    /// <summary>Each tile's first index in <see cref="Destinations"/>, and one past the last tile's.</summary>
+    /// <summary>Each tile's first index in <see cref="Weights"/>, and one past the last tile's.</summary>
     public ArrayView<int> TileStarts;
     public ArrayView<int> Destinations;
     public ArrayView<int> Weights;
     public int TileCount;
-    public int StopCount;
+    public int TileSize;
+
+    /// <summary>Of one tile.</summary>
+    public int LabelCount;
     public int PenaltyTicks;
 
-    /// <summary>A stop's label exceeds that of the stop before it on a journey by at most this.</summary>
-    public int LongestStepTicks;
+    public static bool FitsShared(GpuDevice device, int labels) =>
+        labels * sizeof(int) <= Math.Min(TileLabels.MostSharedBytes, device.SharedBytes - KeptSharedBytes);
 
-    public static JourneyTiles Upload(GpuDevice device, JourneyInstance instance, int tileSize)
+    public static JourneyTiles Upload(GpuDevice device, JourneyInstance instance)
     {
+        int tileSize = TileSizes.FirstOrDefault(size => FitsShared(device, size * instance.StopCount), TileSizes[0]);
+        tileSize = Math.Min(tileSize, Math.Max(device.MostGroupSize / 2, 1));
         int[][] tiles = [.. instance.OriginOrder.Where(origin => instance.Demand[origin].Length > 0).Chunk(tileSize)];
         int[][] destinations = Array.ConvertAll(tiles, tile => DestinationsOf(instance, tile));
         int[] starts = new int[tiles.Length + 1];
@@ -39,13 +50,13 @@ internal struct JourneyTiles
         {
             Origins =
                 device.Upload<int>([.. tiles.SelectMany(tile => tile.Concat(Enumerable.Repeat(tile[^1], tileSize - tile.Length)))]),
-            TileStarts = device.Upload<int>(starts),
+            TileStarts = device.Upload<int>(Array.ConvertAll(starts, start => start * tileSize)),
             Destinations = device.Upload<int>([.. destinations.SelectMany(row => row)]),
             Weights = device.Upload<int>(weights),
             TileCount = tiles.Length,
-            StopCount = instance.StopCount,
+            TileSize = tileSize,
+            LabelCount = instance.StopCount * tileSize,
             PenaltyTicks = instance.PenaltyTicks,
-            LongestStepTicks = instance.PenaltyTicks + instance.LongestSectionTicks,
         };
     }
 

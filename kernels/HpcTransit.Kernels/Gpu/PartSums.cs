@@ -1,6 +1,6 @@
 using ILGPU;
 
-namespace HpcTransit.Kernels.Gpu.Coverage;
+namespace HpcTransit.Kernels.Gpu;
 
 internal struct PartArguments
 {
@@ -10,7 +10,7 @@ internal struct PartArguments
     public int PartCount;
 }
 
-/// <summary>Adds up each set's partial scores on the device, so that one number a set comes down.</summary>
+/// <summary>Adds up partial scores on the device, so that only the whole ones come down.</summary>
 internal static class PartSums
 {
     public static readonly GpuProgram<PartArguments> Program = new(AddParts);
@@ -22,12 +22,12 @@ internal static class PartSums
 
     private static void AddParts(int firstGroup, PartArguments arguments)
     {
-        int set = ((firstGroup + Grid.IdxX) * Group.DimX) + Group.IdxX, sets = arguments.Scores.IntLength;
-        if (set >= sets)
+        int column = ((firstGroup + Grid.IdxX) * Group.DimX) + Group.IdxX, columns = arguments.Scores.IntLength;
+        if (column >= columns)
             return;
         long score = 0;
         for (int part = 0; part < arguments.PartCount; part++)
-            score += arguments.Parts[(part * sets) + set];
-        arguments.Scores[set] = score;
+            score += arguments.Parts[(part * columns) + column];
+        arguments.Scores[column] = score;
     }
 }
