@@ -84,8 +84,18 @@ public class SlurmTests
     [InlineData("--partition=a,b --time 1-00:00", "--partition=a,b", "--time=1-00:00")]
     [InlineData("-p gpu -c4 --exclusive", "-p", "gpu", "-c", "4", "--exclusive")]
     [InlineData("--comment='a b; $c' --nice=-5", "--comment=a b; $c", "--nice=-5")]
+    [InlineData("--quiet --qui -vQH -W --wait-all-nodes=1 --qos=low", "-v", "-H", "--wait-all-nodes=1", "--qos=low")]
+    [InlineData("-Mother --cluster other --cluster-constraint=big", "--cluster-constraint=big")]
     public void SbatchOptionsBecomeArguments(string text, params string[] expected) =>
-        Assert.Equal(expected, SbatchOptions.Parse([text]));
+        Assert.Equal(expected, new SbatchOptions([text]).Arguments);
+
+    [Theory]
+    [InlineData("--arr=1-3", "the sweep sets that itself")]
+    [InlineData("-Hd afterok:1", "the sweep sets that itself")]
+    [InlineData("--test-only", "--dry-run")]
+    [InlineData("-V", "would submit nothing")]
+    public void OptionsThatWouldBreakTheSweepAreRefused(string text, string reason) =>
+        Assert.Contains(reason, Assert.Throws<InputException>(() => new SbatchOptions([text])).Message);
 
     private static string ArrayOf(JsonNode job) =>
         job["sbatch"].AsArray().Select(option => (string)option).SingleOrDefault(option => option.Contains("--array"));
