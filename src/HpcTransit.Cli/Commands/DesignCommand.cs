@@ -65,7 +65,7 @@ internal sealed class DesignCommand : Command
             output.Extras["plansExchanged"] = shared.Adopted;
         ExitCode code = context.Finish(output);
         if (!isCutShort)
-            checkpoints?.Discard();
+            checkpoints?.Discard(hasAnswer: code == ExitCode.Done);
         return code;
 
         string Input() => DesignInput.FingerprintOf(Design, scenario, plans);

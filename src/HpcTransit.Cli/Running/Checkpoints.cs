@@ -10,6 +10,7 @@ namespace HpcTransit.Cli.Running;
 internal sealed class Checkpoints
 {
     private const double UsualSeconds = 5, MostShareOfTime = 0.01;
+    private const string EarlierName = $"earlier-{CheckpointFile.Name}";
 
     private readonly DesignGroup _design;
     private readonly bool _resumes;
@@ -20,7 +21,7 @@ internal sealed class Checkpoints
     private readonly Stopwatch _sinceSave = Stopwatch.StartNew();
     private WorkManifest _manifest;
     private double _seconds;
-    private bool _ownsFile;
+    private bool _ownsFile, _holdsEarlier;
 
     /// <summary>Call before the command's defaults are filled in. For <c>--resume</c> it sets those of the first run.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or another design's.</exception>
@@ -37,12 +38,15 @@ internal sealed class Checkpoints
             context.Note(
                 earlier is null ? $"{context.Out} holds no checkpoint, so the search starts afresh." : $"Resuming from {_path}");
         else if (File.Exists(_path))
-            context.Warn($"{_path} holds an earlier search, which this one will replace. Add --resume to go on with it.");
+            context.Warn($"{_path} holds an earlier search, which waits as {EarlierName} and is replaced once this one ends with "
+                + "a feasible plan. Add --resume to go on with it.");
         SavedOptions.Fill(design, earlier?.Manifest.Defaults ?? _manifest.Defaults);
         Journal = new SearchJournal(earlier?.State ?? SearchState.Empty, SaveIfDue);
     }
 
     public SearchJournal Journal { get; }
+
+    private string EarlierPath => Path.Combine(_context.Out!, EarlierName);
 
     /// <summary>Call once the defaults are settled.</summary>
     public void FixDefaults() => _manifest = _manifest with
@@ -58,10 +62,16 @@ internal sealed class Checkpoints
         _sinceSave.Restart();
         try
         {
+            if (!_ownsFile && !_resumes && File.Exists(_path))
+            {
+                File.Copy(_path, EarlierPath, overwrite: true);
+                _holdsEarlier = true;
+            }
+
             new CheckpointFile(_manifest, Journal.State).Write(_path, best(), _network);
             _ownsFile = true;
         }
-        catch (InputException)
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
             _context.Warn($"No checkpoint could be saved in {_context.Out}; the search goes on.");
         }
@@ -71,11 +81,16 @@ internal sealed class Checkpoints
 
     /// <summary>
     /// Call once the result is safe. With <c>--resume</c> the file stays, so that a job that is run once more ends at once.
+    /// A run that found no answer puts an earlier search back.
     /// </summary>
-    public void Discard()
+    public void Discard(bool hasAnswer)
     {
         if (_ownsFile && !_resumes)
             File.Delete(_path);
+        if (_holdsEarlier && hasAnswer)
+            File.Delete(EarlierPath);
+        else if (_holdsEarlier)
+            File.Move(EarlierPath, _path, overwrite: true);
     }
 
     private void SaveIfDue()

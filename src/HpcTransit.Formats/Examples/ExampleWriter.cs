@@ -16,8 +16,8 @@ internal static class ExampleWriter
         if (different.Length > 0 && !mayReplace)
             throw new InputException(folder, null,
                 $"it already holds a different {string.Join(", ", different)}. Choose another --out, or add --force.");
-        foreach (InputFile file in files)
-            OutputFile.Write(Path.Combine(folder, file.Name), output => output.Write(file.ReadAllBytes()));
+        OutputFile.WriteAll(files.Select((string, Action<Stream>) (file) =>
+            (Path.Combine(folder, file.Name), output => output.Write(file.ReadAllBytes()))));
         foreach (string name in OptionalFiles.Except(files.Select(file => file.Name))
             .Where(name => Path.Exists(Path.Combine(folder, name))))
             warn($"{Path.Combine(folder, name)} is not part of this example, but will be read with it.");

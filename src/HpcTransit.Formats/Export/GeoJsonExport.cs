@@ -30,8 +30,7 @@ internal sealed class GeoJsonExport : IExportFormat
         (string Path, Action<TextWriter> Write)[] files = ExportFormats.NamesFile(path)
             ? [(path, output => GeoJsonWriter.Write(output, Lines(result).Concat(Stops(result))))]
             : [.. Layers([result]).Select(layer => (Path.Combine(path, layer.Name), layer.Write))];
-        foreach ((string file, Action<TextWriter> write) in files)
-            OutputFile.WriteText(file, write);
+        OutputFile.WriteTexts(files);
         return [.. files.Select(file => file.Path)];
     }
 

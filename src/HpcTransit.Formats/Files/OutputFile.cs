@@ -12,31 +12,46 @@ internal static class OutputFile
         File.Create(Path.Combine(folder, $".{Guid.NewGuid():N}.tmp"), 1, FileOptions.DeleteOnClose).Dispose();
     });
 
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        write(text);
-    });
+    public static void WriteText(string path, Action<TextWriter> write) => WriteTexts([(path, write)]);
 
-    public static void Write(string path, Action<Stream> write) => Guard(path, () =>
+    public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
+
+    public static void WriteTexts(IEnumerable<(string Path, Action<TextWriter> Write)> files) =>
+        WriteAll(files.Select(file => (file.Path, AsBytes(file.Write))));
+
+    /// <summary>Files that belong together. None replaces an old one until all are written, so a failure leaves the old set.</summary>
+    public static void WriteAll(IEnumerable<(string Path, Action<Stream> Write)> files)
     {
-        string temporary = $"{path}.{Guid.NewGuid():N}.tmp";
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        List<(string Path, string Temporary)> written = [];
         try
         {
-            using (FileStream stream = File.Create(temporary))
-            {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(temporary, path, overwrite: true);
+            foreach ((string path, Action<Stream> write) in files)
+                Guard(path, () => WriteBeside(path, write));
+            foreach ((string path, string temporary) in written)
+                Guard(path, () => File.Move(temporary, path, overwrite: true));
         }
         finally
         {
-            File.Delete(temporary);
+            written.ForEach(file => File.Delete(file.Temporary));
         }
-    });
+
+        void WriteBeside(string path, Action<Stream> write)
+        {
+            if (Directory.Exists(path))
+                throw new IOException("It is a folder.");
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            using FileStream stream = File.Create($"{path}.{Guid.NewGuid():N}.tmp");
+            written.Add((path, stream.Name));
+            write(stream);
+            stream.Flush(flushToDisk: true);
+        }
+    }
+
+    private static Action<Stream> AsBytes(Action<TextWriter> write) => stream =>
+    {
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        write(text);
+    };
 
     private static void Guard(string path, Action action)
     {

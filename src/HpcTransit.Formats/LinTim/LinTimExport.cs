@@ -26,8 +26,8 @@ internal sealed class LinTimExport : IExportFormat
             warn("The result is not from a LinTim data set, so its edges were numbered. Give --out a folder to get Edge.giv too.");
         else if (!numbering.IsOriginal)
             files.AddRange(numbering.KeyFiles().Select(file => (Path.Combine(path, file.Name), file.Rows)));
-        foreach ((string file, IEnumerable<string> rows) in files)
-            OutputFile.WriteText(file, output => output.WriteLine(string.Join('\n', rows)));
+        OutputFile.WriteTexts(files.Select((string, Action<TextWriter>) (file) =>
+            (file.Path, output => output.WriteLine(string.Join('\n', file.Rows)))));
         return [.. files.Select(file => file.Path)];
     }
 

@@ -30,12 +30,9 @@ internal static class PlainWriter
         ? [Nodes($"{PlainFormat.StreetsFolder}/nodes.csv", streets), Links($"{PlainFormat.StreetsFolder}/links.csv", streets)]
         : [];
 
-    /// <summary>Saves files in a folder, each whole or not at all.</summary>
-    public static void Save(IEnumerable<PlainFile> files, string folder)
-    {
-        foreach (PlainFile file in files)
-            OutputFile.WriteText(Path.Combine(folder, file.Name), file.Write);
-    }
+    /// <summary>Saves files in a folder, all of them or none.</summary>
+    public static void Save(IEnumerable<PlainFile> files, string folder) =>
+        OutputFile.WriteTexts(files.Select(file => (Path.Combine(folder, file.Name), file.Write)));
 
     /// <summary>The files as a folder in memory, which messages call <paramref name="path"/>.</summary>
     public static ScenarioFolder InMemory(IEnumerable<PlainFile> files, string path) =>

@@ -27,6 +27,14 @@ internal static class ResultFolder
 
     public static void Save(string folder, CommandResult result, JsonObject json, Action<string> note, Action<string> warn)
     {
+        string place = EarlierResult.PlaceFor(json, folder);
+        if (place != folder)
+            warn($"{folder} keeps its earlier result. This run has no finished answer to replace it with, and is saved in {place}.");
+        Fill(place, result, json, note, warn);
+    }
+
+    private static void Fill(string folder, CommandResult result, JsonObject json, Action<string> note, Action<string> warn)
+    {
         List<string> leftovers = IsThere(ResultDocument.FileName) ? [.. OccasionalFiles.Where(IsThere)] : [];
         Write(ResultDocument.FileName, output => ResultDocument.Write(output, json));
         foreach (ResultFile file in result.Files)

@@ -70,8 +70,7 @@ internal sealed class GtfsExport : IExportFormat
         string[] stale = [.. OptionalFiles.Select(name => Path.Combine(folder, name)).Except(paths).Where(File.Exists)];
         if (paths.Concat(stale).Any(File.Exists) && !FeedSource.IsExported(ScenarioFolder.At(folder)))
             throw new InputException(folder, null, "it holds files of another feed. Name another folder, or a zip.");
-        foreach ((string path, FeedTable table) in paths.Zip(tables).OrderBy(file => file.First != info))
-            OutputFile.WriteText(path, table.Write);
+        OutputFile.WriteTexts(paths.Zip(tables.Select(Action<TextWriter> (table) => table.Write)).OrderBy(file => file.First != info));
         Array.ForEach(stale, File.Delete);
         return paths;
     }
