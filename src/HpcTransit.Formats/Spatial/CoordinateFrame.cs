@@ -8,6 +8,9 @@ internal sealed record CoordinateFrame(CoordinateKind Kind, Func<Coordinate, Coo
 {
     public static CoordinateFrame LonLat { get; } = new(CoordinateKind.Geographic, place => place);
 
+    /// <summary>Why places around one of the file's may be notably off once converted, if they may.</summary>
+    public Func<Coordinate, string?> DoubtAt { get; init; } = _ => null;
+
     public static CoordinateFrame Plane(double kmPerUnit) =>
         new(CoordinateKind.Planar, place => new Coordinate(place.X * kmPerUnit, place.Y * kmPerUnit));
 
@@ -25,17 +28,24 @@ internal sealed record CoordinateFrame(CoordinateKind Kind, Func<Coordinate, Coo
             // One option serves all files, and the zones are often in degrees beside projected streets.
             if (chosen.Kind == CoordinateKind.Geographic && places.All(IsLonLat) && !chosen.KeepsDegrees(places))
                 return LonLat;
-            return chosen.Fits(places) ? chosen : throw file.Error(null, $"its coordinates cannot be in --crs '{option}'.");
+            return chosen.Fits(places) ? Doubted(chosen) : throw file.Error(null, $"its coordinates cannot be in --crs '{option}'.");
         }
 
         if (stated is null)
             return null;
         CoordinateFrame? frame = CrsParser.Parse(stated);
         if (frame is not null && frame.Fits(places))
-            return frame;
+            return Doubted(frame);
         string fault = frame is null ? "cannot be converted" : "does not fit its coordinates";
         context.Warn($"{file.Path}: the coordinate system '{stated[..Math.Min(stated.Length, 60)]}' {fault}, and is ignored.");
         return null;
+
+        CoordinateFrame Doubted(CoordinateFrame fitting)
+        {
+            if (places.Count > 0 && fitting.DoubtAt(places[0]) is { } doubt)
+                context.Warn($"{file.Path}: its coordinate system {doubt}. If you know a better shift, give it in --crs as +towgs84.");
+            return fitting;
+        }
     }
 
     /// <summary>A network whose positions and courses are given in the system of <c>--crs</c>.</summary>

@@ -34,6 +34,6 @@ internal static partial class CrsParser
     [GeneratedRegex(@"^(?:[^\[]*(?:EPSG|ESRI)\W*(?:[0-9.]+[:/])?)?([0-9]{4,6})(?:\.0)?$", RegexOptions.IgnoreCase)]
     private static partial Regex EpsgCode();
 
-    [GeneratedRegex(@"Mercator_Auxiliary_Sphere|Pseudo.Mercator|\b(900913|102100)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"Mercator_Auxiliary_Sphere|Pseudo.Mercator|EXTENSION\[.*\+b=6378137\b|\b(900913|102100)$", RegexOptions.IgnoreCase)]
     private static partial Regex WebMercator();
 }

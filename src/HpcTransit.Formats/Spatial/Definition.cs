@@ -5,13 +5,14 @@ using ProjNet.CoordinateSystems.Transformations;
 namespace HpcTransit.Formats.Spatial;
 
 /// <summary>A coordinate system, however it was written down.</summary>
-/// <param name="Radius">The ellipsoid's equatorial radius in metres.</param>
-/// <param name="InverseFlattening">0 for a sphere.</param>
-/// <param name="Shift">Up to seven terms of the Helmert shift to WGS 84.</param>
-internal sealed record Definition(double Radius, double InverseFlattening, IReadOnlyList<double> Shift)
+internal sealed record Definition(Datum Datum)
 {
-    private static readonly CoordinateSystemFactory Factory = new();
-    private static readonly AxisInfo East = new("East", AxisOrientationEnum.East), North = new("North", AxisOrientationEnum.North);
+    // ProjNET's names for the oblique Mercator with its false origin at the centre, and at the equator. WKT has them the other way round.
+    public const string ObliqueFromCentre = "hotine_oblique_mercator", ObliqueFromEquator = "oblique_mercator";
+
+    public const string TransverseMercator = "transverse_mercator", Conic = "lambert_conformal_conic", Mercator = "mercator_1sp";
+    public const string Albers = "albers", Azimuthal = "lambert_azimuthal_equal_area", Stereographic = "oblique_stereographic";
+    public const string Cassini = "cassini_soldner", Polyconic = "polyconic", Krovak = "krovak";
 
     /// <summary>ProjNET's name for the projection; null for longitude and latitude.</summary>
     public string? Method { get; init; }
@@ -21,43 +22,52 @@ internal sealed record Definition(double Radius, double InverseFlattening, IRead
 
     public double MetresPerUnit { get; init; } = 1;
 
+    /// <summary>The meridian that a projection's longitudes count from, in degrees east of Greenwich.</summary>
+    public double PrimeMeridian { get; init; }
+
     public CoordinateFrame ToFrame()
     {
-        // With no known shift, degrees pass unchanged: through space, those of Web Mercator's sphere would move by 20 km.
-        bool isShifted = Shift.Any(term => term != 0);
-        if (!isShifted && Method is null)
-            return CoordinateFrame.LonLat;
-        GeographicCoordinateSystem own = Geographic(isShifted);
-        MathTransform transform = new CoordinateTransformationFactory().CreateFromCoordinateSystems(
-            Method is null ? own : Projected(own, Method), isShifted ? GeographicCoordinateSystem.WGS84 : own).MathTransform;
-        return new CoordinateFrame(CoordinateKind.Geographic, place =>
+        Func<Coordinate, Coordinate> toDegrees = Method is null ? place => place : Inverse(Method);
+        return new CoordinateFrame(CoordinateKind.Geographic, place => Datum.ToWgs84(toDegrees(place)))
+        {
+            DoubtAt = place => Datum.DoubtAt(toDegrees(place)),
+        };
+    }
+
+    // The grid is written as southings and westings or as their negatives, in either order, and WKT often does not say which.
+    // All over its two countries, the southing is the greater.
+    private static Coordinate KrovakEastNorth(Coordinate place) =>
+        new(-Math.Min(Math.Abs(place.X), Math.Abs(place.Y)), -Math.Max(Math.Abs(place.X), Math.Abs(place.Y)));
+
+    private Func<Coordinate, Coordinate> Inverse(string method)
+    {
+        Dictionary<string, double> values = Completed(method, out double metresPerUnit);
+        IProjection projection = Datum.Factory.CreateProjection(
+            method, method, [.. values.Select(value => new ProjectionParameter(value.Key, value.Value))]);
+        GeographicCoordinateSystem own = Datum.Geographic();
+        ProjectedCoordinateSystem projected = Datum.Factory.CreateProjectedCoordinateSystem(
+            method, own, projection, new LinearUnit(metresPerUnit, "unit", "", -1, "", "", ""), Datum.East, Datum.North);
+        MathTransform transform = new CoordinateTransformationFactory().CreateFromCoordinateSystems(projected, own).MathTransform;
+        double centre = values["longitude_of_center"];
+        return place =>
         {
             try
             {
+                place = method == Krovak ? KrovakEastNorth(place) : place;
                 (double longitude, double latitude) = transform.Transform(place.X, place.Y);
-                return new Coordinate(longitude, latitude);
+                bool isOnMap = Math.Abs(longitude - centre) <= 180 || Math.Abs(longitude) <= 180;
+                return new Coordinate(isOnMap ? Math.IEEERemainder(longitude + PrimeMeridian, 360) : double.NaN, latitude);
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
                 // ProjNET has no one type for a place that is off its projection.
                 return new Coordinate(double.NaN, double.NaN);
             }
-        });
+        };
     }
 
-    private GeographicCoordinateSystem Geographic(bool isShifted)
-    {
-        Ellipsoid shape = InverseFlattening == 0
-            ? Factory.CreateEllipsoid("sphere", Radius, Radius, LinearUnit.Metre)
-            : Factory.CreateFlattenedSphere("ellipsoid", Radius, InverseFlattening, LinearUnit.Metre);
-        Wgs84ConversionInfo? shift = isShifted ? new(Term(0), Term(1), Term(2), Term(3), Term(4), Term(5), Term(6)) : null;
-        HorizontalDatum datum = Factory.CreateHorizontalDatum("datum", DatumType.HD_Geocentric, shape, shift);
-        return Factory.CreateGeographicCoordinateSystem("own", AngularUnit.Degrees, datum, PrimeMeridian.Greenwich, East, North);
-
-        double Term(int index) => Shift.ElementAtOrDefault(index);
-    }
-
-    private ProjectedCoordinateSystem Projected(GeographicCoordinateSystem geographic, string method)
+    /// <summary>The parameters as ProjNET needs them.</summary>
+    private Dictionary<string, double> Completed(string method, out double metresPerUnit)
     {
         var values = new Dictionary<string, double>(Parameters);
         values.TryAdd("latitude_of_origin", values.GetValueOrDefault("latitude_of_center"));
@@ -66,18 +76,21 @@ internal sealed record Definition(double Radius, double InverseFlattening, IRead
         values.TryAdd("scale_factor", 1);
         if (values.TryGetValue("azimuth", out double azimuth))
             values.TryAdd("rectified_grid_angle", azimuth);
-        double metres = MetresPerUnit;
-        if (method.StartsWith("lambert_conformal", StringComparison.Ordinal))
+        metresPerUnit = MetresPerUnit;
+        if (method == Mercator && values.Remove("standard_parallel_1", out double parallel) && parallel != 0)
+        {
+            (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(parallel));
+            values["scale_factor"] = cosine / Math.Sqrt(1 - (Datum.EccentricitySquared * sine * sine));
+        }
+
+        if (method == Conic)
         {
             // ProjNET's cone has two parallels and no scale factor; a longer unit has the same effect as that.
             values.TryAdd("standard_parallel_1", values["latitude_of_origin"]);
             values.TryAdd("standard_parallel_2", values["standard_parallel_1"]);
-            (metres, values["scale_factor"]) = (metres / values["scale_factor"], 1);
+            (metresPerUnit, values["scale_factor"]) = (metresPerUnit / values["scale_factor"], 1);
         }
 
-        IProjection projection = Factory.CreateProjection(
-            method, method, [.. values.Select(value => new ProjectionParameter(value.Key, value.Value))]);
-        var unit = new LinearUnit(metres, "unit", "", -1, "", "", "");
-        return Factory.CreateProjectedCoordinateSystem(method, geographic, projection, unit, East, North);
+        return values;
     }
 }

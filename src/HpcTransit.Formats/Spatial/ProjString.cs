@@ -5,6 +5,11 @@ namespace HpcTransit.Formats.Spatial;
 /// <summary>Reads a PROJ string, such as <c>+proj=utm +zone=33 +datum=WGS84</c>.</summary>
 internal sealed class ProjString
 {
+    private const double KrovakParallel = 78.5;
+
+    // Terms that would move places, and are not heeded.
+    private static readonly string[] Unsupported = ["R_A", "R_V", "R_a", "R_g", "R_h", "e", "es", "geoc", "no_rot", "lon_1", "hyperbolic"];
+
     private readonly Dictionary<string, string> _terms = [];
 
     private ProjString(string text)
@@ -18,11 +23,12 @@ internal sealed class ProjString
     public static Definition? Parse(string text)
     {
         var proj = new ProjString(text);
-        if (proj.Text("pm") is not null || proj.Text("axis") is not (null or "enu") || proj.Shape() is not var (radius, flattening))
+        bool hasUsualAxes = proj.Text("axis") is null or "enu" || proj.Method() == Definition.Krovak;
+        if (!hasUsualAxes || Unsupported.Any(proj._terms.ContainsKey) || proj.Shape() is not var (radius, flattening))
             return null;
-        var geographic = new Definition(radius, flattening, Array.ConvertAll(proj.Text("towgs84")?.Split(',') ?? [], ToNumber));
+        var geographic = new Definition(new Datum(radius, flattening, proj.Shifts())) { PrimeMeridian = proj.Number("pm") ?? 0 };
         if (proj.Text("proj") is "longlat" or "latlong")
-            return geographic;
+            return geographic.PrimeMeridian == 0 ? geographic : null;
         return proj.MetresPerUnit() is { } metres && proj.Method() is { } method
             ? geographic with { Method = method, Parameters = proj.Parameters(metres), MetresPerUnit = metres }
             : null;
@@ -33,17 +39,23 @@ internal sealed class ProjString
     private double? MetresPerUnit() =>
         Number("to_meter") ?? (Text("units") == "us-ft" ? 1200.0 / 3937 : Unit.Length(Text("units") ?? "m")?.Size * 1000);
 
+    private DatumShift[] Shifts() => Text("towgs84") is { } terms
+        ? [new DatumShift(Array.ConvertAll(terms.Split(','), ToNumber))]
+        : EpsgTable.ShiftsOf(Text("geog") ?? EpsgTable.CodeOf(Text("datum") ?? ""));
+
     private string? Method() => Text("proj") switch
     {
-        "utm" or "tmerc" or "etmerc" => "transverse_mercator",
-        "lcc" => "lambert_conformal_conic",
-        "aea" => "albers",
-        "laea" => "lambert_azimuthal_equal_area",
-        "merc" when Number("lat_ts") is null or 0 => "mercator_1sp",
-        "sterea" => "oblique_stereographic",
-        "somerc" => "hotine_oblique_mercator_azimuth_center",
-        "cass" => "cassini_soldner",
-        "poly" => "polyconic",
+        "utm" or "tmerc" or "etmerc" => Definition.TransverseMercator,
+        "lcc" => Definition.Conic,
+        "aea" => Definition.Albers,
+        "laea" => Definition.Azimuthal,
+        "merc" => Definition.Mercator,
+        "sterea" => Definition.Stereographic,
+        "omerc" when (Text("no_uoff") ?? Text("no_off")) is not null => Definition.ObliqueFromEquator,
+        "omerc" or "somerc" => Definition.ObliqueFromCentre,
+        "krovak" => Definition.Krovak,
+        "cass" => Definition.Cassini,
+        "poly" => Definition.Polyconic,
         _ => null,
     };
 
@@ -53,36 +65,40 @@ internal sealed class ProjString
         var values = new Dictionary<string, double>
         {
             ["latitude_of_origin"] = Number("lat_0") ?? 0,
-            ["central_meridian"] = isUtm ? (6 * Number("zone") ?? throw new FormatException()) - 183 : Number("lon_0") ?? 0,
+            ["central_meridian"] = isUtm ? (6 * Number("zone") ?? throw new FormatException()) - 183
+                : Number("lonc") ?? Number("lon_0") ?? 0,
             ["scale_factor"] = isUtm ? 0.9996 : Number("k") ?? Number("k_0") ?? 1,
             ["false_easting"] = (isUtm ? 500_000 : Number("x_0") ?? 0) / metresPerUnit,
             ["false_northing"] = (isUtm && Text("south") is not null ? 10_000_000 : Number("y_0") ?? 0) / metresPerUnit,
         };
-        if (Number("lat_1") is { } first)
+        if ((Number("lat_1") ?? Number("lat_ts")) is { } first)
             (values["standard_parallel_1"], values["standard_parallel_2"]) = (first, Number("lat_2") ?? first);
-        if (Text("proj") == "somerc")
-            values["azimuth"] = 90;
+        if ((Text("proj") == "somerc" ? 90 : Number("alpha")) is { } azimuth)
+            (values["azimuth"], values["rectified_grid_angle"]) = (azimuth, Number("gamma") ?? azimuth);
+        if (Text("proj") == "krovak")
+            values["pseudo_standard_parallel_1"] = KrovakParallel;
         return values;
     }
 
-    private (double Radius, double InverseFlattening)? Shape() => (Number("a") ?? Number("R"), Text("ellps") ?? Text("datum")) switch
+    private (double Radius, double InverseFlattening)? Shape()
     {
-        ({ } radius, _) => (radius, Number("rf") ?? (Number("b") is { } polar && polar != radius ? radius / (radius - polar) : 0)),
-        (_, null or "WGS84") => (6378137, 298.257223563),
-        (_, "GRS80" or "NAD83") => (6378137, 298.257222101),
-        (_, "clrk66" or "NAD27") => (6378206.4, 294.9786982),
-        (_, "airy") => (6377563.396, 299.3249646),
-        (_, "aust_SA") => (6378160, 298.25),
-        (_, "bessel") => (6377397.155, 299.1528128),
-        (_, "clrk80ign") => (6378249.2, 293.4660213),
-        (_, "GSK2011") => (6378136.5, 298.2564151),
-        (_, "helmert") => (6378200, 298.3),
-        (_, "IAU76") => (6378140, 298.257),
-        (_, "WGS72") => (6378135, 298.26),
-        (_, "intl") => (6378388, 297),
-        (_, "krass") => (6378245, 298.3),
-        _ => null,
-    };
+        if ((Number("R") ?? Number("a")) is { } radius)
+        {
+            double flattening = Number("f") ?? (1 - (Number("b") / radius)) ?? 0;
+            return (radius, Number("rf") ?? (flattening == 0 ? 0 : 1 / flattening));
+        }
+
+        string? name = Text("ellps") ?? Text("datum") switch
+        {
+            null or "WGS84" => "WGS84",
+            "NAD83" or "GGRS87" => "GRS80",
+            "NAD27" => "clrk66",
+            "OSGB36" => "airy",
+            "nzgd49" => "intl",
+            _ => null,
+        };
+        return EpsgTable.Ellipsoid(name ?? "") is { } terms ? new ProjString(terms).Shape() : null;
+    }
 
     private string? Text(string name) => _terms.GetValueOrDefault(name);
 
