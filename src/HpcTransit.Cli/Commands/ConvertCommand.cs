@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using CommandLine;
+using HpcTransit.Checking;
 using HpcTransit.Cli.Options;
 using HpcTransit.Cli.Parsing;
 using HpcTransit.Cli.Running;
@@ -32,6 +33,7 @@ internal sealed class ConvertCommand : Command
         ScenarioFolder source = context.OpenScenario(Input);
         Scenario read = context.ReadUnscaledScenario(source, Input, rules: null), scenario = Input.ScaleAndRecord(read);
         bool isCity = scenario.Today is not null;
+        scenario = isCity ? scenario : scenario.WithLengths(Input.Speed ?? new CostOptions().SpeedKmh);
         PlainFile[] files = [.. isCity ? CityWriter.Files(scenario) : PlainWriter.Files(scenario), .. Defaults(source, context)];
         ScenarioFolder[] inputs = scenario.Zones is not null ? [source, .. FeedFinder.InputFolders(source)] : [source];
         PlainTarget.RequireFree(

@@ -117,7 +117,8 @@ internal sealed class CostCheck
     }
 
     private double RoundTripKm(Line line) => line.Stops
-        .Zip(line.Stops.Skip(1), _scenario.Network.FindHop)
+        .Zip(line.Stops.Skip(1), (from, to) =>
+            _scenario.Network.FindHop(from, to) is { } hop ? _scenario.Network.Measured(from, hop, _options.SpeedKmh) : (Hop?)null)
         .OfType<Hop>()
         .Sum(hop => Km(hop.Metres, hop.Seconds) + Km(hop.ReturnMetres, hop.ReturnSeconds));
 

@@ -32,7 +32,7 @@ internal static class CorridorStreets
             warn($"{unmeasured:N0} links have no length_km, so their length is their time at {speedKmh} km/h (--speed).");
         return new Network(
             streets.Stops.Select((node, index) => node with { Figures = figures[index] }),
-            streets.Links.Select(link => link.LengthKm is null ? link with { LengthKm = link.Minutes / 60 * speedKmh } : link),
+            streets.MeasuredLinks(speedKmh),
             streets.Coordinates);
 
         // The first source that has a column stands: the nodes' own, then the zones, then the stops.

@@ -22,8 +22,10 @@ internal static class LineLength
         long length = 0, metresAnHour = (long)Math.Round(speedKmh * Units.MetresPerKm);
         for (int at = 1; at < stops.Count; at++)
         {
-            if (network.FindHop(stops[at - 1], stops[at]) is { } hop)
-                length += Half(hop.Metres, hop.Seconds) + Half(hop.ReturnMetres, hop.ReturnSeconds);
+            if (network.FindHop(stops[at - 1], stops[at]) is not { } hop)
+                continue;
+            Hop given = network.AsGiven?.FindHop(stops[at - 1], stops[at]) ?? hop;
+            length += Half(hop.Metres, given.Seconds) + Half(hop.ReturnMetres, given.ReturnSeconds);
         }
 
         return length;

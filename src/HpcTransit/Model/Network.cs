@@ -45,15 +45,35 @@ public sealed class Network
     internal int JoinedPairCount => Links.Where(link => link.From != link.To)
         .DistinctBy(link => ((long)Math.Min(link.From, link.To) * StopCount) + Math.Max(link.From, link.To)).Count();
 
+    /// <summary>The network before <see cref="WithTimes"/>, if that made this one. Its times stand in for missing lengths.</summary>
+    internal Network? AsGiven { get; private init; }
+
     /// <summary>The index of the stop with this id, or -1.</summary>
     public int IndexOf(string id) => _indexById.GetValueOrDefault(id, -1);
 
-    /// <summary>The same network with each link's time multiplied by a factor and a dwell time added.</summary>
+    /// <summary>The same network with each link's time multiplied by a factor and a dwell time added. No length changes.</summary>
     public Network WithTimes(double factor, double dwellMinutes)
     {
         Require.Positive(factor, "--time-factor");
         Require.AtLeast(dwellMinutes, 0, "--dwell");
-        return new Network(Stops, Links.Select(link => link with { Minutes = (link.Minutes * factor) + dwellMinutes }), Coordinates);
+        return new Network(Stops, Links.Select(link => link with { Minutes = (link.Minutes * factor) + dwellMinutes }), Coordinates)
+        {
+            AsGiven = AsGiven ?? this,
+        };
+    }
+
+    /// <summary>The links, each with a length: its own, or else its time as given at a speed.</summary>
+    internal IEnumerable<Link> MeasuredLinks(double speedKmh) => Links.Zip((AsGiven ?? this).Links, (link, given) =>
+        link.LengthKm is null ? link with { LengthKm = given.Minutes / Units.MinutesPerHour * speedKmh } : link);
+
+    /// <summary>A hop from a stop. Where its times no longer tell a missing length, that is filled in from those given.</summary>
+    internal Hop Measured(int from, Hop hop, double speedKmh)
+    {
+        return AsGiven?.FindHop(from, hop.To) is { } given
+            ? hop with { Metres = hop.Metres ?? MetresIn(given.Seconds), ReturnMetres = hop.ReturnMetres ?? MetresIn(given.ReturnSeconds) }
+            : hop;
+
+        int MetresIn(int seconds) => Units.Metres(seconds / Units.SecondsPerMinute / Units.MinutesPerHour * speedKmh);
     }
 
     /// <summary>How messages name a link or a pair.</summary>

@@ -69,6 +69,10 @@ public sealed record Scenario
             Today = Today is null ? null : new Plan(Today.Lines.Select(line => line.WithTimes(factor, dwellMinutes)), Today.Title),
         };
 
+    /// <summary>The same city with the lengths that its times as given stand for, which files of its new times would lose.</summary>
+    internal Scenario WithLengths(double speedKmh) =>
+        Network.AsGiven is null ? this : this with { Network = new(Network.Stops, Network.MeasuredLinks(speedKmh), Network.Coordinates) };
+
     /// <summary>The same city with all trips multiplied by a factor.</summary>
     public Scenario WithDemandScale(double factor) => factor == 1 ? this : this with
     {

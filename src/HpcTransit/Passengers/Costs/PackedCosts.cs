@@ -24,7 +24,7 @@ internal sealed class PackedCosts
         (_options, _busLoad, _mostUnserved) = (options, service.BusMilliTrips, options.MostUnservedMilliTrips(demand));
         RequireExactSums(packed.Scenario, rules);
         SectionLength[][] lengths = [.. Enumerable.Range(0, network.StopCount)
-            .Select(stop => Lengths(network, stop, packed.SecondsPerTick))];
+            .Select(stop => Lengths(network, stop, packed.SecondsPerTick, options.SpeedKmh))];
         int[] lengthStarts = new int[lengths.Length + 1];
         for (int stop = 0; stop < lengths.Length; stop++)
             lengthStarts[stop + 1] = lengthStarts[stop] + lengths[stop].Length;
@@ -96,12 +96,13 @@ internal sealed class PackedCosts
             .Select(cell => new TripPair(cell / stops, cell % stops, trips[cell])),
     ];
 
-    private static SectionLength[] Lengths(Network network, int stop, int secondsPerTick) =>
+    private static SectionLength[] Lengths(Network network, int stop, int secondsPerTick, double speedKmh) =>
     [
-        .. network.HopsFrom(stop).ToArray().Where(hop => (hop.Metres ?? hop.ReturnMetres) is not null).Select(hop => new SectionLength(
-            hop.To,
-            ((hop.Metres is null ? hop.Seconds : 0) + (hop.ReturnMetres is null ? hop.ReturnSeconds : 0)) / secondsPerTick,
-            (long)(hop.Metres ?? 0) + (hop.ReturnMetres ?? 0))),
+        .. network.HopsFrom(stop).ToArray().Select(hop => network.Measured(stop, hop, speedKmh))
+            .Where(hop => (hop.Metres ?? hop.ReturnMetres) is not null).Select(hop => new SectionLength(
+                hop.To,
+                ((hop.Metres is null ? hop.Seconds : 0) + (hop.ReturnMetres is null ? hop.ReturnSeconds : 0)) / secondsPerTick,
+                (long)(hop.Metres ?? 0) + (hop.ReturnMetres ?? 0))),
     ];
 
     // A trip boards twice at most, and only a kept line can leave a stop more than once.
