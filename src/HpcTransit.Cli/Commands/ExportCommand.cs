@@ -46,7 +46,7 @@ internal sealed class ExportCommand : Command
             format = new GtfsExport { Options = Gtfs.ToGtfsOptions() };
         else if (OptionSlot.GivenIn(Gtfs).FirstOrDefault() is { } stray)
             throw new InputException($"--{stray.Name} applies only to --format gtfs.");
-        string file = Directory.Exists(Source) ? Path.Combine(Source, ResultDocument.FileName) : Source;
+        string file = ResultDocument.PathOf(Source);
         Require.That(file.Length > 0, "The name of the result is empty.");
         Require.That(Path.GetFullPath(Out) != Path.GetFullPath(file), "--out names the result itself.");
         var reading = new ReadContext(new ReadOptions { OnWarning = context.Warn });

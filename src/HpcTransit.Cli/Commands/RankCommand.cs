@@ -18,14 +18,13 @@ namespace HpcTransit.Cli.Commands;
 internal sealed class RankCommand : Command
 {
     private const string Nothing = "none";
-    private static readonly string[] Prices = ["length_km", "length", "cost"];
 
     [Value(0, MetaName = "TABLE", Required = true,
         HelpText = "A row for each alternative, named in the first column; or example:mashhad.")]
     public string Source { get; set; } = "";
 
     [Option("minimize", MetaValue = "COLUMN,…",
-        HelpText = "Columns where less is better, or none. Default: length_km, length and cost.")]
+        HelpText = "Columns where less is better, or none. Default: length_km, length and cost; in a result's table, times too.")]
     public string? Minimize { get; set; }
 
     [Option("criteria", MetaValue = "COLUMN,…", HelpText = "Columns to rank by. Default: every column of numbers after the first.")]
@@ -43,7 +42,7 @@ internal sealed class RankCommand : Command
         string[]? minimized = Minimize == Nothing ? [] : OptionText.Words(Minimize);
         var table = AlternativeTable.Read(Source, OptionText.Words(Criteria), minimized ?? [], reading);
         Criterion[] criteria =
-            [.. table.Columns.Select(name => new Criterion(name, (minimized ?? Prices).Any(new Criterion(name).IsCalled)))];
+            [.. table.Columns.Select(name => new Criterion(name, (minimized ?? table.Costs).Any(new Criterion(name).IsCalled)))];
         Minimize ??= string.Join(',', criteria.Where(each => each.IsMinimized).Select(each => each.Name).DefaultIfEmpty(Nothing));
         Criteria ??= string.Join(',', table.Columns);
         WeightSystem[] systems = Weights.Read(reading);

@@ -4,7 +4,6 @@ using HpcTransit.Cli.Options;
 using HpcTransit.Cli.Parsing;
 using HpcTransit.Cli.Running;
 using HpcTransit.Formats;
-using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Plain;
 using HpcTransit.Model;
 using HpcTransit.Reports.Selections;
@@ -31,7 +30,7 @@ internal sealed class SelectCommand : Command
     public string? Method { get; set; }
 
     [Option("pool", MetaValue = "FILE",
-        HelpText = "Candidate lines, as in pool.csv. Default: the scenario's pool, else a generated one.")]
+        HelpText = "Candidate lines, as in pool.csv or any file of plans. Default: the scenario's pool, else a generated one.")]
     public string? Pool { get; set; }
 
     [Option("pool-size", MetaValue = "N",
@@ -92,8 +91,7 @@ internal sealed class SelectCommand : Command
     {
         if (Pool is null)
             return scenario;
-        IReadOnlyList<PoolLine> pool =
-            PoolReader.Read(InputFile.At(Pool), scenario.Network, new ReadContext(Input.ToReadOptions(context.Warn)));
+        IReadOnlyList<PoolLine> pool = PoolReader.ReadAny(Pool, scenario.Network, new ReadContext(Input.ToReadOptions(context.Warn)));
         return pool.Count > 0 ? scenario with { Pool = pool } : throw new InputException(Pool, null, "it holds no lines.");
     }
 

@@ -8,10 +8,23 @@ namespace HpcTransit.Formats.Plain;
 /// <summary>Reads <c>pool.csv</c>: candidate lines, with a row for each fleet that can run one.</summary>
 internal static class PoolReader
 {
+    private static readonly string[] NameColumns = ["line", "line_id", "id", "name"], StopsColumns = ["stops", "route"];
+
+    /// <summary>Reads a pool's table, or else takes the lines of all the plans in any file of plans.</summary>
+    public static IReadOnlyList<PoolLine> ReadAny(string path, Network network, ReadContext context)
+    {
+        if (!Directory.Exists(path) && InputFile.At(path) is var file && IsPoolTable(file, context))
+            return Read(file, network, context);
+        IReadOnlyList<Plan> plans = PlanReader.Read(path, network, context.Options);
+        return [.. plans.SelectMany((plan, number) => plan.Lines.Select((line, index) =>
+            new PoolLine(NameOf(plans.Count > 1 ? $"{number + 1}" : null, line.Name ?? $"{index + 1}"), line.Stops)))];
+    }
+
     public static IReadOnlyList<PoolLine> Read(InputFile file, Network network, ReadContext context)
     {
         Table table = TableReader.Read(file, context);
-        int name = table.Require("line", "line_id", "id", "name"), stops = table.Require("stops", "route");
+        int name = table.Require(NameColumns), stops = table.Require(StopsColumns);
+        int? plan = table.Find("plan") is { } column && table.Rows.DistinctBy(row => row.OptionalText(column)).Count() > 1 ? column : null;
         int? length = table.Find("length_km"), fleet = table.Find("fleet"), hours = table.Find("run_hours");
         int? fixedCost = table.Find("fixed_cost"), tripCost = table.Find("trip_cost");
         var ids = IdIndex.Of(network, context);
@@ -20,7 +33,7 @@ internal static class PoolReader
         var lineOf = new Dictionary<(string Name, string? Fleet), int>();
         foreach (TableRow row in table.Rows)
         {
-            var line = new PoolLine(row.Text(name), StopList.Parse(row.Text(stops), ids, file, row.Line))
+            var line = new PoolLine(NameOf(row.OptionalText(plan), row.Text(name)), StopList.Parse(row.Text(stops), ids, file, row.Line))
             {
                 LengthKm = row.OptionalAmount(length, Limits.LinkKm),
                 Fleet = row.OptionalText(fleet),
@@ -35,6 +48,18 @@ internal static class PoolReader
         }
 
         return pool;
+    }
+
+    private static string NameOf(string? plan, string line) => plan is null ? line : $"{plan}.{line}";
+
+    private static bool IsPoolTable(InputFile file, ReadContext context)
+    {
+        const int MostRowsAboveHeader = 20;
+        if (Path.GetExtension(file.Name).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls")
+            return !SheetRow.IsHeader(TableReader.Read(file, context).Header);
+        return !ZipFolder.IsZip(file) && TextFile.Read(file, context) is var text && !ResultPlans.IsJson(text)
+            && text.Split('\n').Take(MostRowsAboveHeader).Select(row => row.Split(',', ';', '\t', ' ', '|').Select(ColumnNames.Normalise))
+                .Any(cells => cells.Intersect(NameColumns).Any() && cells.Intersect(StopsColumns).Any());
     }
 
     private static void RequirePath(PoolLine line, Network network, TableRow row)

@@ -96,7 +96,7 @@ public static class PlanReader
     {
         InputFile file = table.File;
         int list = table.Require("stops");
-        int? plan = table.Find("plan"), name = table.Find("name", "line");
+        int? plan = table.Find("plan"), name = table.Find("name", "line", "title");
         int? frequency = table.Find("frequency"), patterns = table.Find("patterns");
         return [.. table.Rows.GroupBy(row => row.OptionalText(plan) ?? file.Name).Select(rows => new Plan(rows.Select(LineOf), rows.Key))];
 

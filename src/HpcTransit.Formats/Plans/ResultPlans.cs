@@ -23,7 +23,11 @@ internal sealed class ResultPlans(InputFile file, IdIndex stops, ReadContext con
             return [new Plan(Lines(root, isHourly: true), file.Name)];
         if (Member(root, "schema", JsonValueKind.Number) is { } schema && schema.GetDouble() > ResultDocument.Schema)
             throw file.Error(null, $"it has schema {schema}, which needs a later release of this program.");
-        JsonElement plans = Member(root, "plans", JsonValueKind.Array) ?? throw file.Error(null, "it has no list 'plans'.");
+        JsonElement plans = Member(root, "plans", JsonValueKind.Array) ?? throw file.Error(
+            null,
+            Member(root, "features", JsonValueKind.Array) is null
+                ? "it has no list 'plans'."
+                : $"it is a map, which does not say where its lines stop. Give the {ResultDocument.FileName} that it was drawn from.");
         if (today?.OtherOptionsOf(JsonObject.Create(root)!).ToArray() is [_, ..] others)
         {
             context.Warn($"{file.Path} was saved with {string.Join(' ', others)}. Its patterns run as saved, but today's service, which "

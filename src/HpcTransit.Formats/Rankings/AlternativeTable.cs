@@ -10,6 +10,11 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
 {
     public const string Example = BuiltInExamples.Prefix + "mashhad";
 
+    private static readonly string[] Prices = ["length_km", "length", "cost"];
+
+    /// <summary>The names of columns in which less is better, unless the user says otherwise.</summary>
+    public IReadOnlyList<string> Costs { get; private init; } = Prices;
+
     /// <summary>
     /// Reads the <paramref name="wanted"/> columns, or all of numbers. Those <paramref name="needed"/> are always read.
     /// </summary>
@@ -18,11 +23,15 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
     {
         Table table = TableReader.Read(Open(source), context);
         TableRow[] rows = [.. table.Rows];
+        SavedAlternatives? saved = SavedAlternatives.Of(table, rows, context.Warn);
+        rows = saved?.Rows ?? rows;
         if (rows.Length == 0)
             throw table.File.Error(null, "there are no rows under the header.");
-        int[] named = [.. (wanted ?? []).Concat(needed).Select(name => Find(table, name)).Distinct()];
-        int? titles = TitleColumn(table, rows, named, wanted is null ? context.Warn : null);
-        int[] columns = wanted is null ? [.. NumericColumns(table, rows, titles, context).Union(named).Order()] : named;
+        int[] named = [.. (wanted ?? []).Concat(needed).Select(name => Find(table, name, saved?.Criteria ?? [])).Distinct()];
+        int? titles = saved?.Titles ?? TitleColumn(table, rows, named, wanted is null ? context.Warn : null);
+        int[] columns = wanted is null
+            ? [.. (saved?.Criteria ?? NumericColumns(table, rows, titles, context)).Union(named).Order()]
+            : named;
         if (columns.Length == 0)
             throw table.File.Error(null, "there is no column of numbers after the first, which names the rows.");
         string[] names = Array.ConvertAll(columns, column => table.Header[column].Trim());
@@ -31,7 +40,10 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
         return new AlternativeTable(
             [.. rows.Select((row, index) => row.OptionalText(titles) ?? $"Row {index + 1}")],
             names,
-            [.. rows.Select(row => Array.ConvertAll(columns, row.Number))]);
+            [.. rows.Select(row => Array.ConvertAll(columns, row.Number))])
+        {
+            Costs = saved is null ? Prices : [.. Prices, .. SavedAlternatives.Costs],
+        };
     }
 
     private static InputFile Open(string source)
@@ -42,12 +54,10 @@ internal sealed record AlternativeTable(IReadOnlyList<string> Titles, IReadOnlyL
         return BuiltInExamples.Embedded("mashhad").Files.Single();
     }
 
-    private static int Find(Table table, string name)
-    {
-        int column = table.Header.TakeWhile(header => !new Criterion(header.Trim()).IsCalled(name)).Count();
-        return column < table.Header.Count ? column
-            : throw table.File.Error(null, $"there is no column '{name}'. {table.ListColumns()}");
-    }
+    private static int Find(Table table, string name, int[] preferred) =>
+        preferred.Concat(Enumerable.Range(0, table.Header.Count)).Cast<int?>()
+            .FirstOrDefault(column => new Criterion(table.Header[column!.Value].Trim()).IsCalled(name))
+        ?? throw table.File.Error(null, $"there is no column '{name}'. {table.ListColumns()}");
 
     /// <summary>The first column; or, where that is a criterion or its numbers can be no ids, the first of text.</summary>
     private static int? TitleColumn(Table table, TableRow[] rows, int[] named, Action<string>? warn)

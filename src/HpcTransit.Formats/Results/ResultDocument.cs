@@ -22,6 +22,10 @@ internal static class ResultDocument
     public static string Version { get; } =
         typeof(ResultDocument).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    /// <summary>A file's path as it is, and for a folder that of its result.</summary>
+    public static string PathOf(string fileOrFolder) =>
+        Directory.Exists(fileOrFolder) ? Path.Combine(fileOrFolder, FileName) : fileOrFolder;
+
     /// <summary>An enum member as the interface spells it: <c>TimeLimit</c> is <c>time-limit</c>.</summary>
     public static string NameOf(Enum value) =>
         value is Backend.OpenCL ? "opencl" : JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());

@@ -1,7 +1,11 @@
 using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using HpcTransit.Checking;
+using HpcTransit.Formats.Export;
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Plain;
+using HpcTransit.Formats.Results;
 using HpcTransit.Formats.Spatial;
 using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
@@ -9,7 +13,10 @@ using Nts = NetTopologySuite.Geometries;
 
 namespace HpcTransit.Formats.Stations;
 
-/// <summary>Reads station files: a table with <c>id</c>, <c>lon</c> and <c>lat</c> (or <c>x</c> and <c>y</c>), or GeoJSON points.</summary>
+/// <summary>
+/// Reads station files: a table with <c>id</c>, <c>lon</c> and <c>lat</c> (or <c>x</c> and <c>y</c>), GeoJSON points, or the
+/// <c>result.json</c> of alignments (or its folder).
+/// </summary>
 public static class StationReader
 {
     private static readonly string[] IdNames = ["id", "station_id", "stop_id", "node_id", "station"];
@@ -29,9 +36,11 @@ public static class StationReader
     {
         ZoneSystem zones = AlignmentChecker.ZonesOf(scenario);
         var context = new ReadContext(options ?? new ReadOptions());
-        InputFile file = InputFile.At(path);
-        bool isMap = Path.GetExtension(path).ToLowerInvariant() is ".geojson" or ".json";
-        Rows read = isMap ? OfMap(GeoJsonReader.Read(file, context), context) : OfTable(TableReader.Read(file, context));
+        InputFile file = InputFile.At(ResultDocument.PathOf(path));
+        string extension = Path.GetExtension(file.Name).ToLowerInvariant();
+        bool isMap = extension is ".geojson" or ".json";
+        Rows read = (extension == ".json" ? OfResult(file, context) : null)
+            ?? (isMap ? OfMap(GeoJsonReader.Read(file, context), context) : OfTable(TableReader.Read(file, context)));
         Coordinate[] places = [.. read.Stations.Select(row => row.Station.Position)];
         if (places.Length == 0)
             throw file.Error(null, isMap ? "it holds no points." : "it lists no stations.");
@@ -39,6 +48,21 @@ public static class StationReader
         Func<Coordinate, Coordinate> convert = new StationFrame(zones, file, context).Choose(places, read.Crs, read.IsLonLat);
         return read.Stations.Select(row => (row.Station with { Position = convert(row.Station.Position) }, row.Plan));
     }
+
+    // Null for other JSON.
+    private static Rows? OfResult(InputFile file, ReadContext context) => JsonFile.Parse(file, TextFile.Read(file, context), root =>
+    {
+        if (root.ValueKind != JsonValueKind.Object || JsonObject.Create(root)!["plans"] is not JsonArray plans)
+            return null;
+        Network[] lines = [.. plans.Select(plan => plan?["stations"] is JsonArray
+            ? StationLine.NetworkOf(plan)
+            : throw file.Error(null, "it holds no alignments. Give the stops.geojson beside it."))];
+        return new Rows(
+            [.. lines.SelectMany((line, plan) => line.Stops.Select((stop, index) =>
+                (Named(stop.Id, stop.Name, index, stop.Position!.Value), (string?)$"{plan + 1}")))],
+            null,
+            lines.Any(line => line.Coordinates == CoordinateKind.Geographic));
+    });
 
     private static Rows OfTable(Table table)
     {
