@@ -48,8 +48,13 @@ internal sealed class DesignCommand : Command
         context.JoinRanks(Design.Solver, Input);
         Checkpoints? checkpoints =
             Save.Out is null ? null : new Checkpoints(Design, Resume, CheckpointEvery, Input(), scenario.Network, context);
-        DesignRun run =
-            Designer.Prepare(scenario, Design.ToDesignOptions(scenario, plans, context.Warn) with { Journal = checkpoints?.Journal });
+        DesignRun run = Designer.Prepare(scenario, Design.ToDesignOptions(scenario, plans, context.Warn) with
+        {
+            Journal = checkpoints?.Journal,
+
+            // Saving takes about as long as reading did.
+            SecondsOnFiles = 2 * context.Seconds,
+        });
         Design.Record(run.Options);
         checkpoints?.FixDefaults();
         context.Announce();

@@ -18,6 +18,7 @@ internal sealed class CommandContext(Command command, string[] retiredFlags, Ter
 {
     private readonly List<string> _warnings = [];
     private readonly Stopwatch _reading = new();
+    private readonly long _start = Stopwatch.GetTimestamp();
 
     public Terminal Terminal => terminal;
 
@@ -26,6 +27,9 @@ internal sealed class CommandContext(Command command, string[] retiredFlags, Ter
 
     /// <summary>The folder of <c>--out</c>, for a command that saves its result.</summary>
     public string? Out => GroupOf<SaveGroup>()?.Out;
+
+    /// <summary>The time since the command began.</summary>
+    public double Seconds => Stopwatch.GetElapsedTime(_start).TotalSeconds;
 
     public TextWriter Notes => command.Quiet ? TextWriter.Null : terminal.Error;
 
@@ -111,7 +115,7 @@ internal sealed class CommandContext(Command command, string[] retiredFlags, Ter
     /// <summary>Runs a solver and shows its progress. Ctrl-C then asks it to stop and keep its best.</summary>
     public T Solve<T>(string objective, Func<IProgress<SolveProgress>, CancellationToken, T> solver)
     {
-        using var progress = new ProgressPrinter(Notes, objective);
+        using var progress = new ProgressPrinter(Notes, objective) { OnWarning = Warn };
         return solver(progress, terminal.TakeInterruption());
     }
 

@@ -16,7 +16,15 @@ internal sealed class ProgressPrinter : IProgress<SolveProgress>, IDisposable
         _printer.Start();
     }
 
-    public void Report(SolveProgress value) => _latest = value;
+    public Action<string>? OnWarning { get; init; }
+
+    public void Report(SolveProgress value)
+    {
+        if (value.Warning is { } warning)
+            OnWarning?.Invoke(warning);
+        else
+            _latest = value;
+    }
 
     public void Dispose()
     {

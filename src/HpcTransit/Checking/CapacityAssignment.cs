@@ -52,7 +52,8 @@ internal sealed class CapacityAssignment
         var best = new TripOption[_rides.Length];
         for (int origin = 0; origin < _rides.Length; origin++)
         {
-            FindBestOptions(origin, best);
+            if (!demand.From(origin).IsEmpty)
+                FindBestOptions(origin, best);
             foreach (Flow flow in demand.From(origin))
             {
                 var pair = new Pair(origin, flow.To, flow.MilliTrips);

@@ -59,6 +59,11 @@ public sealed record CheckedPlan(Plan Plan, JourneyMetrics Metrics, IReadOnlyLis
     /// <summary>Its gain against today in percent, with walking and waiting at weights of 1, once that has been scored.</summary>
     internal double? GainAtEqualWeights { get; init; }
 
+    /// <summary>The trips that have a journey, with 0, 1, 2 and more transfers.</summary>
+    internal long[] MilliTripsByTransfers { get; init; } = [];
+
+    internal long ReachedMilliTrips => MilliTripsByTransfers.Sum();
+
     /// <summary>By origin: the unserved trips of a priced plan, else the trips of <see cref="JourneyMetrics.DUn"/>.</summary>
     internal long[] UnservedMilliTripsFrom { get; init; } = [];
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HpcTransit.Model;
 
 namespace HpcTransit.Checking;
@@ -5,7 +6,11 @@ namespace HpcTransit.Checking;
 /// <summary>Scores plans of two-way lines by their quickest journeys, and lists the rules on lines that they break.</summary>
 internal sealed class JourneyChecker(Scenario scenario, PlanRules rules, int threads)
 {
-    private readonly Lazy<double?> _lowerBound = new(() => JourneyTotals.OfNetwork(scenario, threads).AverageMinutes);
+    // A city has one lower bound, however many rules its plans are checked under.
+    private static readonly ConditionalWeakTable<Scenario, Lazy<double?>> LowerBounds = [];
+
+    private readonly Lazy<double?> _lowerBound =
+        LowerBounds.GetOrAdd(scenario, city => new Lazy<double?>(() => JourneyTotals.OfNetwork(city, threads).AverageMinutes));
 
     public CheckedPlan Check(Plan plan)
     {
@@ -30,6 +35,7 @@ internal sealed class JourneyChecker(Scenario scenario, PlanRules rules, int thr
             LineMinutes = [.. roundTrips.Select(OneWayMinutes)],
             Service = loads.ToService(plan, rules.Service),
             UnservedMilliTripsFrom = totals.UnservedFrom,
+            MilliTripsByTransfers = totals.ByTransfers,
         };
 
         double Percent(long milliTrips) => all == 0 ? 0 : 100.0 * milliTrips / all;

@@ -31,7 +31,7 @@ internal sealed class JourneyTotals
         var unserved = new long[scenario.Demand.Size];
         JourneyTotals totals = OfRides(scenario, graph, penaltySeconds, threads, (tree, origin) =>
         {
-            parts.Value!.AddJourneys(tree, scenario.Demand.From(origin));
+            parts.Value!.AddJourneys(tree, origin, scenario.Demand.From(origin));
             foreach (Flow flow in scenario.Demand.From(origin))
                 unserved[origin] += tree.Reaches(flow.To) && tree.TransfersTo(flow.To) <= 2 ? 0 : flow.MilliTrips;
         });
@@ -46,7 +46,7 @@ internal sealed class JourneyTotals
     public static JourneyTotals OfNetwork(Scenario scenario, int threads = 1) =>
         OverOrigins(scenario.Demand, threads, () => new ShortestPaths(scenario.Network), (paths, origin, totals) =>
         {
-            paths.Run(origin);
+            paths.Run(origin, scenario.Demand.From(origin));
             foreach (Flow flow in scenario.Demand.From(origin))
             {
                 if (paths.Reaches(flow.To))
@@ -58,7 +58,7 @@ internal sealed class JourneyTotals
         Scenario scenario, RideGraph graph, int penaltySeconds, int threads, Action<JourneyTree, int>? onGrown) =>
         OverOrigins(scenario.Demand, threads, () => new JourneyTree(graph, penaltySeconds), (tree, origin, totals) =>
         {
-            tree.Grow(origin);
+            tree.Grow(origin, scenario.Demand.From(origin));
             onGrown?.Invoke(tree, origin);
             foreach (Flow flow in scenario.Demand.From(origin))
             {

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using HpcTransit.Model;
 
 namespace HpcTransit.Checking;
 
@@ -16,28 +16,28 @@ internal sealed class JourneyTree(RideGraph graph, int penaltySeconds)
     private readonly long[] _atStop = new long[graph.StopCount];
     private readonly long[] _aboard = new long[graph.Calls.Length];
     private readonly (int Board, int Alight)[] _lastRide = new (int, int)[graph.StopCount];
-    private readonly PriorityQueue<int, long> _queue = new();
-    private readonly List<int> _settled = [];
+    private readonly NodeQueue<long> _queue = new(Unreached);
 
-    /// <summary>The stops that are reached, the origin first and each after the stop where its last ride begins.</summary>
-    public ReadOnlySpan<int> Settled => CollectionsMarshal.AsSpan(_settled);
-
+    /// <summary>Finds the journeys of an origin's trips. Those to other stops may not be the best.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Grow(int origin)
+    public void Grow(int origin, ReadOnlySpan<Flow> flows)
     {
         Array.Fill(_atStop, Unreached);
         Array.Fill(_aboard, Unreached);
-        _settled.Clear();
+        _queue.Clear();
         _atStop[origin] = 0;
         _queue.Enqueue(origin, 0);
-        while (_queue.TryDequeue(out int stop, out long key))
+        while (!flows.IsEmpty && _queue.TryDequeue(out int stop, out long key))
         {
             if (key > _atStop[stop])
                 continue;
-            _settled.Add(stop);
-            long boarding = ((stop == origin ? 0L : penaltySeconds) << BoardingBits) + 1;
+            long aboard = key + ((stop == origin ? 0L : penaltySeconds) << BoardingBits) + 1;
             foreach (int call in graph.CallsAt(stop))
-                Ride(call, key + boarding);
+                Ride(call, aboard);
+
+            // No later ride starts with a lower key, so none can better a stop that is reached within this one.
+            while (!flows.IsEmpty && (_atStop[flows[0].To] <= aboard || graph.CallsAt(flows[0].To).IsEmpty))
+                flows = flows[1..];
         }
     }
 
@@ -51,17 +51,17 @@ internal sealed class JourneyTree(RideGraph graph, int penaltySeconds)
     /// <summary>The calls of <see cref="RideGraph.Calls"/> where the last ride to a reached stop begins and ends.</summary>
     public (int Board, int Alight) LastRideTo(int stop) => _lastRide[stop];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Ride(int board, long key)
     {
-        RideGraph.Call[] calls = graph.Calls;
-        for (int call = board; key < _aboard[call]; call++)
+        (RideGraph.Call[] calls, long[] aboard, long[] atStop) = (graph.Calls, _aboard, _atStop);
+        for (int call = board; key < aboard[call]; call++)
         {
-            _aboard[call] = key;
+            aboard[call] = key;
             int stop = calls[call].Stop;
-            if (key < _atStop[stop])
+            if (key < atStop[stop])
             {
-                _atStop[stop] = key;
+                atStop[stop] = key;
                 _lastRide[stop] = (board, call);
                 _queue.Enqueue(stop, key);
             }

@@ -9,20 +9,25 @@ namespace HpcTransit.Checking;
 /// <param name="ServedByBoth">Those trips, in percent of all.</param>
 public sealed record PlanComparison(CheckedPlan Today, double? TodayTripTime, double? ProposedTripTime, double ServedByBoth)
 {
-    internal static PlanComparison Of(Scenario scenario, CheckedPlan today, Plan proposed, int penaltySeconds, int threads)
+    internal static PlanComparison Of(Scenario scenario, CheckedPlan today, CheckedPlan proposed, int penaltySeconds, int threads)
     {
-        JourneyTotals before = JourneyTotals.OfPlan(WhereServed(scenario, proposed), today.Plan, penaltySeconds, threads);
-        JourneyTotals after = JourneyTotals.OfPlan(WhereServed(scenario, today.Plan), proposed, penaltySeconds, threads);
+        (double? before, long servedByBoth) = WhereServedBy(proposed, today);
         return new PlanComparison(
-            today, before.AverageMinutes, after.AverageMinutes, 100.0 * before.Reached / scenario.Demand.TotalMilliTrips);
+            today, before, WhereServedBy(today, proposed).Minutes, 100.0 * servedByBoth / scenario.Demand.TotalMilliTrips);
+
+        (double? Minutes, long MilliTrips) WhereServedBy(CheckedPlan other, CheckedPlan plan)
+        {
+            if (other.ReachedMilliTrips == scenario.Demand.TotalMilliTrips)
+                return (plan.Metrics.AverageTripTime, plan.ReachedMilliTrips);
+            JourneyTotals totals = JourneyTotals.OfPlan(WhereServed(scenario, other.Plan), plan.Plan, penaltySeconds, threads);
+            return (totals.AverageMinutes, totals.Reached);
+        }
     }
 
     // Lines run both ways, so a plan serves a trip exactly if its ends lie in one connected part.
     private static Scenario WhereServed(Scenario scenario, Plan plan)
     {
         DisjointSets parts = RuleCheck.PartsOf(scenario.Network, plan);
-        if (parts.Count == 1)
-            return scenario;
         Flow[][] flows = [.. Enumerable.Range(0, scenario.Demand.Size).Select(origin =>
             scenario.Demand.From(origin).ToArray().Where(flow => parts.Find(origin) == parts.Find(flow.To)).ToArray())];
         return new Scenario(scenario.Network, new Demand(flows, 0));

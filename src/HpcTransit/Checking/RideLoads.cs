@@ -10,7 +10,6 @@ internal sealed class RideLoads(RideGraph graph)
 
     private readonly long[] _on = new long[graph.Calls.Length];
     private readonly long[] _off = new long[graph.Calls.Length];
-    private readonly long[] _onward = new long[graph.StopCount];
 
     /// <summary>By stop.</summary>
     public long[] Transfers { get; } = new long[graph.StopCount];
@@ -21,23 +20,20 @@ internal sealed class RideLoads(RideGraph graph)
         _off[alight] += milliTrips;
     }
 
-    /// <summary>Puts an origin's trips on its tree, from the leaves inwards, so that each ride is loaded once.</summary>
+    /// <summary>Puts an origin's trips on the rides of their journeys, from the last back to the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddJourneys(JourneyTree tree, ReadOnlySpan<Flow> flows)
+    public void AddJourneys(JourneyTree tree, int origin, ReadOnlySpan<Flow> flows)
     {
-        Array.Clear(_onward);
         foreach (Flow flow in flows)
-            _onward[flow.To] = flow.MilliTrips;
-        ReadOnlySpan<int> stops = tree.Settled;
-        for (int at = stops.Length - 1; at > 0; at--)
         {
-            long milliTrips = _onward[stops[at]];
-            (int board, int alight) = tree.LastRideTo(stops[at]);
-            AddRide(board, alight, milliTrips);
-            int from = graph.Calls[board].Stop;
-            _onward[from] += milliTrips;
-            if (from != stops[0])
-                Transfers[from] += milliTrips;
+            long milliTrips = flow.MilliTrips;
+            for (int stop = flow.To; stop != origin && tree.Reaches(stop);)
+            {
+                (int board, int alight) = tree.LastRideTo(stop);
+                AddRide(board, alight, milliTrips);
+                stop = graph.Calls[board].Stop;
+                Transfers[stop] += stop == origin ? 0 : milliTrips;
+            }
         }
     }
 

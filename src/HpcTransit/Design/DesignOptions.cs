@@ -70,6 +70,9 @@ public sealed record DesignOptions
     /// <summary>Whether only the plans are kept, as of a sweep's run, so that no check is spent on what else a result says.</summary>
     internal bool NeedsOnlyPlans { get; init; }
 
+    /// <summary>What the caller spends on reading and saving. On a large city the search leaves some of the time limit for it.</summary>
+    internal double SecondsOnFiles { get; init; }
+
     /// <summary>Records the search so that it can be resumed.</summary>
     internal SearchJournal? Journal { get; init; }
 

@@ -22,11 +22,11 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
 
     public abstract DesignResult Solve(IProgress<SolveProgress>? progress, CancellationToken cancellation);
 
-    public abstract PlanComparison Compare(CheckedPlan today, Plan proposed);
+    public abstract PlanComparison Compare(CheckedPlan today, CheckedPlan proposed);
 
     /// <summary>A result whose plans were replaced, with all that it says of the first of them worked out anew.</summary>
     public virtual DesignResult Finish(DesignResult result) =>
-        result with { AgainstStart = result.AgainstStart is { Today: var today } ? Compare(today, result.Plans[0].Plan) : null };
+        result with { AgainstStart = result.AgainstStart is { Today: var today } ? Compare(today, result.Plans[0]) : null };
 
     /// <summary>As much of a plan as another run or rank needs.</summary>
     public Plan ToPassOn(Plan plan) => Model.NeedsWholeLines ? plan : new Plan(plan.Lines.Select(line => new Line(line.Stops)));

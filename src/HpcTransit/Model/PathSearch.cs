@@ -10,7 +10,7 @@ namespace HpcTransit.Model;
 internal sealed class PathSearch<TCost>
     where TCost : struct, IComparable<TCost>
 {
-    private readonly PriorityQueue<int, TCost> _queue = new();
+    private readonly NodeQueue<TCost> _queue;
     private readonly TCost[] _costs;
     private readonly int[] _reached;
     private readonly TCost _unreached;
@@ -22,6 +22,7 @@ internal sealed class PathSearch<TCost>
     {
         (_costs, _reached) = (GC.AllocateUninitializedArray<TCost>(nodeCount), GC.AllocateUninitializedArray<int>(nodeCount));
         Array.Fill(_costs, _unreached = _reach = unreached);
+        _queue = new NodeQueue<TCost>(unreached);
     }
 
     /// <summary>Each node's least cost so far, which is final once the node is settled.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HpcTransit.Model;
 
 /// <summary>Quickest paths over a network's arcs from one origin at a time. One instance serves one thread.</summary>
@@ -9,15 +11,23 @@ internal sealed class ShortestPaths(Network network)
     /// <summary>Finds the paths from an origin. With <paramref name="until"/>, only that stop's is sure to be final.</summary>
     public void Run(int origin, int until = -1)
     {
-        _search.Begin();
-        _search.Offer(origin, 0);
-        _previous[origin] = -1;
+        Begin(origin);
         while (_search.TrySettle(out int stop, out long seconds) && stop != until)
+            GoOnFrom(stop, seconds);
+    }
+
+    /// <summary>Finds the paths of an origin's trips. Those to other stops may not be final.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(int origin, ReadOnlySpan<Flow> flows)
+    {
+        Begin(origin);
+        foreach (Flow flow in flows)
         {
-            foreach (Arc arc in network.ArcsFrom(stop))
+            while (_search.TrySettle(out int stop, out long seconds))
             {
-                if (_search.Offer(arc.To, seconds + arc.Seconds))
-                    _previous[arc.To] = stop;
+                GoOnFrom(stop, seconds);
+                if (seconds >= SecondsTo(flow.To))
+                    break;
             }
         }
     }
@@ -34,5 +44,22 @@ internal sealed class ShortestPaths(Network network)
             path.Add(at);
         path.Reverse();
         return path;
+    }
+
+    private void Begin(int origin)
+    {
+        _search.Begin();
+        _search.Offer(origin, 0);
+        _previous[origin] = -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void GoOnFrom(int stop, long seconds)
+    {
+        foreach (Arc arc in network.ArcsFrom(stop))
+        {
+            if (_search.Offer(arc.To, seconds + arc.Seconds))
+                _previous[arc.To] = stop;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using HpcTransit.Kernels;
 using HpcTransit.Model;
 
@@ -60,6 +61,7 @@ internal sealed class PackedScenario
     public LineStop[][] Steps => _steps;
 
     /// <summary>Where in <see cref="StepsFrom"/> a neighbour stands, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int IndexOfStep(int from, int to)
     {
         LineStop[] steps = _steps[from];

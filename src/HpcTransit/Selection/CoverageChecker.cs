@@ -11,7 +11,7 @@ internal sealed class CoverageChecker(Scenario scenario, CoverageRules rules, in
         Network network = scenario.Network;
         var plan = new Plan(lines.Select(line => new Line(line.Stops) { Name = line.Name }), title);
         long[] lengths = [.. lines.Select(line => LineLength.Of(line, network, rules.SpeedKmh))];
-        double km = LineLength.ToKm(lengths.Sum()), coverage = Coverage(plan), trips = scenario.Demand.TotalTrips;
+        double km = LineLength.ToKm(lengths.Sum()), trips = scenario.Demand.TotalTrips;
 
         // Any pool line may be chosen whatever its shape, as a kept line may, and no stop has to be served.
         List<string> violations =
@@ -19,13 +19,14 @@ internal sealed class CoverageChecker(Scenario scenario, CoverageRules rules, in
         if (lengths.Sum() > LineLength.FromKm(rules.BudgetKm))
             violations.Add($"The lines are {km:0.###} km long, over the budget of {rules.BudgetKm} km.");
         CheckedPlan journeys = new PlanChecker(scenario, rules.JourneyRules, threads).Check(plan) with { Violations = violations };
+        double coverage = Coverage(journeys.MilliTripsByTransfers);
         return new CoveredPlan(
             journeys, coverage, trips > 0 ? 100 * coverage / trips : 0, km, Array.ConvertAll(lengths, LineLength.ToKm));
     }
 
-    public double Coverage(Plan plan)
+    /// <summary>Of thousandths of trips with 0, 1, 2 and more transfers.</summary>
+    public double Coverage(long[] trips)
     {
-        long[] trips = JourneyTotals.OfPlan(scenario, plan, rules.JourneyRules.PenaltySeconds, threads).ByTransfers;
         Int128 scaled = 0;
         for (int transfers = 0; transfers < trips.Length; transfers++)
             scaled += Math.BigMul(trips[transfers], (long)rules.ScaledWeight(transfers));

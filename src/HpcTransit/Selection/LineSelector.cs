@@ -1,5 +1,6 @@
 using HpcTransit.Checking;
 using HpcTransit.Compute;
+using HpcTransit.Design.Lines;
 using HpcTransit.Kernels.Coverage;
 using HpcTransit.Model;
 using HpcTransit.Selection.Exact;
@@ -45,6 +46,9 @@ public static class LineSelector
     private static SelectResult Search(SelectionProblem problem, Candidates candidates, SelectOptions options, SolveClock clock)
     {
         RunOptions limits = clock.Limits;
+        var checker = new CoverageChecker(problem.Scenario, options.Rules, limits.Threads);
+        if (limits.TimeLimitSeconds is not null && CheckTime.IsLarge(problem.Scenario))
+            LeaveTimeToCheck(checker, problem.Scenario, candidates, options.Rules, clock);
         double started = clock.Seconds;
         var run = new SelectionRun(problem, clock);
         var tree = new SetTree(problem);
@@ -59,16 +63,16 @@ public static class LineSelector
         long bound = search.Bound;
         double searchSeconds = clock.Seconds - started;
 
-        var checker = new CoverageChecker(problem.Scenario, options.Rules, limits.Threads);
         CoveredPlan plan = checker.Check(
             Array.ConvertAll(best?.Lines ?? problem.Kept, line => candidates.Lines[line]), $"{options.Method} selection");
         if (best is not null && (plan.Coverage != problem.Coverage(best.Score) || best.Score > bound || !plan.Journeys.IsFeasible))
             throw new InvalidOperationException(
                 $"The checker finds coverage {plan.Coverage} and {plan.LengthKm} km in {best}, bound {bound}.");
+        string[] warnings = [.. clock.Warnings, .. candidates.Warnings];
         SolveOutcome outcome = clock.Outcome(best?.Score == bound ? SolveStatus.Optimal : SolveStatus.Feasible) with
         {
             Reason = clock.StoppedBy == StopReason.DeviceFault && limits.Ranks is not null ? "Another rank's GPU has failed." : null,
-            Warnings = plan.Coverage > 0 ? candidates.Warnings : [.. candidates.Warnings, WhyNothingIsCovered(bound, search.Steps)],
+            Warnings = plan.Coverage > 0 ? warnings : [.. warnings, WhyNothingIsCovered(bound, search.Steps)],
         };
         return new SelectResult(kernels.Describe(outcome), plan)
         {
@@ -77,6 +81,19 @@ public static class LineSelector
             SearchSeconds = searchSeconds,
             Steps = search.Steps,
         };
+    }
+
+    // The pool's first lines that fill the budget stand in for the answer. The check of no lines works out the lower bound.
+    private static void LeaveTimeToCheck(
+        CoverageChecker checker, Scenario scenario, Candidates candidates, CoverageRules rules, SolveClock clock)
+    {
+        long length = 0;
+        PoolLine[] typical = [.. candidates.Lines.TakeWhile((_, line) => (length += candidates.Lengths[line]) <= candidates.Budget)];
+        double seconds = CheckTime.Sampled(scenario, sample => new CoverageChecker(sample, rules, clock.Limits.Threads).Check(typical));
+        double reserve = CheckTime.SampledReserve(seconds, checks: 1);
+        checker.Check([]);
+        clock.WarnIfTooShortFor(reserve);
+        clock.HaltAt(clock.Deadline - reserve);
     }
 
     private static string WhyNothingIsCovered(long bound, IReadOnlyList<GreedyStep> steps) =>

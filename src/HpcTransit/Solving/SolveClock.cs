@@ -13,6 +13,9 @@ namespace HpcTransit.Solving;
 internal sealed class SolveClock(
     RunOptions limits, IProgress<SolveProgress>? listener, CancellationToken interruption, double secondsSpent = 0) : IDisposable
 {
+    private const double LeastSecondsWarnedOf = 1;
+
+    private readonly List<string> _warnings = [];
     private readonly Stopwatch _watch = Stopwatch.StartNew();
     private CancellationTokenSource _halt = CancellationTokenSource.CreateLinkedTokenSource(interruption);
     private double _secondsBefore = secondsSpent;
@@ -20,6 +23,8 @@ internal sealed class SolveClock(
     private StopReason _stoppedBy = StopReason.Completed;
 
     public RunOptions Limits => limits;
+
+    public IReadOnlyList<string> Warnings => _warnings;
 
     public double Seconds => _secondsBefore + _watch.Elapsed.TotalSeconds;
 
@@ -93,6 +98,23 @@ internal sealed class SolveClock(
         var progress = new SolveProgress(Seconds, Evaluations, best) { Note = note };
         listener?.Report(progress);
         return progress;
+    }
+
+    /// <summary>Warns if the time limit leaves no room for a search beside the work that must still be done.</summary>
+    public void WarnIfTooShortFor(double secondsOfWork)
+    {
+        double needed = Seconds + secondsOfWork;
+        if (needed < LeastSecondsWarnedOf || !(needed > limits.TimeLimitSeconds) || IsInterrupted)
+            return;
+        Warn($"Preparing and checking this city take about {Math.Ceiling(needed)} s, so the time limit cannot be kept and leaves the "
+            + "search next to nothing. Raise --time-limit well above that.");
+    }
+
+    /// <summary>Tells the listener now, and keeps the warning for the outcome.</summary>
+    public void Warn(string warning)
+    {
+        _warnings.Add(warning);
+        listener?.Report(new SolveProgress(Seconds, Evaluations, null) { Warning = warning });
     }
 
     public SolveOutcome Outcome(SolveStatus status) => new(status, StoppedBy) { Evaluations = Evaluations, Seconds = Seconds };

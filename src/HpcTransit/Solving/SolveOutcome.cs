@@ -67,4 +67,7 @@ public sealed record SolveProgress(double Seconds, long Evaluations, double? Bes
 {
     /// <summary>Anything more to show, such as the time remaining.</summary>
     public string? Note { get; init; }
+
+    /// <summary>What the user should hear now, and not only with the result.</summary>
+    internal string? Warning { get; init; }
 }

@@ -75,7 +75,7 @@ public sealed class PlanCheckerTests
     {
         Scenario city = TinyCities.Of("a-b:1 b-c:2 c-d:30", "a>c:1 a>d:3");
 
-        PlanComparison comparison = PlanComparison.Of(city, Check(city, "ab bc"), city.PlanOf("abcd"), penaltySeconds: 300, threads: 1);
+        PlanComparison comparison = PlanComparison.Of(city, Check(city, "ab bc"), Check(city, "abcd"), penaltySeconds: 300, threads: 1);
 
         Assert.Equal((8, 3, 25), (comparison.TodayTripTime, comparison.ProposedTripTime, comparison.ServedByBoth));
     }

@@ -31,7 +31,8 @@ internal static class PoolCases
         new(scenario, rules, new Candidates(scenario, new SelectOptions(rules)));
 
     public static double Coverage(Scenario scenario, CoverageRules rules, IEnumerable<int> lines) =>
-        new CoverageChecker(scenario, rules).Coverage(new Plan(lines.Select(line => new Line(scenario.Pool[line].Stops))));
+        new CoverageChecker(scenario, rules).Coverage(JourneyTotals.OfPlan(
+            scenario, new Plan(lines.Select(line => new Line(scenario.Pool[line].Stops))), rules.JourneyRules.PenaltySeconds).ByTransfers);
 
     /// <summary>Every subset of the pool within a budget, as rising indices.</summary>
     public static List<int[]> Subsets(Scenario scenario, double budgetKm)

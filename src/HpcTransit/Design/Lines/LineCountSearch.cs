@@ -23,13 +23,17 @@ internal sealed class LineCountSearch(LineDesign design, SolveClock clock, IProg
     private SolveOutcome? _lastSearch;
     private bool _wasCutShort;
 
+    // Set once a design has warned that its share of the time is too short: what it said, and how long it took.
+    private string? _shortTimeWarning;
+    private double _leastSeconds;
+
     private double Seconds => clock.Seconds + (_options.Journal?.SecondsSkipped ?? 0);
 
     private IEnumerable<KeyValuePair<int, DesignResult>> Ranked => _results.OrderBy(entry => RankOf(entry.Value.Plans));
 
     private bool IsOver => _lastSearch is not null
         && (_lastSearch.StoppedBy is StopReason.Interrupted or StopReason.Target or StopReason.DeviceFault
-            || _evaluations >= _options.Run.Evaluations || Seconds >= _options.Run.TimeLimitSeconds);
+            || _evaluations >= _options.Run.Evaluations || Seconds + _leastSeconds >= _options.Run.TimeLimitSeconds);
 
     public DesignResult Solve()
     {
@@ -84,6 +88,12 @@ internal sealed class LineCountSearch(LineDesign design, SolveClock clock, IProg
         string? obstacle = Obstacles.InLimits(new DesignProblem(design.City, single.Rules), design.LineModel.RequiresConnection);
         DesignResult result = (design with { Options = single, Obstacle = obstacle, SecondsSpent = 0, Resume = earlier?.Plans[0].Plan })
             .Solve(new ProgressRelay(progress => Report(progress, count)), clock.Interruption);
+        if (result.Outcome.Warnings.Contains(_shortTimeWarning))
+        {
+            _leastSeconds = result.Outcome.Seconds;
+            result = result with { Outcome = result.Outcome with { Warnings = [.. result.Outcome.Warnings.Except([_shortTimeWarning!])] } };
+        }
+
         if (earlier is null || RankOf(result.Plans).CompareTo(RankOf(earlier.Plans)) < 0)
             _results[count] = result;
         _evaluations += result.Outcome.Evaluations;
@@ -110,8 +120,8 @@ internal sealed class LineCountSearch(LineDesign design, SolveClock clock, IProg
             Evaluations = _evaluations,
             Seconds = Seconds,
             Warnings = isFeasible && failed.Length > 0
-                ? [.. best.Outcome.Warnings, $"No feasible plan was found with --count {string.Join(", ", failed)}."]
-                : best.Outcome.Warnings,
+                ? [.. clock.Warnings, .. best.Outcome.Warnings, $"No feasible plan was found with --count {string.Join(", ", failed)}."]
+                : [.. clock.Warnings, .. best.Outcome.Warnings],
         };
         return best with
         {
@@ -125,6 +135,9 @@ internal sealed class LineCountSearch(LineDesign design, SolveClock clock, IProg
     /// <summary>Shows one count's progress as that of the whole search.</summary>
     private void Report(SolveProgress value, int count)
     {
+        _shortTimeWarning = value.Warning ?? _shortTimeWarning;
+        if (value.Warning is not null && clock.Warnings.Count == 0)
+            clock.Warn("The time limit is too short to search each number of lines on this city. Raise it, or give one --count.");
         bool isBetter = value.Best is not null && !(value.Best >= _best);
         _best = isBetter ? value.Best : _best;
         var progress = new SolveProgress(Seconds, _evaluations + value.Evaluations, _best) { Note = $"trying {count} lines" };

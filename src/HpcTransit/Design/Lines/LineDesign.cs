@@ -12,7 +12,7 @@ namespace HpcTransit.Design.Lines;
 internal sealed record LineDesign(LineModel LineModel, DesignCity City, DesignOptions Options)
     : DesignRun(LineModel, City.Packed.Scenario, Options)
 {
-    private const int ChecksOfComparison = 2;
+    private const double MostShareOnFiles = 0.2;
 
     /// <summary>An earlier search's plan to go on from. The options' start is then only compared with.</summary>
     public Plan? Resume { get; init; }
@@ -44,31 +44,33 @@ internal sealed record LineDesign(LineModel LineModel, DesignCity City, DesignOp
         return builder.TryComplete(fill: false) ? problem.Unpack(builder.Plan, plan.Title) : null;
     }
 
-    public override PlanComparison Compare(CheckedPlan today, Plan proposed) =>
+    public override PlanComparison Compare(CheckedPlan today, CheckedPlan proposed) =>
         PlanComparison.Of(Scenario, today, proposed, Options.Rules.PenaltySeconds, Options.Run.Threads);
 
     private DesignResult Improve(SearchPlan first, DesignProblem problem, SolveClock clock)
     {
         Func<Plan, CheckedPlan> check = Model.CheckerFor(Scenario, Options.Rules, Options.Run.Threads);
+        double reserve = ReserveFor(check, first, problem, clock);
         CheckedPlan? today = Options.Start is null ? null : check(Options.Start);
-        int checksToCome = (Goal.IsTradeOff ? problem.MostPlansOfFront : 1) + (today is null ? 0 : ChecksOfComparison);
-        double checkSeconds = clock.ReasonToStop is null ? CheckTime.Seconds(this, check, problem.Unpack(first, "")) : 0;
         using ILineSearch search = LineModel.OpenSearch(problem, Options, first);
-        var budget = new SearchBudget(clock, CheckTime.Reserve(checkSeconds, checksToCome));
+        var budget = new SearchBudget(clock, reserve);
         IReadOnlyList<SearchPlan> found = Options.Journal?.Search(problem.LineCount, budget, HasDeviceFailed, Find) ?? Find();
         StopReason stoppedBy = budget.StoppedBy ?? StopReason.Completed;
+        bool hasHardlyBegun = stoppedBy == StopReason.TimeLimit && clock.Evaluations < problem.FreeLineCount;
+        if (hasHardlyBegun && CheckTime.IsLarge(Scenario) && clock.Warnings.Count == 0)
+            clock.Warn("Time ran out before the search had tried a change for each line. Raise --time-limit.");
         CheckedPlan[] plans =
             [.. found.Select((plan, index) => check(problem.Unpack(plan, found.Count == 1 ? "Design" : $"Design {index + 1}")))];
 
         // A feasible start competes with what was found, so the answer is never worse under any objective or search.
         if (today is { IsFeasible: true })
             plans = BestOf(plans.Append(today));
-        PlanComparison? comparison = today is null ? null : Compare(today, plans[0].Plan);
+        PlanComparison? comparison = today is null ? null : Compare(today, plans[0]);
         SolveOutcome outcome = clock.Outcome(plans[0].IsFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible) with
         {
             StoppedBy = stoppedBy,
             Reason = plans[0].IsFeasible ? null : NoneFeasible(plans[0], LineModel.LimitsToLoosen(Options.Rules)),
-            Warnings = [.. StartWarnings(today)],
+            Warnings = [.. clock.Warnings, .. StartWarnings(today)],
         };
         return new DesignResult(search.Describe(outcome), plans, Options) { AgainstStart = comparison, Convergence = budget.Convergence };
 
@@ -76,6 +78,28 @@ internal sealed record LineDesign(LineModel LineModel, DesignCity City, DesignOp
 
         bool HasDeviceFailed() => search.Describe(clock.Outcome(SolveStatus.Feasible)).StoppedBy == StopReason.DeviceFault;
     }
+
+    /// <summary>The time to leave for what follows the search. It warns first if that leaves none.</summary>
+    private double ReserveFor(Func<Plan, CheckedPlan> check, SearchPlan first, DesignProblem problem, SolveClock clock)
+    {
+        double checkSeconds = clock.IsInterrupted ? 0 : CheckTime.Seconds(this, check, problem.Unpack(first, ""));
+        int checks = (Goal.IsTradeOff ? problem.MostPlansOfFront : 1) + ChecksOfComparison();
+        bool isLarge = CheckTime.IsLarge(Scenario);
+        double reserve = isLarge ? CheckTime.SampledReserve(checkSeconds, checks) : CheckTime.Reserve(checkSeconds, checks);
+        double checksBeforeSearch = (isLarge ? CheckTime.LowerBoundChecks : 0) + (Options.Start is null ? 0 : 1);
+        clock.WarnIfTooShortFor(reserve + (checksBeforeSearch * checkSeconds));
+        if (!isLarge || Options.Run.TimeLimitSeconds is not { } limit)
+            return reserve;
+
+        // Even the check of no lines works out the lower bound, which then needs no estimate.
+        check(new Plan([]));
+        return reserve + Math.Min(Options.SecondsOnFiles, MostShareOnFiles * limit);
+    }
+
+    // Each plan is scored anew on the trips that the other serves, unless that is all.
+    private int ChecksOfComparison() => Options.Start is not { } start
+        ? 0
+        : (LineModel.RequiresConnection ? 0 : 1) + (RuleCheck.PartsOf(Scenario.Network, start).Count > 1 ? 1 : 0);
 
     private IReadOnlyList<SearchPlan> Search(ILineSearch search, DesignProblem problem, SearchBudget budget, SearchPlan first)
     {

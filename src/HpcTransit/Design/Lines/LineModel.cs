@@ -13,9 +13,6 @@ internal abstract class LineModel : PassengerModel
     /// <summary>Whether a feasible plan serves and connects every stop.</summary>
     public abstract bool RequiresConnection { get; }
 
-    /// <summary>Whether no origin's trips bear on another's, so that the checker's time can be told from a sample of them.</summary>
-    public abstract bool ChecksOriginsApart { get; }
-
     /// <summary>Whether the first plan's lines should be as long as they may be.</summary>
     public abstract bool StartsWithLongLines(DesignObjective objective);
 

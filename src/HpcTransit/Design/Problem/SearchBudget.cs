@@ -16,6 +16,9 @@ internal sealed class SearchBudget
     // The evaluations are out of reach if, after so much of the time, their share spent is so many times less.
     private const double TrialShare = 0.25, TrialSeconds = 2, HopelessLag = 4;
 
+    // A short limit gives the search half of itself whatever is reserved, as the estimate is then mostly margin.
+    private const double SureSeconds = 1;
+
     // The kernel's figure and the checker's may differ in the last bit.
     private const double TargetTolerance = 1e-12, LeastTotal = 1e-9;
 
@@ -29,7 +32,7 @@ internal sealed class SearchBudget
     {
         (_clock, _searchStart) = (clock, clock.Seconds);
         if (clock.Limits.TimeLimitSeconds is { } limit)
-            clock.HaltAt(limit - Math.Min(reservedSeconds, limit / 2));
+            clock.HaltAt(Math.Max(limit - reservedSeconds, Math.Min(limit / 2, SureSeconds)));
     }
 
     /// <summary>Cancelled when time is up or the user interrupts.</summary>

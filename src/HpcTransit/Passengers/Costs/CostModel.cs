@@ -39,8 +39,6 @@ internal sealed class CostModel : LineModel
 
     public override bool RequiresConnection => false;
 
-    public override bool ChecksOriginsApart => false;
-
     public override bool IsAskedFor(PlanRules rules) => rules.Cost is not null;
 
     public override bool HasScored(CheckedPlan plan) => plan.Cost is not null;

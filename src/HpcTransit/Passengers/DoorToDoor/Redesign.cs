@@ -32,7 +32,7 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         var limits = RedesignLimits.Of(Options, Terms, today?.DoorToDoor);
         using var search = new RedesignSearch(problem, limits, LoadLimitOf(problem), Options);
         double reserve = CheckTime.Reserve(first.ScoringSeconds, Options.NeedsOnlyPlans ? 1 : ChecksAfterSearch);
-        double secondsNeeded = clock.Seconds + reserve;
+        clock.WarnIfTooShortFor(reserve);
         var budget = new SearchBudget(clock, reserve);
         RunningLine[] lines = search.Run(StartLines.Of(Options.Start, problem, limits), [.. first.TransferDelays], budget);
         CheckedPlan proposed = Check(problem.Unpack(lines));
@@ -44,7 +44,7 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         CheckedPlan best = BestOf(rivals.OfType<CheckedPlan>()).FirstOrDefault(proposed);
         var result = new DesignResult(clock.Outcome(best.IsFeasible ? SolveStatus.Feasible : SolveStatus.Infeasible), [best], Options)
         {
-            AgainstStart = today is null ? null : Compare(today, best.Plan),
+            AgainstStart = today is null ? null : Compare(today, best),
             Convergence = budget.Convergence,
         };
         result = best.IsFeasible && !clock.IsInterrupted && !Options.NeedsOnlyPlans ? Finish(result) : result;
@@ -53,13 +53,13 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
             StoppedBy = stoppedBy,
             Seconds = clock.Seconds,
             Reason = best.IsFeasible ? null : NoneFeasible(best, "the budget or the limits"),
-            Warnings = [.. Warnings, .. StartWarnings(start), .. TimeWarnings(secondsNeeded), .. FallbackWarnings(best, proposed)],
+            Warnings = [.. Warnings, .. StartWarnings(start), .. clock.Warnings, .. FallbackWarnings(best, proposed)],
         };
         return result with { Outcome = search.Describe(outcome) };
     }
 
     // Every trip counts in the perceived time, served or not, so the plans' own figures compare.
-    public override PlanComparison Compare(CheckedPlan today, Plan proposed) => new(today, null, null, 0);
+    public override PlanComparison Compare(CheckedPlan today, CheckedPlan proposed) => new(today, null, null, 0);
 
     public override DesignResult Finish(DesignResult result)
     {
@@ -76,10 +76,6 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         : [];
 
     private CheckedPlan Check(Plan plan) => Check([plan]).Single();
-
-    private IEnumerable<string> TimeWarnings(double secondsNeeded) => secondsNeeded > Options.Run.TimeLimitSeconds
-        ? [$"Preparing and checking this city take about {secondsNeeded:0.#} s, which leaves the search next to nothing of the time limit."]
-        : [];
 
     private LoadLimit? LoadLimitOf(RedesignProblem problem) =>
         LimitCheck.MostAboard(Options.Rules) is { } most ? new LoadLimit(most, problem.KeptCalls.Length) : null;

@@ -37,8 +37,6 @@ internal sealed class JourneyModel : LineModel
 
     public override bool RequiresConnection => true;
 
-    public override bool ChecksOriginsApart => true;
-
     public override Func<Plan, CheckedPlan> CheckerFor(Scenario scenario, PlanRules rules, int threads)
     {
         var journeys = new JourneyChecker(scenario, rules, threads);
