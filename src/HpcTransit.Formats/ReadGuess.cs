@@ -15,7 +15,7 @@ public enum ReadGuess
     /// <summary>That a matrix has no ids, and follows the scenario's order.</summary>
     MatrixOrder,
 
-    /// <summary>That trips count their zones from 0 where the scenario counts from 1, or the reverse. Such a file is refused.</summary>
+    /// <summary>That trips number their zones in order, from 0 or 1, where the scenario has other ids. Such a file is refused.</summary>
     Numbering,
 
     /// <summary>That the columns lat and lon hold km.</summary>

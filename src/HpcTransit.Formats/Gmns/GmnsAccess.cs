@@ -5,7 +5,7 @@ namespace HpcTransit.Formats.Gmns;
 
 /// <summary>What the tables say of buses on one link.</summary>
 /// <param name="Use">By its allowed uses, and those of its lanes and segments.</param>
-/// <param name="HasNoLane">Whether it, or a segment of it, has 0 lanes for motor vehicles.</param>
+/// <param name="HasNoLane">Whether it, or a segment of it, has 0 lanes for motor vehicles, and it is not for buses by name.</param>
 /// <param name="IsPath">Whether it lists no uses, and its type is one for walking, cycling or rail.</param>
 internal readonly record struct LinkAccess(BusUse Use, bool HasNoLane, bool IsPath);
 
@@ -40,7 +40,7 @@ internal sealed class GmnsAccess
         string id = row.OptionalId(_id) ?? "";
         BusUse? listed = _uses.Of(row, _allowed);
         BusUse use = Narrowed(Narrowed(listed ?? BusUse.Open, _bestLane), _worstSegment);
-        bool hasNoLane = !isConnector && (row.OptionalNumber(_lanes) == 0 || _withLanelessSegment.Contains(id));
+        bool hasNoLane = !isConnector && use != BusUse.Named && (row.OptionalNumber(_lanes) == 0 || _withLanelessSegment.Contains(id));
         return new LinkAccess(use, hasNoLane, listed is null && _context.MayGuess(ReadGuess.ClosedLinks) && types.Any(Paths.Contains));
 
         BusUse Narrowed(BusUse whole, Dictionary<string, BusUse> parts) =>
@@ -48,32 +48,40 @@ internal sealed class GmnsAccess
     }
 
     /// <summary>The links that are open to buses. The others are warned of.</summary>
-    public List<GmnsLink> Open(List<GmnsLink> links)
+    public List<GmnsLink> Open(List<GmnsLink> links, List<GmnsNode> nodes)
     {
         _uses.WarnOfUnknown(_links, _context);
-        Close(links, access => access.Use == BusUse.Barred, "a link is not for buses, and is left out");
-        Close(links, access => access.IsPath,
+        Close(links, link => link.Access.Use == BusUse.Barred, "a link is not for buses, and is left out");
+        Close(links, link => link.Access.IsPath,
             $"a link's type is not one for motor traffic, so it is left out ({ReadContext.Off(ReadGuess.ClosedLinks)})");
         if (_uses.TellsBusesApart)
-            CloseUnlessMost(links, access => access.Use == BusUse.OtherTraffic, "uses that do not include buses");
-        CloseUnlessMost(links, access => access.HasNoLane, "0 lanes");
+            CloseUnlessMost(links, link => link.Access.Use == BusUse.OtherTraffic, "uses that do not include buses");
+        HashSet<int> onLanes =
+            [.. links.Where(link => !link.Access.HasNoLane).SelectMany(link => (int[])[link.Road.From, link.Road.To])];
+        CloseUnlessMost(
+            links, link => link.Access.HasNoLane && !Connects(link.Road.From, link.Road.To) && !Connects(link.Road.To, link.Road.From),
+            "0 lanes");
         return links.Count > 0 ? links : throw _links.File.Error(null, "it lists no links that a bus can use.");
+
+        // Models give their connectors 0 lanes too, and a type that is a mere number.
+        bool Connects(int zone, int street) =>
+            (nodes[zone].IsCentroid || nodes[zone].Zone is not null) && !onLanes.Contains(zone) && onLanes.Contains(street);
     }
 
     // What most roads have is a habit of the data set, and no ban.
-    private void CloseUnlessMost(List<GmnsLink> links, Func<LinkAccess, bool> isClosed, string mark)
+    private void CloseUnlessMost(List<GmnsLink> links, Func<GmnsLink, bool> isClosed, string mark)
     {
-        if (_context.MayGuess(ReadGuess.OpenLinks) && links.Count(link => isClosed(link.Access)) * 2 > links.Count)
+        if (_context.MayGuess(ReadGuess.OpenLinks) && links.Count(isClosed) * 2 > links.Count)
             _context.WarnOfGuess(ReadGuess.OpenLinks, $"{_links.File.Path}: most roads have {mark}, so these are taken as open to buses");
         else
             Close(links, isClosed, $"a link has {mark}, and is left out");
     }
 
-    private void Close(List<GmnsLink> links, Func<LinkAccess, bool> isClosed, string warning)
+    private void Close(List<GmnsLink> links, Func<GmnsLink, bool> isClosed, string warning)
     {
         var closed = new Tally();
-        links.ForEach(link => closed.CountIf(isClosed(link.Access), link.Road.Line));
-        links.RemoveAll(link => isClosed(link.Access));
+        links.ForEach(link => closed.CountIf(isClosed(link), link.Road.Line));
+        links.RemoveAll(link => isClosed(link));
         closed.Warn(_links.File, _context, warning);
     }
 

@@ -16,7 +16,7 @@ internal sealed class GmnsCentroids(List<GmnsNode> nodes, List<GmnsLink> links, 
     /// <summary>Those marked as centroids, and the zones' nodes that only connectors reach. Else a model's habit may show them.</summary>
     public HashSet<int> Among(OrderedDictionary<string, int> nodeOfZone)
     {
-        HashSet<int> zoneNodes = [.. nodeOfZone.Values.Where(node => node >= 0)];
+        HashSet<int> zoneNodes = [.. nodeOfZone.Values];
         HashSet<int> onStreets =
             [.. links.Where(link => !link.IsConnector).SelectMany(link => (int[])[link.Road.From, link.Road.To])];
         HashSet<int> marked =

@@ -21,7 +21,7 @@ internal sealed class GmnsFormat : IScenarioFormat
         var tables = new GmnsFolder(folder, context);
         List<GmnsNode> nodes = GmnsNodes.Read(nodeFile, context);
         var ids = new IdIndex([.. nodes.Select(node => node.Stop.Id)], context, "node");
-        List<GmnsLink> links = GmnsLinks.Read(linkFile, tables, ids, context);
+        List<GmnsLink> links = GmnsLinks.Read(linkFile, tables, nodes, ids, context);
         tables.WarnOfUnread();
         var file = new RoadFile(
             linkFile, [.. nodes.Select(node => node.Stop)], [.. links.Select(link => link.Road)])

@@ -35,7 +35,7 @@ internal sealed class GmnsLinks
         ];
     }
 
-    public static List<GmnsLink> Read(InputFile file, GmnsFolder folder, IdIndex nodes, ReadContext context)
+    public static List<GmnsLink> Read(InputFile file, GmnsFolder folder, List<GmnsNode> nodes, IdIndex ids, ReadContext context)
     {
         Table table = TableReader.Read(file, "to_node_id", context);
         int from = table.Require("from_node_id"), to = table.Require("to_node_id");
@@ -55,14 +55,14 @@ internal sealed class GmnsLinks
         strays.Settle(links.Count + strays.Count, context);
         turnBans.Warn(file, context, "'restricted_turn_nodes' is not read, so a bus may make any turn");
         reader._badCourses.Warn(file, context, "the geometry is not a WKT LINESTRING, so the link is drawn straight");
-        return SettleDirections(reader._access.Open(links), file, context);
+        return SettleDirections(reader._access.Open(links, nodes), file, context);
 
         int? Node(TableRow row, int column)
         {
             string? id = row.OptionalText(column);
-            int? node = id is null ? null : nodes.Find(id, file);
+            int? node = id is null ? null : ids.Find(id, file);
             if (node is null)
-                strays.Add(row.Line, strays.Count > 0 || id is null ? row.Lack(column) : nodes.Unknown(id));
+                strays.Add(row.Line, strays.Count > 0 || id is null ? row.Lack(column) : ids.Unknown(id));
             return node;
         }
     }

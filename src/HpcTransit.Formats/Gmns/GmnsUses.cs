@@ -31,7 +31,7 @@ internal sealed class GmnsUses
     private static readonly HashSet<string> NotForBuses =
     [
         "walk", "ped", "pedestrian", "foot", "bike", "bicycle", "scooter", "rail", "railway", "tram", "subway", "ferry", "aeroway",
-        "truck", "parking", "shoulder", "none",
+        "walking", "pedestrians", "bikes", "bicycles", "cycle", "cycling", "truck", "parking", "shoulder", "none", "no_bus", "non_bus",
     ];
 
     private readonly Dictionary<string, string[]> _groups = [];
@@ -106,14 +106,14 @@ internal sealed class GmnsUses
 
     private BusUse OfOne(string use)
     {
+        if (NotForBuses.Contains(use))
+            return BusUse.Barred;
         if (Buses.Contains(use) || use.Split('_', '-').Contains("bus"))
             return BusUse.Named;
         if (Everyone.Contains(use))
             return BusUse.Open;
         if (MotorTraffic.Contains(use))
             return BusUse.OtherTraffic;
-        if (NotForBuses.Contains(use))
-            return BusUse.Barred;
         if (!_isTraffic.TryGetValue(use, out bool isTraffic))
             _unknown.Add(use);
         return isTraffic || _unknown.Contains(use) ? BusUse.OtherTraffic : BusUse.Barred;

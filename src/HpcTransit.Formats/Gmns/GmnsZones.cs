@@ -2,6 +2,7 @@ using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Roads;
 using HpcTransit.Formats.Spatial;
 using HpcTransit.Formats.Tables;
+using HpcTransit.Formats.Zones;
 using HpcTransit.Geometry;
 using HpcTransit.Model;
 using HpcTransit.Streets;
@@ -11,7 +12,7 @@ namespace HpcTransit.Formats.Gmns;
 /// <summary>Finds each zone's node. GMNS leaves that to its users, who have several habits.</summary>
 internal sealed class GmnsZones(List<GmnsNode> nodes, Network roads, CoordinateFrame? frame, ReadContext context)
 {
-    /// <summary>The zones of <c>node.csv</c> and then those of <c>zone.csv</c>, each with its node, or -1.</summary>
+    /// <summary>The zones of <c>node.csv</c> and then those of <c>zone.csv</c>, each with its node.</summary>
     public OrderedDictionary<string, int> Place(List<GmnsZone> listed, InputFile nodeFile)
     {
         OrderedDictionary<string, int> zones = new(nodes.Index().Where(node => node.Item.Zone is not null)
@@ -21,35 +22,54 @@ internal sealed class GmnsZones(List<GmnsNode> nodes, Network roads, CoordinateF
         GmnsZone[] further = [.. listed.Where(zone => !known.Knows(zone.Id)).DistinctBy(zone => zone.Id)];
         if (zones.Count + further.Length > Limits.Stops)
             throw nodeFile.Error(null, $"the network has {zones.Count + further.Length:N0} zones; the limit is {Limits.Stops:N0}.");
-        var nearest = new Lazy<Func<Coordinate, int>>(NearestNode);
+        var nearest = new Lazy<Func<Coordinate, (int Node, double Km)>>(NearestNode);
+        var placeless = new List<string>();
+        var distances = new List<(string Zone, double Km)>();
         foreach (GmnsZone zone in further)
         {
-            int namesake = roads.IndexOf(zone.Id);
-            zones[zone.Id] = zone switch
+            if (zone.Nodes.Length > 0)
             {
-                { Nodes.Length: > 0 } => Among(zone.Nodes, zone.Id),
-                _ when namesake >= 0 && nodes[namesake].IsCentroid => namesake,
-                { Centre: { } centre } when frame is not null => nearest.Value(frame.Convert(centre)),
-                _ => context.MayGuess(ReadGuess.NodeTrips) && namesake >= 0 ? Namesake(namesake, nodeFile) : -1,
-            };
+                zones[zone.Id] = Among(zone.Nodes, zone.Id);
+            }
+            else if (roads.IndexOf(zone.Id) is >= 0 and var namesake && nodes[namesake].IsCentroid)
+            {
+                zones[zone.Id] = namesake;
+            }
+            else if (zone.Centre is { } centre && frame is not null && nearest.Value(frame.Convert(centre)) is (>= 0 and var node, var km))
+            {
+                zones[zone.Id] = node;
+                distances.Add((zone.Id, km));
+            }
+            else
+            {
+                placeless.Add(zone.Id);
+            }
         }
 
+        if (distances.Count > 0 && distances.MaxBy(distance => distance.Km) is var farthest)
+        {
+            context.Warn($"{nodeFile.Path}: zones that have no node ({distances.Count:N0}) get the one nearest their centre. "
+                + $"Zone '{farthest.Zone}' is the farthest from it, at {farthest.Km:0.#} km. A 'zone_id' on a node settles it.");
+        }
+
+        if (placeless.Count > 0)
+            context.Warn($"{nodeFile.Path}: zones that have no node and no place are left out: {ZoneReader.Some([.. placeless])}.");
         return zones;
     }
 
-    /// <summary>Where there are no zones, or they are numbered as their nodes are, trips may name other nodes too.</summary>
+    /// <summary>
+    /// Where there are no zones, or they are numbered as their nodes are, trips may name other nodes too. Where no node names a zone,
+    /// trips that do not fit the zones may name nodes alone.
+    /// </summary>
     public RoadTrips ReadTrips(OrderedDictionary<string, int> zones, InputFile file)
     {
-        bool areNumberedAlike = zones.Count(zone => zone.Value >= 0 && nodes[zone.Value].Stop.Id == zone.Key) * 2 > zones.Count;
-        if (!context.MayGuess(ReadGuess.NodeTrips) || (zones.Count > 0 && !areNumberedAlike))
+        if (!context.MayGuess(ReadGuess.NodeTrips))
             return RoadTrips.Between(zones, file, context);
-        return (zones.Count > 0 ? RoadTrips.OnlyBetween(zones, file, context) : null) ?? RoadTrips.WithNodes(zones, roads, file, context);
-    }
-
-    private int Namesake(int node, InputFile nodeFile)
-    {
-        context.WarnOfGuess(ReadGuess.NodeTrips, $"{nodeFile.Path}: zones that have no node and no place get the node of their own id");
-        return node;
+        if (zones.Count(zone => nodes[zone.Value].Stop.Id == zone.Key) * 2 > zones.Count)
+            return RoadTrips.OnlyBetween(zones, file, context) ?? RoadTrips.WithNodes(zones, roads, file, context);
+        bool namesNodes = zones.Count == 0 || (nodes.TrueForAll(node => node.Zone is null) && !RoadTrips.Fit(zones, file, context)
+            && context.Probe(quiet => RoadTrips.WithNodes([], roads, file, quiet) is not null));
+        return namesNodes ? RoadTrips.WithNodes([], roads, file, context) : RoadTrips.Between(zones, file, context);
     }
 
     /// <summary>Of the nodes in a zone: its centroid, else the one with its id, else the one nearest their middle.</summary>
@@ -64,14 +84,14 @@ internal sealed class GmnsZones(List<GmnsNode> nodes, Network roads, CoordinateF
     }
 
     /// <summary>Finds the node nearest a place, among those that a bus can both reach and leave; -1 if none has a position.</summary>
-    private Func<Coordinate, int> NearestNode()
+    private Func<Coordinate, (int Node, double Km)> NearestNode()
     {
         bool[] isCore = RoadCore.Of(roads, new HashSet<int>());
         var projection = LocalProjection.Around(roads);
         (int Node, PlanePoint At)[] core = [.. roads.Stops.Index().Where(node => isCore[node.Index] && node.Item.Position is not null)
             .Select(node => (node.Index, projection.ToMetres(node.Item.Position!.Value)))];
         return place => core.Length > 0 && projection.ToMetres(place) is var centre
-            ? core.MinBy(node => node.At.SquaredDistanceTo(centre)).Node
-            : -1;
+            ? core.Select(node => (node.Node, Km: node.At.DistanceTo(centre) / 1000)).MinBy(node => node.Km)
+            : (-1, 0);
     }
 }

@@ -1,5 +1,6 @@
 using HpcTransit.Formats.Files;
 using HpcTransit.Formats.Results;
+using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.LinTim;
@@ -15,6 +16,7 @@ internal sealed class LinTimEdges
 
     private readonly Dictionary<int, LinTimEdge> _edges = [];
     private readonly HashSet<(int From, int To)> _joined = [];
+    private readonly HashSet<int> _leftOut = [];
     private readonly LinTimStops _stops;
 
     public LinTimEdges(LinTimStops stops, LinTimConfig config, ReadContext context)
@@ -25,9 +27,17 @@ internal sealed class LinTimEdges
         double perMinute = config.Factor("time_units_per_minute", "times are taken as minutes");
         InputFile file = config.RequireFile("default_edges_file", FileName);
         var minutes = new OrderedDictionary<int, double>();
+        var strays = new Blemishes(file, "The edge is left out");
         foreach (LinTimRow row in LinTimRow.Read(file, Columns, context))
         {
             int id = row.Whole(0, "edge id");
+            if (Array.FindAll([row.Whole(1, "stop id"), row.Whole(2, "stop id")], stop => !stops.Has(stop)) is [var stray, ..])
+            {
+                strays.Add(row.Line, $"there is no stop {stray}.");
+                _leftOut.Add(id);
+                continue;
+            }
+
             double km = row.Amount(3, "length") * toKm;
             row.AddTo(minutes, "edge", row.Amount(4, "lower bound") / perMinute);
             if (km > Limits.LinkKm || minutes[id] > Limits.LinkMinutes)
@@ -35,6 +45,7 @@ internal sealed class LinTimEdges
             _edges.Add(id, new LinTimEdge(id, Course(id, stops.IndexIn(row, 1), stops.IndexIn(row, 2)), km));
         }
 
+        strays.Settle(_edges.Count + strays.Count, context);
         WarnOfWaypoints(file, context);
         Dictionary<int, (double Least, double Most)> bounds = ReadBounds(config, context);
         Links = [.. minutes.SelectMany(edge =>
@@ -45,7 +56,10 @@ internal sealed class LinTimEdges
 
     public IReadOnlyList<Link> Links { get; }
 
-    public LinTimEdge In(LinTimRow row, int column) => row.Lookup(column, "edge", _edges);
+    public LinTimEdge? Find(int id) => _edges.GetValueOrDefault(id);
+
+    /// <summary>Whether the file lists an edge, even one that is left out for an unknown stop.</summary>
+    public bool IsListed(int id) => _edges.ContainsKey(id) || _leftOut.Contains(id);
 
     /// <summary>A line is a list of stops, so a loop, or a second edge between two stops, needs stops of its own.</summary>
     private int[] Course(int id, int left, int right)
@@ -79,10 +93,10 @@ internal sealed class LinTimEdges
         var bounds = new Dictionary<int, (double, double)>();
         if (config.FindFile("default_loads_file", "Load.giv") is not { } file)
             return bounds;
-        foreach (LinTimRow row in LinTimRow.About(_edges, "edge", file, "edge-id; load; lower-frequency; upper-frequency", context))
+        foreach (LinTimRow row in LinTimRow.About(IsListed, "edge", file, "edge-id; load; lower-frequency; upper-frequency", context))
             row.AddTo(bounds, "edge", (row.Amount(2, "lower frequency"), row.Amount(3, "upper frequency")));
-        if (bounds.Count < _edges.Count)
-            context.Warn($"{file.Path}: {_edges.Count - bounds.Count} of the edges are not listed, and have no frequency bounds.");
+        if (_edges.Keys.Except(bounds.Keys).Count() is > 0 and var unlisted)
+            context.Warn($"{file.Path}: {unlisted} of the edges are not listed, and have no frequency bounds.");
         return bounds;
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Tables;
 using HpcTransit.Model;
 
 namespace HpcTransit.Formats.LinTim;
@@ -11,17 +12,40 @@ internal static class LinTimPoolReader
     {
         if (config.FindFile("default_pool_file", "Pool.giv") is not { } file)
             return [];
-        OrderedDictionary<int, Step[]> lines = new(LinTimRow.Read(file, "line-id; edge-order; edge-id", context)
-            .Select(row => new Step(row, row.Whole(1, "edge order"), edges.In(row, 2)))
-            .GroupBy(step => step.Row.Whole(0, "line id"))
-            .Select(line => KeyValuePair.Create(line.Key, InOrder(line))));
+        ILookup<int, LinTimRow> listed =
+            LinTimRow.Read(file, "line-id; edge-order; edge-id", context).ToLookup(row => row.Whole(0, "line id"));
+        OrderedDictionary<int, Step[]> lines = WholeLines(listed, edges, file, context);
         Dictionary<int, double> costs = config.FindFile("default_pool_cost_file", "Pool-Cost.giv") is { } costFile
-            ? ReadCosts(costFile, lines, context)
+            ? ReadCosts(costFile, listed.Contains, lines, context)
             : CostsFromConfig(file, lines, config, context);
         return [.. lines.Select(line => new PoolLine(line.Key.ToString(CultureInfo.InvariantCulture), StopsOf(line.Value, edges.IsDirected))
         {
             TripCost = costs.TryGetValue(line.Key, out double cost) ? cost : null,
         })];
+    }
+
+    /// <summary>The lines that have all their edges. An edge that was left out is one blemish, however many lines use it.</summary>
+    private static OrderedDictionary<int, Step[]> WholeLines(
+        ILookup<int, LinTimRow> listed, LinTimEdges edges, InputFile file, ReadContext context)
+    {
+        var lines = new OrderedDictionary<int, Step[]>();
+        var strays = new Blemishes(file, "The line is left out");
+        var broken = new Tally();
+        foreach (IGrouping<int, LinTimRow> line in listed)
+        {
+            if (line.Where(row => edges.Find(EdgeId(row)) is null).ToArray() is not [var gap, ..])
+                lines[line.Key] = InOrder(line.Select(row => new Step(row, row.Whole(1, "edge order"), edges.Find(EdgeId(row))!)));
+            else if (edges.IsListed(EdgeId(gap)))
+                broken.CountIf(true, gap.Line);
+            else
+                strays.Add(gap.Line, $"there is no edge {EdgeId(gap)}.");
+        }
+
+        strays.Settle(listed.Count, context);
+        broken.Warn(file, context, "a line is left out, as one of its edges is");
+        return lines;
+
+        static int EdgeId(LinTimRow row) => row.Whole(2, "edge id");
     }
 
     private static Step[] InOrder(IEnumerable<Step> line)
@@ -64,12 +88,13 @@ internal static class LinTimPoolReader
     }
 
     // The file's lengths are in no fixed unit (Göttingen's are not km), so a line's length is left to its links.
-    private static Dictionary<int, double> ReadCosts(InputFile file, OrderedDictionary<int, Step[]> lines, ReadContext context)
+    private static Dictionary<int, double> ReadCosts(
+        InputFile file, Func<int, bool> isListed, OrderedDictionary<int, Step[]> lines, ReadContext context)
     {
         var costs = new Dictionary<int, double>();
-        foreach (LinTimRow row in LinTimRow.About(lines, "pool line", file, "line-id; length; cost", context))
+        foreach (LinTimRow row in LinTimRow.About(isListed, "pool line", file, "line-id; length; cost", context))
             row.AddTo(costs, "line", row.Amount(2, "cost"));
-        return costs.Count == lines.Count
+        return lines.Keys.All(costs.ContainsKey)
             ? costs
             : throw file.Error(null, $"it gives no cost for line {lines.Keys.First(line => !costs.ContainsKey(line))}.");
     }

@@ -35,14 +35,13 @@ internal readonly record struct LinTimRow(InputFile File, int Line, string[] Cel
     }
 
     /// <summary>The rows of a table that adds to known stops, edges or lines. A stray one, whose id is none of them, is left out.</summary>
-    public static List<LinTimRow> About<T>(
-        IReadOnlyDictionary<int, T> known, string kind, InputFile file, string columns, ReadContext context)
+    public static List<LinTimRow> About(Func<int, bool> isKnown, string kind, InputFile file, string columns, ReadContext context)
     {
         var strays = new Blemishes(file, "The row is left out");
         var rows = new List<LinTimRow>();
         foreach (LinTimRow row in Read(file, columns, context))
         {
-            if (known.ContainsKey(row.Whole(0, $"{kind} id")))
+            if (isKnown(row.Whole(0, $"{kind} id")))
                 rows.Add(row);
             else
                 strays.Add(row.Line, $"there is no {kind} {row.Cells[0]}.");
@@ -64,10 +63,6 @@ internal readonly record struct LinTimRow(InputFile File, int Line, string[] Cel
 
     public double Amount(int column, string name) =>
         Number(column, name) is >= 0 and var value ? value : throw Error($"the {name} is {Cells[column]}, but cannot be negative.");
-
-    /// <summary>What the id in a cell stands for.</summary>
-    public T Lookup<T>(int column, string kind, IReadOnlyDictionary<int, T> known) =>
-        known.TryGetValue(Whole(column, $"{kind} id"), out T? value) ? value : throw Error($"there is no {kind} {Cells[column]}.");
 
     /// <summary>Files a value under the id in the first cell, which must be new.</summary>
     public void AddTo<T>(IDictionary<int, T> known, string kind, T value)

@@ -41,12 +41,14 @@ internal sealed class LinTimStops
 
     public CoordinateKind Coordinates { get; private set; } = CoordinateKind.Planar;
 
-    public int IndexIn(LinTimRow row, int column) => row.Lookup(column, "stop", _indexById);
+    public bool Has(int id) => _indexById.ContainsKey(id);
+
+    public int IndexIn(LinTimRow row, int column) => _indexById[row.Whole(column, "stop id")];
 
     private void ReadPlaces(InputFile file, ReadContext context)
     {
         var places = new Dictionary<int, (int Stop, Coordinate Place)>();
-        foreach (LinTimRow row in LinTimRow.About(_indexById, "stop", file, "stop-id; latitude; longitude", context))
+        foreach (LinTimRow row in LinTimRow.About(Has, "stop", file, "stop-id; latitude; longitude", context))
             row.AddTo(places, "stop", (IndexIn(row, 0), new Coordinate(row.Number(2, "longitude"), row.Number(1, "latitude"))));
         if (places.Count < All.Count || !places.Values.All(entry => CoordinateFrame.IsLonLat(entry.Place)))
         {
@@ -61,7 +63,7 @@ internal sealed class LinTimStops
 
     private void ReadTerminals(InputFile file, ReadContext context)
     {
-        HashSet<int> terminals = [.. LinTimRow.About(_indexById, "stop", file, "stop-id", context).Select(row => IndexIn(row, 0))];
+        HashSet<int> terminals = [.. LinTimRow.About(Has, "stop", file, "stop-id", context).Select(row => IndexIn(row, 0))];
         for (int stop = 0; stop < All.Count; stop++)
             All[stop] = All[stop] with { IsTerminal = terminals.Contains(stop) };
     }

@@ -38,12 +38,11 @@ internal static class OmxReader
         List<IH5Dataset> lookups = Datasets(root, "lookup");
         if (rows != columns && lookups.Count == 0)
             throw NotSquare($"{rows} by {columns}");
-        if (context.Options.Lookup is { } name && Named(file, lookups, name, "lookup") is var named)
-            lookups.RemoveAll(other => other != named && (AxisOf(named) is null || AxisOf(other) == AxisOf(named)));
+        IH5Dataset? named = context.Options.Lookup is { } name ? Named(file, lookups, name, "lookup") : null;
         ReadCells(matrix, Order(Axis.Rows, rows), Order(Axis.Columns, columns), trips, context);
         return rows;
 
-        int[] Order(Axis axis, int size) => lookups.Count > 0 ? OrderOf(ForAxis(lookups, axis), size, trips, context)
+        int[] Order(Axis axis, int size) => lookups.Count > 0 ? OrderOf(ForAxis(lookups, named, axis), size, trips, context)
             : size == trips.Ids.Ids.Count ? trips.ImpliedOrder()
             : throw file.Error(
                 null, $"the matrix has {size} zones and no lookup of their ids, but the scenario has {trips.Ids.Ids.Count}.");
@@ -77,8 +76,11 @@ internal static class OmxReader
         _ => null,
     };
 
-    private static List<IH5Dataset> ForAxis(List<IH5Dataset> lookups, Axis axis) =>
-        lookups.FindAll(lookup => (AxisOf(lookup) ?? axis) == axis) is { Count: > 0 } own ? own : lookups;
+    private static List<IH5Dataset> ForAxis(List<IH5Dataset> lookups, IH5Dataset? named, Axis axis)
+    {
+        List<IH5Dataset> own = lookups.FindAll(lookup => (AxisOf(lookup) ?? axis) == axis) is { Count: > 0 } some ? some : lookups;
+        return named is not null && own.Contains(named) ? [named] : own;
+    }
 
     // The index of the stop or zone that each row, or each column, stands for.
     private static int[] OrderOf(List<IH5Dataset> lookups, int size, TripCollector trips, ReadContext context)
@@ -117,7 +119,9 @@ internal static class OmxReader
                 if (cells[at] == 0)
                     continue;
                 (int from, int to) = (origins[first + (at / width)], destinations[at % width]);
-                bool isBlank = double.IsNaN(cells[at]) || cells[at] == noValue;
+
+                // The mark may also be stored more narrowly than the cells.
+                bool isBlank = double.IsNaN(cells[at]) || cells[at] == noValue || (float)cells[at] == noValue;
                 blanks.CountIf(isBlank, null);
                 if (!isBlank && cells[at] is not (> 0 and <= Limits.PairTrips))
                 {

@@ -9,7 +9,7 @@ using HpcTransit.Streets;
 namespace HpcTransit.Formats.Roads;
 
 /// <summary>The trips of a road network, and the zones that they run between.</summary>
-/// <param name="NodeOfZone">Each zone's node by the zone's id, or -1 where it has none.</param>
+/// <param name="NodeOfZone">Each zone's node by the zone's id.</param>
 /// <param name="Demand">The trips, in that order.</param>
 internal sealed record RoadTrips(OrderedDictionary<string, int> NodeOfZone, Demand Demand)
 {
@@ -17,7 +17,11 @@ internal sealed record RoadTrips(OrderedDictionary<string, int> NodeOfZone, Dema
     public static RoadTrips Between(OrderedDictionary<string, int> zones, InputFile file, ReadContext context) =>
         new(zones, Read([.. zones.Keys], file, context, refusesOutsiders: false));
 
-    /// <summary>Likewise, but null if the file names anything else or cannot be read.</summary>
+    /// <summary>Whether <see cref="Between"/> would read the file.</summary>
+    public static bool Fit(OrderedDictionary<string, int> zones, InputFile file, ReadContext context) =>
+        context.Probe(quiet => Between(zones, file, quiet) is not null);
+
+    /// <summary>Trips between known zones; null if the file names anything else or cannot be read.</summary>
     public static RoadTrips? OnlyBetween(OrderedDictionary<string, int> zones, InputFile file, ReadContext context)
     {
         try

@@ -1,6 +1,7 @@
 using HpcTransit.Formats.Cities;
 using HpcTransit.Formats.Examples;
 using HpcTransit.Formats.Files;
+using HpcTransit.Formats.Gmns;
 using HpcTransit.Formats.LinTim;
 using HpcTransit.Formats.Mumford;
 using HpcTransit.Formats.Osm;
@@ -30,6 +31,8 @@ public static class ScenarioReader
         if (format is MumfordFormat or LinTimFormat
             && context.Options is not { TimeUnit: null, LengthUnit: null, Crs: null, ZonesFile: null })
             context.Warn($"--time-unit, --length-unit, --crs and --zones are not used for this format: {format.Description}.");
+        if (format is not GmnsFormat && context.Options.SpeedUnit is not null)
+            context.Warn("--speed-unit is not used, as it is for the speeds of a GMNS network.");
         ScenarioFolder files = format switch
         {
             OsmFormat => CityFolder.Gathered(folder, context),

@@ -6,7 +6,7 @@ namespace HpcTransit.Formats.Spatial;
 /// <summary>Chooses the encoding of a .dbf: by <c>--encoding</c>, its .cpg, its language byte, and last as for any text.</summary>
 internal static class DbaseEncoding
 {
-    private const byte WindowsAnsi = 0x03;
+    private const byte WindowsAnsi = 0x03, Escape = 0x1B;
 
     // The language bytes of each code page. 0x57 stands for that of the machine that wrote the file, and so says nothing.
     private static readonly (int CodePage, byte[] Languages)[] Drivers =
@@ -23,7 +23,8 @@ internal static class DbaseEncoding
     /// <summary>The encoding of <paramref name="text"/>, the table's names and text cells.</summary>
     public static Encoding Of(InputFile file, byte[] text, string? cpg, byte language, ReadContext context)
     {
-        if (Ascii.IsValid(text))
+        // ISO-2022 writes its scripts as ASCII, after an escape.
+        if (Ascii.IsValid(text) && !text.Contains(Escape))
             return Encoding.UTF8;
         if (context.Options.Encoding is null)
         {

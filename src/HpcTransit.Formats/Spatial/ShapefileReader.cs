@@ -3,7 +3,10 @@ using HpcTransit.Formats.Files;
 
 namespace HpcTransit.Formats.Spatial;
 
-/// <summary>Reads a shapefile: its .shp and .dbf, and its .shx, .prj and .cpg where it has them.</summary>
+/// <summary>
+/// Reads a shapefile: its .shp and .dbf, and its .shx, .prj and .cpg where it has them. NetTopologySuite's own reader takes no .shx,
+/// so it gives a zone the old shape that an edit left behind, and it refuses a whole file for a decimal comma in the .dbf.
+/// </summary>
 internal static class ShapefileReader
 {
     private const int HeaderBytes = 100, FileCode = 9994, RecordHeaderBytes = 8, IndexEntryBytes = 8;
@@ -15,7 +18,9 @@ internal static class ShapefileReader
         if (shapes.Length < HeaderBytes || BinaryPrimitives.ReadInt32BigEndian(shapes) != FileCode)
             throw file.Error(null, "this is not a shapefile.");
         List<Dictionary<string, string>?> records = DbaseTable.Read(table, TextOf(Sibling(".cpg")), context);
-        List<long> starts = Indexed(Sibling(".shx")?.ReadAllBytes() ?? [], records.Count) ?? InOrder(shapes);
+        List<long> starts = Indexed(Sibling(".shx")?.ReadAllBytes() ?? [], records.Count);
+        if (starts.Count == 0 || starts.Exists(start => start < HeaderBytes || start >= shapes.Length))
+            starts = InOrder(shapes);
         if (starts.Count != records.Count)
             throw file.Error(null, $"it has {starts.Count:N0} shapes, but its .dbf has {records.Count:N0} records. Is one cut short?");
 
@@ -42,10 +47,10 @@ internal static class ShapefileReader
             && string.Concat(TextFile.Lines(small, context).Select(line => line.Text)).Trim() is { Length: > 0 } text ? text : null;
     }
 
-    /// <summary>Where the .shx has each record start; null if it does not fit. Editing in place leaves gaps and old shapes.</summary>
-    private static List<long>? Indexed(byte[] index, int count) => index.Length == HeaderBytes + ((long)count * IndexEntryBytes)
+    /// <summary>Where the .shx has each record start; none if it does not fit. Editing in place leaves gaps and old shapes.</summary>
+    private static List<long> Indexed(byte[] index, int count) => index.Length == HeaderBytes + ((long)count * IndexEntryBytes)
         ? [.. Enumerable.Range(0, count).Select(record => Bytes(index, HeaderBytes + (record * IndexEntryBytes)))]
-        : null;
+        : [];
 
     private static List<long> InOrder(byte[] shapes)
     {

@@ -92,6 +92,8 @@ internal sealed class TripCollector(InputFile file, IdIndex ids, ReadContext con
 
     private void SettleOutsiders()
     {
+        int idsInFile = _lineOfOutsider.Count + _isNamed.Count(isNamed => isNamed);
+
         // A file that counts from the wrong end has just one outside id too, but all its trips are misplaced.
         (int first, int last) = ids.Knows("0") ? (0, _seen.Length - 1) : (1, _seen.Length);
         (int extra, int lacking, int beside) = first == 1 ? (0, last, last - 1) : (last + 1, 0, 1);
@@ -99,13 +101,24 @@ internal sealed class TripCollector(InputFile file, IdIndex ids, ReadContext con
         string shift = mayBeShifted ? $" The scenario's ids run from {first} to {last}; does this file count from {1 - first}?" : "";
         if (mayBeShifted && IsNamed(beside) == true)
             throw FirstOutsider($"{shift} If not, give {ReadContext.Off(ReadGuess.Numbering)}.");
+        if (context.MayGuess(ReadGuess.Numbering) && (NamesJustTheRun(0) || NamesJustTheRun(1)))
+        {
+            throw FirstOutsider($" Does this file number its {_seen.Length:N0} zones in order, in place of giving their ids? "
+                + $"If not, give {ReadContext.Off(ReadGuess.Numbering)}.");
+        }
+
         if (_inside == 0)
             throw FirstOutsider(shift);
+        if (_lineOfOutsider.Count > 1 && _outside > _inside)
+            throw FirstOutsider($"{shift} Too many trips have such ids: {_outside:#,0.###} of {_inside + _outside:#,0.###}.");
 
         var outsiders = new Blemishes(file, $"{_outside:#,0.###} trips of such ids are left out", ToleratedShare);
         foreach ((string id, int? line) in _lineOfOutsider)
             outsiders.Add(line, outsiders.Count == 0 ? ids.Unknown(id) + shift : "");
-        outsiders.Settle(_lineOfOutsider.Count + _isNamed.Count(isNamed => isNamed), context);
+        outsiders.Settle(idsInFile, context);
+
+        bool NamesJustTheRun(int start) => idsInFile == _seen.Length
+            && Enumerable.Range(start, idsInFile).All(number => IsNamed(number) ?? _lineOfOutsider.ContainsKey(Spelt(number)));
 
         bool? IsNamed(int number) => ids.Find(Spelt(number), file) is { } index ? _isNamed[index] : null;
         static string Spelt(int number) => number.ToString(CultureInfo.InvariantCulture);

@@ -41,20 +41,21 @@ internal sealed partial class TntpFormat : IScenarioFormat
         (context.Options.DemandFile is null ? Find(folder, "trips", "trip") : null) ?? DemandReader.Find(folder, context)
         ?? throw new InputException(folder.Path, null, "it has no NAME_trips.tntp; name a file of trips with --demand.");
 
-    /// <summary>The zones are the first nodes if the trips fit those. Else they may be the nodes that the trips name.</summary>
+    /// <summary>The zones are the first nodes if those are the centroids, or the trips fit them. Else the trips may name them.</summary>
     private static RoadTrips ReadTrips(InputFile file, TntpNetwork network, Network roads, ReadContext context)
     {
         var first = new OrderedDictionary<string, int>(
             roads.Stops.Take(network.ZoneCount).Select((node, index) => KeyValuePair.Create(node.Id, index)));
-        if (!context.MayGuess(ReadGuess.NodeTrips))
+        if (!context.MayGuess(ReadGuess.NodeTrips) || network.Centroids.SetEquals(first.Values))
             return RoadTrips.Between(first, file, context);
         bool areAllZones = network.ZoneCount == roads.StopCount;
         if ((network.AreZonesFirst || !areAllZones) && RoadTrips.OnlyBetween(first, file, context) is { } usual)
             return usual;
 
-        // Against the usual numbering, it takes just as many nodes as there are zones.
+        // Against the usual numbering, it takes just as many nodes as there are zones, or fewer that are mostly not the first.
         bool namesNodes = context.Probe(quiet => RoadTrips.WithNodes([], roads, file, quiet).NodeOfZone.Count is var named
-            && (!network.AreZonesFirst || named == network.ZoneCount));
+            && (!network.AreZonesFirst || named == network.ZoneCount
+                || (named < network.ZoneCount && !RoadTrips.Fit(first, file, context))));
         return namesNodes ? RoadTrips.WithNodes([], roads, file, context) : RoadTrips.Between(first, file, context);
     }
 

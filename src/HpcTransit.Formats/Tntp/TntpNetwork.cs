@@ -34,7 +34,7 @@ internal sealed partial record TntpNetwork(RoadFile Roads, int ZoneCount, bool A
         if (zones > numbers.Count)
             throw file.Error(null, $"it states {zones:N0} zones, but has only {numbers.Count:N0} nodes.");
         HashSet<long> centroids = [.. numbers.TakeWhile(number => firstThrough > 1 && number < firstThrough)];
-        bool areZonesFirst = countsFromOne || centroids.Count == (int)zones;
+        bool areZonesFirst = countsFromOne || centroids.Count == (int)zones || numbers.Count(number => number < zones) == (int)zones;
         List<Arrow> open = Opened(arrows, centroids, file, context);
         Dictionary<long, int> indexOf = numbers.Index().ToDictionary(node => node.Item, node => node.Index);
         var roads = new RoadFile(

@@ -101,16 +101,21 @@ internal sealed record DemandList(Table Table, int From, int To, int Amount)
         int?[] known = [table.Find(Origins), table.Find(Destinations), table.Find(Amounts)];
         var free = new Queue<int>(columns.Where(column => !known.Contains(column)));
         int[] chosen = Array.ConvertAll(known, column => column ?? free.Dequeue());
+        if (StartsWith(chosen[0], "dest") || StartsWith(chosen[1], "orig") || StartsWith(chosen[1], "from"))
+            (chosen[0], chosen[1]) = (chosen[1], chosen[0]);
         context.Warn($"{table.File.Path}: '{table.Header[chosen[0]]}', '{table.Header[chosen[1]]}' and '{table.Header[chosen[2]]}' "
             + $"are read as the origin, the destination and the trips ({Advice}).");
         return new DemandList(table, chosen[0], chosen[1], chosen[2]);
+
+        bool StartsWith(int column, string word) => table.Header[column].StartsWith(word, StringComparison.OrdinalIgnoreCase);
     }
 
-    // Rows of two ids and a number. A matrix of that width has its zeros, or its corner, among the first two columns.
+    // Rows of two ids and a number. A matrix of that width shows by its corner, or by the zeros on its diagonal.
     private static DemandList? Headless(Grid grid, IdIndex ids, ReadContext context)
     {
         List<Record> sample = grid.Sample();
-        if (!IsPair(sample[0]) || sample.Count(IsPair) < MatrixLayout.PlainShare * sample.Count)
+        bool isMatrix = sample is [{ Cells: ["0", _, _] }, { Cells: [_, "0", _] }, { Cells: [_, _, "0"] }];
+        if (isMatrix || !IsPair(sample[0]) || sample.Count(IsPair) < MatrixLayout.PlainShare * sample.Count)
             return null;
         context.WarnOfGuess(ReadGuess.Columns, $"{grid.File.Path}: it has no header, and is read as origin, destination and trips");
         var header = new Record(0, ["from", "to", "demand"]);

@@ -72,16 +72,13 @@ internal sealed class ZoneColumns
     }
 
     /// <summary>An identified feature's zone, as yet with no shape.</summary>
-    public Zone Describe(Feature feature)
+    public Zone Describe(Feature feature) => new(feature.Text(_id) ?? feature.Number.ToString(CultureInfo.InvariantCulture), [])
     {
-        return new Zone(feature.Text(_id) ?? feature.Number.ToString(CultureInfo.InvariantCulture), [])
-        {
-            Name = feature.Text(_name),
-            Population = Amount(feature, _population),
-            Jobs = Amount(feature, _jobs),
-            TripsAttracted = Amount(feature, _attracted),
-        };
-    }
+        Name = feature.Text(_name),
+        Population = Amount(feature, _population),
+        Jobs = Amount(feature, _jobs),
+        TripsAttracted = Amount(feature, _attracted),
+    };
 
     private string? UsualId(ReadContext context)
     {
@@ -98,9 +95,11 @@ internal sealed class ZoneColumns
 
     private string? Usual(params string[] names) => _layer.Find(names).FirstOrDefault();
 
+    // "population" is no cut "population_2040" to a user who asks for that year.
     private string? Named(string? name, string option) => name is null
         ? null
-        : Usual(name) ?? throw _layer.File.Error(null, $"there is no column '{name}' for {option}. {Listing}");
+        : _layer.Find(name).FirstOrDefault(column => !CutName.IsOf(column, name))
+            ?? throw _layer.File.Error(null, $"there is no column '{name}' for {option}. {Listing}");
 
     private double? Amount(Feature feature, string? column)
     {

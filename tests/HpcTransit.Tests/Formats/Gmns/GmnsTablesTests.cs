@@ -14,6 +14,8 @@ public sealed class GmnsTablesTests
     [InlineData("all", "all", null, null, 1)]
     [InlineData("all", "NONE", null, null, 4)]
     [InlineData("all", "NaN", null, null, 1)]
+    [InlineData("all", "walking;cycling", null, null, 4)]
+    [InlineData("all", "no_bus", null, null, 4)]
     [InlineData("all", "truck", null, null, 4)]
     [InlineData("all", "Ｗａｌｋ.", null, null, 4)]
     [InlineData("bus", "auto", null, null, 1)]
@@ -40,6 +42,34 @@ public sealed class GmnsTablesTests
         var reading = new Reading();
         Assert.Equal(minutes, Minutes(reading, Links(street, shortCut)), 1e-9);
         Assert.Contains(warning, string.Join('\n', reading.Warnings));
+    }
+
+    [Fact]
+    public void ABuswayAndAConnectorNeedNoLanes()
+    {
+        Assert.Equal(1, Minutes(new Reading(), Links(",1,", "bus,0,")), 1e-9);
+        Assert.Equal(4, Minutes(new Reading(), $"{Header}a,1,2,0,1,30,,0,9\nb,2,3,0,1,30,,1,1\n"), 1e-9);
+    }
+
+    [Fact]
+    public void AZonesDistanceFromItsNodeIsSaidAndAZoneWithNoPlaceGetsNoStop()
+    {
+        var reading = new Reading();
+        Scenario city = Read(reading, Links(",1,", ",1,"), ("zone.csv", "zone_id,boundary\n2,\nfar,POINT\u00A0(8.02\u00A051)\n"));
+        Assert.Equal(["1", "3"], city.Network.Stops.Select(stop => stop.Id));
+        Assert.Matches("'far' is the farthest from it, at 111.*no place are left out: 2", string.Concat(reading.Warnings));
+    }
+
+    [Theory]
+    [InlineData("zone_id,name\nA,a\nB,b\n")]
+    [InlineData("zone_id,x_coord,y_coord\nA,8,50\nB,8.01,50\n")]
+    public void TripsMayNameNodesBesideATableOfZones(string zones)
+    {
+        Scenario city = Read(
+            new Reading(), Links(",1,", ",1,"),
+            ("zone.csv", zones), ("node.csv", Nodes.Replace("zone_id", "other")), ("demand.csv", "from,to,demand\n1,3,10\n"));
+        Assert.Equal(["1", "3"], city.Network.Stops.Select(stop => stop.Id));
+        Assert.Equal(10, city.Demand.Trips(0, 1));
     }
 
     [Fact]

@@ -66,6 +66,18 @@ public sealed class OmxTests
         "A>D:100 Б>C:50", new Reading().Pairs(InputFile.At(CaseTests.Case("omx-forms/two-lookups.omx")), "A", "Б", "C", "D"));
 
     [Fact]
+    public void ANamedLookupOfRowsStandsBeforeOneThatFitsBetter()
+    {
+        var rows = new H5Dataset(new long[] { 2, 9 }) { Attributes = { ["DIM"] = 0 } };
+        InputFile file = Omx(new() { ["m"] = new[,] { { 4, 0 }, { 0, 0 } } }, new() { ["own"] = rows, ["taz"] = new long[] { 1, 2 } });
+        Assert.Equal("2>1:4", new Reading(new ReadOptions { Lookup = "own" }).Pairs(file));
+    }
+
+    [Fact]
+    public void TheMarkForNoValueMayBeNarrowerThanTheCells() => Assert.Equal("1>2:4", new Reading().Pairs(
+        Omx(new() { ["m"] = new H5Dataset(new[,] { { 0, 4 }, { 9999.9, 0 } }) { Attributes = { ["NA"] = 9999.9f } } }, []), "1", "2"));
+
+    [Fact]
     public void AnOutsideZoneIsLeftOut() => Assert.Equal("1>2:4", new Reading().Pairs(Omx(
         new H5Group { ["m"] = new[,] { { 0, 4, 1 }, { 0, 0, 0 }, { 2, 0, 0 } } }, new H5Group { ["taz"] = new long[] { 1, 2, 99 } })));
 

@@ -47,6 +47,7 @@ public sealed class ShapefileReaderTests : IDisposable
     [InlineData(54936, "GB18030", 0, "北京")]
     [InlineData(936, "GB2312", 0, "北京")]
     [InlineData(932, "SJIS", 0, "新宿")]
+    [InlineData(50220, "ISO-2022-JP", 0, "渋谷")]
     [InlineData(51949, "EUC-KR", 0, "서울")]
     [InlineData(1251, "LDID/201", 0, "Центр")]
     [InlineData(852, "", 0x64, "Łódź")]
@@ -105,6 +106,49 @@ public sealed class ShapefileReaderTests : IDisposable
         Assert.Contains("z.shp: feature 2: 'ID' is empty. It is left out (1 of 2).", reading.Warnings);
         Assert.Contains("z.shp: coordinates are taken as longitude and latitude (--crs).", reading.Warnings);
     }
+
+    [Fact]
+    public void AnIndexThatPointsNowhereIsDoneWithout()
+    {
+        Write(_folder);
+        File.WriteAllBytes(_folder["districts.shx"], new byte[new FileInfo(_folder["districts.shx"]).Length]);
+        Assert.Equal(15, ScenarioReader.Read(_folder.Root).Zones.Zones[0].Parts[0].Shell.Min(at => at.X), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("districts.shp")]
+    [InlineData("districts.shx")]
+    [InlineData("districts.dbf")]
+    public void ADamagedFileIsReadOrRefusedByName(string name)
+    {
+        Write(_folder);
+        Dictionary<string, byte[]> files =
+            Directory.GetFiles(_folder.Root, "districts.*").ToDictionary(path => Path.GetFileName(path), File.ReadAllBytes);
+        byte[] whole = files[name];
+        for (int at = 0; at < whole.Length; at++)
+        {
+            foreach (byte[] damaged in (byte[][])[whole[..at], [.. whole[..at], 0xFF, .. whole[(at + 1)..]]])
+            {
+                files[name] = damaged;
+                try
+                {
+                    FeatureLayer layer = ShapefileReader.Read(
+                        Reading.File("districts.shp", files["districts.shp"]),
+                        [.. files.Select(file => Reading.File(file.Key, file.Value))],
+                        new Reading().Context);
+                    Assert.Equal(3, layer.Features.Count);
+                }
+                catch (InputException error)
+                {
+                    Assert.StartsWith("districts.", error.Message);
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void WellKnownTextMayHaveNoBreakSpaces() =>
+        Assert.Equal([new Coordinate(8, 50), new Coordinate(9, 51.5)], LineStringText.Parse("LINESTRING\u00A0(8\u00A050,\u00A09 51.5)"));
 
     [Fact]
     public void TheAttributesAreNeeded()

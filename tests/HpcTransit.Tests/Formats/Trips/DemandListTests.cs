@@ -11,6 +11,7 @@ public sealed class DemandListTests
     [InlineData("i,j,t\n1,2,3\n2,3,8\n3,1,9\n", "--demand-columns")]
     [InlineData(",i,j,t\n0,1,2,3\n1,2,3,8\n2,3,1,9\n", "--demand-columns")]
     [InlineData("trips,home,work\n3,1,2\n8,2,3\n9,3,1\n", "'home', 'work' and 'trips'")]
+    [InlineData("DestZoneNo,OrigZoneNo,Persons\n2,1,3\n3,2,8\n1,3,9\n", "'OrigZoneNo', 'DestZoneNo' and 'Persons'")]
     [InlineData("1 2 3\n2 3 8\n3 1 9\n", "--no-guess columns")]
     [InlineData("destinatio,origin,trips\n2,1,3\n3,2,8\n1,3,9\n", "--no-guess columns")]
     [InlineData("from,to,demand\n1,1,NaN\n2,2,\n3,3,NA\n1,2,3\n2,3,8\n3,1,9\n", "(3 of 6)")]
@@ -48,8 +49,22 @@ public sealed class DemandListTests
     [InlineData("from,to,demand\n1,2,4\n,3,5\n2,1,6\n,3,7\n", "line 3: 'from' is empty. Too many")]
     [InlineData("from,to,demand\n0,1,4\n1,2,5\n", "does this file count from 0?")]
     [InlineData(",0,1,2\n0,0,4,0\n1,0,0,5\n2,0,0,0\n", "does this file count from 0?")]
+    [InlineData("from,to,demand\n1,2,4\n3,4,5\n5,1,6\n", "Too many trips have such ids: 11 of 15.")]
+    [InlineData("zone,produced,attracted\n1,2,30\n2,40,20\n3,50,17\n", "Too many trips")]
     public void WhereMuchIsWrongItIsRefused(string text, string message) =>
         Assert.Contains(message, Reading.Refusal(() => new Reading().Pairs(text)));
+
+    [Fact]
+    public void RowNumbersInPlaceOfIdsAreRefusedUnlessMeant()
+    {
+        const string Text = "from,to,demand\n1,2,9\n3,4,5\n";
+        Assert.Contains("number its 4 zones in order", Reading.Refusal(() => new Reading().Pairs(Text, "1", "2", "4", "7")));
+        Assert.Equal("1>2:9", Reading.Without(ReadGuess.Numbering).Pairs(Text, "1", "2", "4", "7"));
+    }
+
+    [Fact]
+    public void ZerosOnTheDiagonalMarkAMatrix() =>
+        Assert.Equal("0>1:1 0>2:5 1>0:2 1>2:7 2>0:1 2>1:2", new Reading().Pairs("0,1,5\n2,0,7\n1,2,0\n", "0", "1", "2"));
 
     [Fact]
     public void CountingFromOneAmongIdsFromZeroIsRefusedUnlessMeant()

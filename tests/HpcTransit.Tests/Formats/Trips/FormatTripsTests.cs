@@ -29,6 +29,45 @@ public sealed class FormatTripsTests
             ["no stop '99'", "customers is missing", "no edge 99"], said => Assert.Contains(said, string.Concat(reading.Warnings)));
     }
 
+    [Theory]
+    [InlineData("Pool.giv", "1; 1; 7\n1; 2; 77\n5; 1; 8\n6; 1; 9\n", 3, "5 6", "line 2: there is no edge 77. The line is left out")]
+    [InlineData("Edge.giv", "7; 20; 10; 1; 1; 1\n8; 20; 30; 1; 1; 1\n9; 77; 30; 1; 1; 1\n", 2, "5", "line 3: there is no stop 77. The")]
+    public void LinTimLeavesOutAStrayEdgeAndItsLines(string file, string text, int links, string lines, string warning)
+    {
+        using var folder = new TempFolder();
+        string set = SmallLinTim.WriteTo(folder);
+        folder.Write($"set/basis/{file}", text);
+        var reading = new Reading();
+        Scenario city = ScenarioReader.Read(set, reading.Options);
+        Assert.Equal((links, lines), (city.Network.Links.Count, string.Join(' ', city.Pool.Select(line => line.Name))));
+        Assert.Contains(warning, reading.Warnings[0]);
+    }
+
+    // Each road is listed both ways.
+    [Theory]
+    [InlineData("3\n<FIRST THRU NODE> 4", "1 4,4 5,2 5,5 6,3 6,6 7", "Origin 1\n2 : 5; 7 : 1;", "4 5 6")]
+    [InlineData("3", "501 1,1 2,2 502,502 3,3 503", "Origin 501\n502 : 5; 503 : 0;", "501 502")]
+    [InlineData("4", "0 1,1 2,2 3", "Origin 0\n3 : 5;", "0 1 2 3")]
+    public void TntpZonesAreAsStatedOrElseAsNamed(string zones, string roads, string trips, string stops)
+    {
+        string links = string.Concat(roads.Split(',').Select(road => road.Split(' '))
+            .Select(ends => $"{ends[0]} {ends[1]} 9 1 2\n{ends[1]} {ends[0]} 9 1 2\n"));
+        Scenario city = new Reading().Scenario(("a_net.tntp", $"<NUMBER OF ZONES> {zones}\n{links}"), ("a_trips.tntp", trips));
+        Assert.Equal((stops, 5), (string.Join(' ', city.Network.Stops.Select(stop => stop.Id)), city.Demand.TotalTrips));
+    }
+
+    [Fact]
+    public void AColumnThatTheUserNamesIsNotTakenAsCut() => Assert.Contains("no column 'population_2040'", Reading.Refusal(
+        () => new Reading(new ReadOptions { PopulationColumn = "population_2040" }).Scenario(("zones.geojson", SmallCities.Zones))));
+
+    [Fact]
+    public void AUnitOfSpeedThatIsNotUsedIsSaid()
+    {
+        var reading = new Reading(new ReadOptions { SpeedUnit = "mph" });
+        reading.Scenario(("zones.geojson", SmallCities.Zones));
+        Assert.Contains("--speed-unit is not used", reading.Warnings[0]);
+    }
+
     [Fact]
     public void TripsMayNameTheLastOfVeryManyNodes()
     {
