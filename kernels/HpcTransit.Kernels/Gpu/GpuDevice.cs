@@ -19,6 +19,12 @@ internal class GpuDevice : IDisposable
     /// <summary>About what a compute unit of NVIDIA or AMD holds at once. OpenCL has no query for it.</summary>
     private const int ThreadsPerUnit = 2048;
 
+    /// <summary>A thread may have so many kernels at work, to prepare one's batch while another's runs.</summary>
+    private const int KernelsPerThread = 2;
+
+    /// <summary>Each kernel's part stays under 2 GB with its buffer's slack, and fills a large card with a city's strategies.</summary>
+    private const long MostScratchBytes = 3L << 30;
+
     private readonly GpuContext _context;
     private readonly ConcurrentDictionary<GpuProgram, LoadedProgram> _programs = [];
     private readonly ConcurrentQueue<MemoryBuffer> _uploads = [];
@@ -31,7 +37,7 @@ internal class GpuDevice : IDisposable
     public GpuDevice(Device device, int users)
     {
         _context = GpuContext.Hold(device);
-        ScratchBytes = Math.Min(device.MemorySize / 4 / users, 1L << 30);
+        ScratchBytes = Math.Min(device.MemorySize / 4 / users, MostScratchBytes);
         SharedBytes = Math.Min(device.MaxSharedMemoryPerGroup, PortableSharedBytes);
         MostGroupSize = 1 << BitOperations.Log2((uint)Math.Min(device.MaxNumThreadsPerGroup, PortableGroupSize));
         ThreadsToFill = device.NumMultiprocessors * ThreadsPerUnit;
@@ -39,8 +45,10 @@ internal class GpuDevice : IDisposable
 
     public Accelerator Accelerator => _context.Accelerator;
 
-    /// <summary>The device memory that one thread's kernel may take for its batches.</summary>
+    /// <summary>The device memory that one thread's kernels may take for their batches.</summary>
     public long ScratchBytes { get; init; }
+
+    public long ScratchBytesOfKernel => ScratchBytes / KernelsPerThread;
 
     /// <summary>The shared memory that a group may take.</summary>
     public int SharedBytes { get; init; }

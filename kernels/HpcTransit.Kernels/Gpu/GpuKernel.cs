@@ -10,9 +10,6 @@ internal abstract class GpuKernel<TBatch, TScore> : IKernel<TBatch, TScore>
     where TBatch : IBatch
     where TScore : unmanaged
 {
-    /// <summary>A thread may have so many kernels at work, to prepare one's batch while another's runs.</summary>
-    private const int KernelsPerThread = 2;
-
     /// <summary>A batch that fills the device so many times is cut even if it fits, so that the device starts sooner.</summary>
     private const int FillsWorthCutting = 2;
 
@@ -34,7 +31,7 @@ internal abstract class GpuKernel<TBatch, TScore> : IKernel<TBatch, TScore>
     protected GpuDevice Device { get; }
 
     /// <summary>The device memory that one chunk may take.</summary>
-    protected long ChunkBytes => Device.ScratchBytes / KernelsPerThread;
+    protected long ChunkBytes => Device.ScratchBytesOfKernel;
 
     public void Start(TBatch batch) => QueueRoundTrip(batch);
 

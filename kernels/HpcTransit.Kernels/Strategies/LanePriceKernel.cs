@@ -22,9 +22,13 @@ internal sealed class LanePriceKernel<T>(StrategyInstance city) : IKernel<PriceB
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPrices(PriceBatch batch, int ownTile, int firstLane, Span<float> prices)
     {
+        (StrategyFlows? flows, FlowTables? tables) = (null, null);
         for (int offer = 0; offer < batch.Count; offer++)
         {
-            T saved = Saved(batch, batch.Offers[offer], ownTile, firstLane);
+            ref readonly PriceJob job = ref batch.Jobs[offer];
+            if (job.Flows != flows)
+                (flows, tables) = (job.Flows, job.Flows.Tables);
+            T saved = Saved(batch, tables!, job.Offer, ownTile, firstLane);
             float price = prices[offer];
             for (int lane = 0; lane < StrategySweeps<T>.Lanes; lane++)
                 price += TileRows<T>.Lane(ref saved, lane);
@@ -33,9 +37,9 @@ internal sealed class LanePriceKernel<T>(StrategyInstance city) : IKernel<PriceB
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T Saved(PriceBatch batch, LineOffer offer, int ownTile, int firstLane)
+    private T Saved(PriceBatch batch, FlowTables flows, LineOffer offer, int ownTile, int firstLane)
     {
-        (StrategyFlows flows, int stops, int zones, int tile) = (batch.Flows, city.StopCount, city.ZoneCount, batch.FirstTile + ownTile);
+        (int stops, int zones, int tile) = (city.StopCount, city.ZoneCount, batch.FirstTile + ownTile);
         TileRows<T> waits = new(flows.Wait, ownTile, stops, firstLane), off = new(flows.Off, ownTile, stops, firstLane);
         TileRows<T> frequencies = new(flows.Frequency, ownTile, stops, firstLane);
         TileRows<T> transferring = new(flows.Transferring, ownTile, stops, firstLane);

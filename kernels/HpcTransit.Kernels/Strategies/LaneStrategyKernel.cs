@@ -24,13 +24,16 @@ internal sealed class LaneStrategyKernel<T>(StrategyInstance city) : IKernel<Str
     {
         StrategyLoader<T>? loader = job.IsLoading ? _loader ??= new StrategyLoader<T>(city, _sweeps) : null;
         loader?.BeginJob(job);
+
+        // A CPU scores a device's batch only to check it or to stand in for it, and then must not build on its labels.
+        FlowTables? start = job.Start is { IsWrittenByDevice: false } ? job.Start.Tables : null;
         StrategyScore score = default;
         for (int first = job.FirstTile * TileSize; first < (job.FirstTile + job.TileCount) * TileSize; first += StrategySweeps<T>.Lanes)
         {
             (int tile, int firstLane) = Math.DivRem(first, TileSize);
-            if (job.Start is null || job.IsLoading)
+            if (start is null || job.IsLoading)
                 _sweeps.FindWalking(city.Destinations.AsSpan(first));
-            if (job.Start is { } start)
+            if (start is not null)
                 SettleWarm(job, start, tile - job.FirstTile, firstLane);
             else
                 SettleCold(job, city.Destinations.AsSpan(first));
@@ -49,7 +52,7 @@ internal sealed class LaneStrategyKernel<T>(StrategyInstance city) : IKernel<Str
         _sweeps.FindMinutes();
     }
 
-    private void SettleWarm(StrategyJob job, StrategyFlows start, int ownTile, int firstLane)
+    private void SettleWarm(StrategyJob job, FlowTables start, int ownTile, int firstLane)
     {
         var wait = new TileRows<T>(start.Wait, ownTile, city.StopCount, firstLane);
         _sweeps.Begin(wait, new TileRows<T>(start.Off, ownTile, city.StopCount, firstLane));

@@ -18,13 +18,15 @@ internal readonly record struct LineOffer(PricedLine Line, float Frequency)
     }
 }
 
-/// <summary>Lines to price, each as the only one added to a plan. A price is the trips × minutes saved, losses weighed in.</summary>
-/// <param name="Flows">The plan's, for a run of tiles.</param>
-/// <param name="FirstTile">Where that run begins.</param>
+/// <summary>A line to price as the only one added to the plan that has these flows.</summary>
+internal readonly record struct PriceJob(StrategyFlows Flows, LineOffer Offer);
+
+/// <summary>Lines to price. A price is the trips × minutes saved, losses weighed in.</summary>
+/// <param name="FirstTile">Where the run of tiles begins that all the flows are for.</param>
 /// <param name="TileCount">Its length.</param>
 /// <param name="LossWeight">What a minute of loss against today counts on top of the minute itself.</param>
-/// <param name="Offers">The lines.</param>
-internal sealed record PriceBatch(StrategyFlows Flows, int FirstTile, int TileCount, float LossWeight, LineOffer[] Offers) : IBatch
+/// <param name="Jobs">Their flows lie on one shelf.</param>
+internal sealed record PriceBatch(int FirstTile, int TileCount, float LossWeight, PriceJob[] Jobs) : IBatch
 {
-    public int Count => Offers.Length;
+    public int Count => Jobs.Length;
 }

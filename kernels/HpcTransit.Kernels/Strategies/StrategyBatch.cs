@@ -18,14 +18,17 @@ internal sealed record StrategyJob(PackedCall[] Calls, int FirstTile, int TileCo
 
     /// <summary>
     /// The flows, for the same tiles, of a plan that this one only adds service to. Its labels are then too high if anything, so
-    /// a CPU takes them as a warm start, and the score is the same to within <see cref="StrategyInstance.LeastFall"/>.
+    /// they serve as a warm start, and the score is the same to within <see cref="StrategyInstance.LeastFall"/>.
     /// </summary>
     public StrategyFlows? Start { get; init; }
 
     /// <summary>Where given, the same is done, and this is overwritten with those aboard as each call departs.</summary>
     public float[]? Onward { get; init; }
 
-    public bool IsLoading => Flows is not null || Onward is not null;
+    /// <summary>Where given, the same is done, and this is overwritten with those who board at each stop after another ride.</summary>
+    public float[]? Transfers { get; init; }
+
+    public bool IsLoading => Flows is not null || Onward is not null || Transfers is not null;
 }
 
 internal sealed record StrategyBatch(IReadOnlyList<StrategyJob> Jobs) : IBatch
@@ -44,25 +47,4 @@ internal readonly record struct StrategyScore(double TripMinutes, double Unserve
     public static StrategyScore operator +(StrategyScore one, StrategyScore other) => new(
         one.TripMinutes + other.TripMinutes, one.Unserved + other.Unserved, one.Loss + other.Loss, one.WorseOff + other.WorseOff,
         one.Stranded + other.Stranded);
-}
-
-/// <summary>Where a job's passengers go. Tables run by tile from the job's first, then by zone or stop, then by lane.</summary>
-internal sealed class StrategyFlows(StrategyInstance city, int tileCount)
-{
-    public int TileCount { get; } = tileCount;
-
-    /// <summary>By origin: a trip's minutes.</summary>
-    public float[] Minutes { get; } = new float[tileCount * city.ZoneCount * StrategyInstance.TileSize];
-
-    /// <summary>By stop: the minutes to go for one who starts to wait there, at most the longest trip.</summary>
-    public float[] Wait { get; } = new float[tileCount * city.StopCount * StrategyInstance.TileSize];
-
-    /// <summary>By stop: the minutes to go for one who gets off there.</summary>
-    public float[] Off { get; } = new float[tileCount * city.StopCount * StrategyInstance.TileSize];
-
-    /// <summary>By stop: the trips that wait there after another ride.</summary>
-    public float[] Transferring { get; } = new float[tileCount * city.StopCount * StrategyInstance.TileSize];
-
-    /// <summary>By stop: the departures an hour that are worth boarding.</summary>
-    public float[] Frequency { get; } = new float[tileCount * city.StopCount * StrategyInstance.TileSize];
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HpcTransit.Kernels.Strategies;
 
 /// <summary>A walk to a stop or zone, in perceived minutes.</summary>
@@ -8,6 +10,7 @@ internal readonly record struct WalkStep(int To, float Minutes);
 /// <param name="Steps">No place has two to the same end.</param>
 internal sealed record WalkTable(int[] Starts, WalkStep[] Steps)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<WalkStep> From(int place) => Steps.AsSpan(Starts[place], Starts[place + 1] - Starts[place]);
 
     /// <summary>Only the walks of at most so many minutes.</summary>

@@ -14,15 +14,14 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
     private readonly AlignedBuffer<StopFlow> _trips = new(city.StopCount);
     private AlignedBuffer<T> _aboard = new(0);
 
-    // By call and lane of a tile. Lanes are summed last, so that every width gives the same bits.
-    private float[] _onward = [];
+    // By call or stop, and lane of a tile. Lanes are summed last, so that every width gives the same bits.
+    private float[] _onward = [], _transfers = [];
 
     public void BeginJob(StrategyJob job)
     {
         _aboard = _aboard.Length < job.Calls.Length ? new AlignedBuffer<T>(2L * job.Calls.Length) : _aboard;
-        int cells = (job.Onward?.Length ?? 0) * TileSize;
-        Buffers.Grow(ref _onward, cells);
-        Array.Clear(_onward, 0, cells);
+        ClearLanes(ref _onward, job.Onward);
+        ClearLanes(ref _transfers, job.Transfers);
     }
 
     /// <summary>Loads the destinations that the sweeps have settled, which start at a lane of one of the job's tiles.</summary>
@@ -38,19 +37,39 @@ internal sealed unsafe class StrategyLoader<T>(StrategyInstance city, StrategySw
         }
 
         if (job.Flows is not null)
-            CopyTo(job.Flows, tile - job.FirstTile, firstLane);
+            CopyTo(job.Flows.WriteOnHost(), tile - job.FirstTile, firstLane);
+        if (job.Transfers is not null)
+            AddTransfers(new TileRows<T>(_transfers, 0, city.StopCount, firstLane));
     }
 
     public void EndJob(StrategyJob job)
     {
-        Span<float> onward = job.Onward;
-        onward.Clear();
-        for (int cell = 0; cell < onward.Length * TileSize; cell++)
-            onward[cell / TileSize] += _onward[cell];
+        SumLanes(_onward, job.Onward);
+        SumLanes(_transfers, job.Transfers);
+    }
+
+    private static void ClearLanes(ref float[] lanes, ReadOnlySpan<float> sums)
+    {
+        Buffers.Grow(ref lanes, sums.Length * TileSize);
+        Array.Clear(lanes, 0, sums.Length * TileSize);
+    }
+
+    private static void SumLanes(float[] lanes, Span<float> sums)
+    {
+        sums.Clear();
+        for (int cell = 0; cell < sums.Length * TileSize; cell++)
+            sums[cell / TileSize] += lanes[cell];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CopyTo(StrategyFlows flows, int ownTile, int firstLane)
+    private void AddTransfers(TileRows<T> transfers)
+    {
+        for (int stop = 0; stop < city.StopCount; stop++)
+            transfers[stop] += _trips.Start[stop].Transferred;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyTo(FlowTables flows, int ownTile, int firstLane)
     {
         int stops = city.StopCount;
         TileRows<T> wait = new(flows.Wait, ownTile, stops, firstLane), off = new(flows.Off, ownTile, stops, firstLane);

@@ -21,8 +21,8 @@ internal sealed class DesignGroup
     public string? Keep { get; set; }
 
     [Option("search", MetaValue = "NAME", HelpText = "best; ga: the genetic algorithm of Shariat Mohaymany and Shalforoush, which ends "
-        + "after --generations and runs once for each of --chains (default there: 1); or wide: for cost, annealing in batches that "
-        + "fill a GPU. Default: best.")]
+        + "after --generations and runs once for each of --chains (default there: 1); or wide: for cost and door-to-door, annealing "
+        + "in batches that fill a GPU. Default: best.")]
     public string? Search { get; set; }
 
     public GeneticGroup Genetic { get; } = new();

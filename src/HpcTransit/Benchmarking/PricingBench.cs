@@ -23,6 +23,6 @@ internal sealed class PricingBench : IBenchKernel
         var catchments = new CatchmentFinder(instance.AccessByStop.Within(CatchmentFinder.ReachMinutes), instance.ZoneCount);
         LineOffer[] offers = Array.ConvertAll(lines, line => new LineOffer(catchments.Priced(StrategyBench.CallsOf([line], city)), 1));
         return BenchCase.Of(StrategyKernels.Pricing(instance), offers.Length, items =>
-            new PriceBatch(job.Flows, 0, instance.TileCount, LossWeight: 0, [.. items.Select(item => offers[item])]));
+            new PriceBatch(0, instance.TileCount, LossWeight: 0, [.. items.Select(item => new PriceJob(job.Flows, offers[item]))]));
     }
 }

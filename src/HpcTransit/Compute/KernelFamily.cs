@@ -20,6 +20,9 @@ internal sealed record KernelFamily<TBatch, TScore>(
     /// <summary>Makes a batch of one item of another, so that a device can be checked on samples rather than whole batches.</summary>
     public Func<TBatch, int, TBatch>? Only { get; init; }
 
+    /// <summary>How many items go unchecked between two such samples.</summary>
+    public int LeastItemsPerCheck { get; init; } = 64;
+
     /// <summary>The first item on which two sets of scores differ, or -1.</summary>
     public int FirstDifference(ReadOnlySpan<TScore> expected, ReadOnlySpan<TScore> actual)
     {

@@ -37,7 +37,8 @@ public enum DesignSearch
     Ga,
 
     /// <summary>
-    /// For <see cref="DesignObjective.Cost"/>: annealing in steps of hundreds of moves, which a GPU scores as one batch.
+    /// For <see cref="DesignObjective.Cost"/>: annealing in steps of hundreds of moves, which a GPU scores as one batch. For
+    /// <see cref="DesignObjective.DoorToDoor"/>: steps that change several lines at once.
     /// <see cref="Best"/> takes it on a large city where a GPU is named, or proves quick enough.
     /// </summary>
     Wide,

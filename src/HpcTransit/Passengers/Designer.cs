@@ -22,7 +22,8 @@ public static class Designer
         foreach (PassengerModel other in PassengerModels.All.Where(other => other != model && other.IsAskedFor(options.Rules)))
             throw new InputException($"The rules hold options that need the {other.Goals[0].Headline} objective.");
         Require.That(
-            options.Search != DesignSearch.Wide || options.Objective == DesignObjective.Cost, "--search wide needs --objective cost.");
+            options.Search != DesignSearch.Wide || options.Objective is DesignObjective.Cost or DesignObjective.DoorToDoor,
+            "--search wide needs --objective cost or door-to-door.");
         GeneticOptions? genetic = options.Search == DesignSearch.Ga ? options.Genetic ?? new GeneticOptions() : null;
         options = options with { Rules = model.Adopt(options.Rules), Genetic = genetic };
         genetic?.Validate();

@@ -130,6 +130,9 @@ internal sealed class ProposalTerms
         Patterns = Ways.IsTwoWay ? [] : [.. patterns.Select(stops => PatternOf(stops, frequency))],
     };
 
+    /// <summary>The number of the open routes' course with just these stops, or <see cref="RouteIndex.None"/>.</summary>
+    public int CourseOf(int[] stops) => _open.Find(stops);
+
     /// <summary>Whether a pattern ends near its start, and so needs no way back.</summary>
     public bool IsLoop(int[] stops) => _shapes.Value.IsLoop(stops);
 

@@ -18,6 +18,17 @@ internal sealed class StopMarks(int stopCount)
         return s_own;
     }
 
+    public bool HasAny(int[] stops)
+    {
+        foreach (int stop in stops)
+        {
+            if (_stamps[stop] == _stamp)
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>Whether the stop is new to the set.</summary>
     public bool Add(int stop)
     {

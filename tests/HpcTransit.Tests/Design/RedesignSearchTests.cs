@@ -74,6 +74,21 @@ public sealed class RedesignSearchTests
         Assert.DoesNotContain(retimed.Lines, line => line.Status is LineStatus.Changed or LineStatus.New);
     }
 
+    [Fact]
+    public void WideStepsBeatThePublishedPlanTooWhateverTheThreads()
+    {
+        DesignOptions wide = OptionsOf(new PlanRules { DoorToDoor = new() { MaxFleet = 76 } }, 20_000, null);
+
+        DesignResult[] results = [.. ((int[])[1, 2]).Select(threads => Designer.Solve(
+            Mandl, wide with { Search = DesignSearch.Wide, Run = wide.Run with { Threads = threads } },
+            cancellation: TestContext.Current.CancellationToken))];
+
+        CheckedPlan plan = results[0].Plans[0];
+        Assert.Empty(plan.Violations);
+        Assert.InRange(plan.DoorToDoor.PerceivedTime.Value, 13, 13.3);
+        Assert.Equal((20_000, plan.DoorToDoor.Objective), (results[1].Outcome.Evaluations, results[1].Plans[0].DoorToDoor.Objective));
+    }
+
     // The free design breaks each of these limits, so none passes by itself.
     [Theory]
     [MemberData(nameof(Limits))]

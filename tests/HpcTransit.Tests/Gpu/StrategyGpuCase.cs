@@ -12,22 +12,52 @@ namespace HpcTransit.Tests.Gpu;
 
 internal sealed class StrategyGpuCase : IGpuCase
 {
-    public void Run(GpuDevice device)
+    public void Run(GpuDevice device) => Compare(device, WalkingCities.Random(new Random(2), 5, 6, hasTies: false), bases: 2);
+
+    /// <summary>Takes a device and the scalar kernels through a step: bases on a shelf, then warm starts and prices.</summary>
+    internal static void Compare(GpuDevice device, (Scenario City, PlanRules Rules) town, int bases)
     {
-        (Scenario city, PlanRules rules) = WalkingCities.Random(new Random(2), 5, 6, hasTies: false);
-        StrategyInstance instance = PackedStrategies.Of(city, rules);
-        (StrategyJob expected, StrategyJob actual) = (StrategyKernelTests.Job(instance, city), StrategyKernelTests.Job(instance, city));
-        using IKernel<StrategyBatch, StrategyScore> kernel = StrategyKernels.Of(instance).Gpu(device);
+        StrategyInstance instance = PackedStrategies.Of(town.City, town.Rules);
+        using FlowShelf onHost = new(instance, instance.TileCount, bases), onDevice = new(instance, instance.TileCount, bases);
 
-        StrategyScore score = StrategyKernels.Of(instance).Score(KernelForm.Scalar, new StrategyBatch([expected]))[0];
+        float[] expected = Step(StrategyKernels.Of(instance).Scalar(), StrategyKernels.Pricing(instance).Scalar(), onHost, town.City);
+        using IKernel<StrategyBatch, StrategyScore> strategies = StrategyKernels.Of(instance).Gpu(device);
+        using IKernel<PriceBatch, float> pricing = StrategyKernels.Pricing(instance).Gpu(device);
 
-        StrategyKernelTests.AssertClose(score.TripMinutes, kernel.ScoresOf(new StrategyBatch([actual]))[0].TripMinutes);
-        Assert.Contains(expected.Onward, trips => trips > 0);
         Assert.All(
-            StrategyKernelTests.TablesOf(expected).Zip(StrategyKernelTests.TablesOf(actual)),
-            cell => StrategyKernelTests.AssertClose(cell.First, cell.Second));
-        PriceBatch offers = PriceKernelTests.Offers(instance, expected.Flows, [.. city.Today.Lines.SelectMany(line => line.Patterns)]);
-        Assert.Contains(StrategyKernels.Pricing(instance).Score(KernelForm.Scalar, offers), price => price > 0);
-        StrategyKernels.Pricing(instance).AssertDeviceAgrees(device, offers);
+            expected.Zip(Step(strategies, pricing, onDevice, town.City)), cell => StrategyKernelTests.AssertClose(cell.First, cell.Second));
+    }
+
+    // Each base runs at another share of today's frequencies, and lacks as many lines as its slot's number.
+    private static float[] Step(
+        IKernel<StrategyBatch, StrategyScore> strategies, IKernel<PriceBatch, float> pricing, FlowShelf shelf, Scenario city)
+    {
+        StrategyJob whole = StrategyKernelTests.Job(shelf.City, city) with
+        {
+            TransferDelays = [.. Enumerable.Range(0, shelf.City.StopCount).Select(stop => stop % 3 * 0.7f)],
+        };
+        StrategyJob[] bases = [.. Enumerable.Range(0, shelf.SlotCount).Select(BaseIn)];
+        StrategyJob[] warm = [.. bases.Select(start => whole with { Start = start.Flows, Flows = null, Onward = null, Transfers = null })];
+        Pattern[] patterns = [.. city.Today.Lines.SelectMany(line => line.Patterns)];
+        PriceBatch[] offers = [.. bases.Select(start => PriceKernelTests.Offers(shelf.City, start.Flows, patterns))];
+
+        StrategyScore[] scores = [.. strategies.ScoresOf(new StrategyBatch(bases)), .. strategies.ScoresOf(new StrategyBatch(warm))];
+        float[] prices = pricing.ScoresOf(offers[0] with { Jobs = [.. offers.SelectMany(batch => batch.Jobs)] });
+
+        Assert.True(scores[^1].TripMinutes < scores[0].TripMinutes && prices.Max() > 0 && bases[0].Onward.Max() > 0);
+        return [.. scores.Select(score => (float)score.TripMinutes), .. prices, .. bases.SelectMany(StrategyKernelTests.TablesOf)];
+
+        StrategyJob BaseIn(int slot)
+        {
+            PackedCall[] calls = [.. PackedStrategies.Calls(new Plan(city.Today.Lines.Skip(slot)), city)
+                .Select(call => call with { Frequency = call.Frequency * 0.8f / (1 + slot) })];
+            return whole with
+            {
+                Calls = calls,
+                Flows = new StrategyFlows(shelf, slot),
+                Onward = new float[calls.Length],
+                Transfers = new float[shelf.City.StopCount],
+            };
+        }
     }
 }

@@ -99,8 +99,8 @@ public sealed class PriceKernelTests
     internal static PriceBatch Offers(StrategyInstance city, StrategyFlows flows, Pattern[] patterns)
     {
         var catchments = new CatchmentFinder(city.AccessByStop, city.ZoneCount);
-        return new PriceBatch(flows, 0, city.TileCount, LossWeight, [.. patterns.Select(pattern =>
-            new LineOffer(catchments.Priced(PackedStrategies.Calls([pattern with { Frequency = 1 }])), (float)pattern.Frequency))]);
+        return new PriceBatch(0, city.TileCount, LossWeight, [.. patterns.Select(pattern => new PriceJob(
+            flows, new(catchments.Priced(PackedStrategies.Calls([pattern with { Frequency = 1 }])), (float)pattern.Frequency)))]);
     }
 
     private static StrategyFlows FlowsOf(StrategyInstance instance, Plan plan, Scenario city)

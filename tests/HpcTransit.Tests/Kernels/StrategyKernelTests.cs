@@ -57,6 +57,7 @@ public sealed class StrategyKernelTests
             Assert.All(run.Checked.Stops, (stop, index) => AssertClose(
                 stop.Transfers,
                 run.City.Destinations.Select((_, lane) => run.Flows.Transferring[Cell(lane, index, run.City.StopCount)]).Sum()));
+            Assert.All(run.Checked.Stops.Zip(run.Job.Transfers), stop => AssertClose(stop.First.Transfers, stop.Second));
             transfers += run.Checked.TransfersPerTrip ?? 0;
         }
 
@@ -97,7 +98,7 @@ public sealed class StrategyKernelTests
             PackedCall[] fewer = [.. PackedStrategies.Calls(new Plan(cold.Scenario.Today.Lines.Skip(1)), cold.Scenario)
                 .Select(call => call with { Frequency = call.Frequency * 0.75f })];
             var start = new StrategyJob(fewer, 0, cold.City.TileCount) { Flows = new StrategyFlows(cold.City, cold.City.TileCount) };
-            StrategyJob warm = cold.Job with { Flows = null, Onward = null, Start = start.Flows };
+            StrategyJob warm = cold.Job with { Flows = null, Onward = null, Transfers = null, Start = start.Flows };
             StrategyJob loaded = warm with { Onward = new float[warm.Calls.Length] };
 
             StrategyScore[] scores = StrategyKernels.Of(cold.City).Score(form, new StrategyBatch([start, warm, loaded]));
@@ -129,7 +130,7 @@ public sealed class StrategyKernelTests
         StrategyJob job = run.Job with { TransferDelays = [.. Enumerable.Repeat(3f, run.City.StopCount)] };
 
         AssertClose(dearer.Score.TripMinutes, StrategyKernels.Of(run.City).Score(form, new StrategyBatch([job]))[0].TripMinutes);
-        Assert.All(dearer.Flows.Transferring.Zip(job.Flows.Transferring), cell => AssertClose(cell.First, cell.Second));
+        Assert.All(dearer.Flows.Transferring.Zip(job.Flows.Tables.Transferring), cell => AssertClose(cell.First, cell.Second));
     });
 
     // Changing at stop 1 takes 10 + 10 + 5 + 10 + 10 minutes, and at stop 2 two more.
@@ -148,8 +149,8 @@ public sealed class StrategyKernelTests
 
         AssertClose(460, scores[0].TripMinutes);
         AssertClose(470, scores[1].TripMinutes);
-        AssertClose(10, small.Flows.Transferring[Cell(0, 1, 4)]);
-        AssertClose(10, large.Flows.Transferring[Cell(0, 2, 4)]);
+        AssertClose(10, small.Flows.Tables.Transferring[Cell(0, 1, 4)]);
+        AssertClose(10, large.Flows.Tables.Transferring[Cell(0, 2, 4)]);
     }
 
     [Fact]
@@ -185,7 +186,7 @@ public sealed class StrategyKernelTests
     {
         (Scenario city, PlanRules rules) = WalkingCities.Random(new Random(3), 30, 70, hasTies: false);
         Scored whole = Score(form, city, rules);
-        StrategyJob job = whole.Job with { Flows = null, Onward = null };
+        StrategyJob job = whole.Job with { Flows = null, Onward = null, Transfers = null };
 
         StrategyScore[] scores = StrategyKernels.Of(whole.City).Score(form, new StrategyBatch(
             [job with { TileCount = 2 }, job with { FirstTile = 2, TileCount = job.TileCount - 2 }, job with { Calls = [] }]));
@@ -196,7 +197,7 @@ public sealed class StrategyKernelTests
     }
 
     [Fact]
-    public void ADeviceShortOfMemoryTakesATileAtATime()
+    public void ADeviceShortOfMemoryTakesAGroupAtATime()
     {
         (Scenario city, PlanRules rules) = WalkingCities.Random(new Random(4), 4, 20, hasTies: false);
         Scored expected = Score(KernelForm.Scalar, city, rules);
@@ -228,11 +229,12 @@ public sealed class StrategyKernelTests
         {
             Flows = new StrategyFlows(instance, instance.TileCount),
             Onward = new float[calls.Length],
+            Transfers = new float[instance.StopCount],
         };
     }
 
     internal static float[] TablesOf(StrategyJob job) =>
-        [.. job.Flows.Minutes, .. job.Flows.Wait, .. job.Flows.Off, .. job.Flows.Transferring, .. job.Flows.Frequency, .. job.Onward];
+        [.. job.Flows.Tables.All.SelectMany(table => table), .. job.Onward, .. job.Transfers];
 
     internal static void AssertClose(double expected, double actual) =>
         Assert.Equal(expected, actual, StrategyKernels.Tolerance * Math.Max(1, Math.Abs(expected)));
@@ -257,6 +259,6 @@ public sealed class StrategyKernelTests
     private sealed record Scored(
         Scenario Scenario, PlanRules Rules, StrategyInstance City, StrategyJob Job, StrategyScore Score, DoorToDoorFigures Checked)
     {
-        public StrategyFlows Flows => Job.Flows;
+        public FlowTables Flows => Job.Flows.Tables;
     }
 }

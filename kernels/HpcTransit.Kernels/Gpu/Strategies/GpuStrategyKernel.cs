@@ -1,27 +1,27 @@
+using System.Numerics.Tensors;
 using HpcTransit.Kernels.Strategies;
-using ILGPU;
 
 namespace HpcTransit.Kernels.Gpu.Strategies;
 
 /// <summary>
-/// The host side of the strategies kernel. The city stays on the device; a plan goes up, and its tiles come down in runs that fit
-/// the memory. A warm start would cost more to send than it saves, so every plan is scored from cold.
+/// The host side of the strategies kernel. The city and all flows stay on the device; plans go up, and sums come down. Neighbouring
+/// jobs that ask for the same things share their launches, and a whole batch takes one round trip.
 /// </summary>
 internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
 {
-    private const int Lanes = StrategyInstance.TileSize;
+    private const int TileSize = StrategyInstance.TileSize;
 
     private readonly GpuDevice _device;
     private readonly StrategyInstance _city;
     private readonly StrategyArguments _resident;
     private readonly GpuQueue _queue;
-    private readonly float[] _noDelays;
+    private readonly PlanSender _sender;
+    private readonly List<(StrategyJob[] Jobs, StrategyArguments Run)> _queued = [];
     private float[] _results = [];
-    private int[] _callsByStop = [];
 
     public GpuStrategyKernel(GpuDevice device, StrategyInstance city)
     {
-        (_device, _city, _noDelays) = (device, city, new float[city.StopCount]);
+        (_device, _city) = (device, city);
         _resident = device.Resident(city, () => new StrategyArguments
         {
             Destinations = device.Upload<int>(city.Destinations),
@@ -37,104 +37,115 @@ internal sealed class GpuStrategyKernel : IKernel<StrategyBatch, StrategyScore>
             WaitAtOneAnHour = city.WaitAtOneAnHour,
             LongestTrip = city.LongestTrip,
         });
-        device.Load(StrategyProgram.Tiles);
+        _resident.DestinationsOfGroup = Math.Min(WorkLayout.RowLength, device.MostGroupSize);
+        device.Load(StrategyProgram.Plans);
+        device.Load(LoadingProgram.Plans);
         _queue = new GpuQueue(device);
+        _sender = new PlanSender(_queue, city.StopCount);
+    }
+
+    public int PreferredBatchSize => Math.Max(1, _device.ThreadsToFill / _device.MostGroupSize / Math.Max(1, GroupsOf(_city.TileCount)));
+
+    public void Start(StrategyBatch batch)
+    {
+        for (int first = 0; first < batch.Count; first += _queued[^1].Jobs.Length)
+        {
+            StrategyJob leader = batch.Jobs[first];
+            StrategyJob[] jobs = [.. batch.Jobs.Skip(first).TakeWhile(job => KindOf(job) == KindOf(leader))];
+            _queued.Add((jobs, Enqueue(jobs)));
+        }
     }
 
     public void Score(StrategyBatch batch, Span<StrategyScore> scores)
     {
-        for (int job = 0; job < batch.Count; job++)
-            scores[job] = Score(batch.Jobs[job]);
+        if (_queued.Count == 0)
+            Start(batch);
+        int length = _queued.Sum(queued => queued.Jobs.Length * queued.Run.GroupsOfPlan * queued.Run.ResultLength), next = 0;
+        Buffers.Grow(ref _results, length);
+        Span<float> rest = _results.AsSpan(0, length);
+        _queue.Collect(rest);
+        foreach ((StrategyJob[] jobs, StrategyArguments run) in _queued)
+        {
+            foreach (StrategyJob job in jobs)
+            {
+                scores[next++] = SumGroups(job, run, rest);
+                rest = rest[(run.GroupsOfPlan * run.ResultLength)..];
+            }
+        }
+
+        _queued.Clear();
     }
 
     public void Dispose() => _queue.Dispose();
 
-    private static StrategyScore ScoreOfLane(ReadOnlySpan<float> cells) =>
-        new(cells[0], cells[Lanes], cells[2 * Lanes], cells[3 * Lanes], cells[4 * Lanes]);
+    private static (int Tiles, FlowShelf? Starts, FlowShelf? Flows, bool IsLoading) KindOf(StrategyJob job) =>
+        (job.TileCount, job.Start?.Shelf, job.Flows?.Shelf, job.IsLoading);
 
-    private static void CopyFlows(ReadOnlySpan<float> cells, TileLayout at, StrategyFlows flows, int ownTile)
+    private static StrategyScore SumGroups(StrategyJob job, StrategyArguments run, ReadOnlySpan<float> results)
     {
-        (int zoneCells, int stopCells) = (at.Zones * Lanes, at.Stops * Lanes);
-        cells.Slice(TileLayout.Minutes, zoneCells).CopyTo(flows.Minutes.AsSpan(ownTile * zoneCells));
-        cells.Slice(at.Wait, stopCells).CopyTo(flows.Wait.AsSpan(ownTile * stopCells));
-        cells.Slice(at.Off, stopCells).CopyTo(flows.Off.AsSpan(ownTile * stopCells));
-        cells.Slice(at.Frequency, stopCells).CopyTo(flows.Frequency.AsSpan(ownTile * stopCells));
-        cells.Slice(at.Transferred, stopCells).CopyTo(flows.Transferring.AsSpan(ownTile * stopCells));
-    }
-
-    private StrategyScore Score(StrategyJob job)
-    {
-        var at = new TileLayout(_city.ZoneCount, _city.StopCount, job.Calls.Length);
-        int resultLength = job.IsLoading ? at.FlowsLength : TileLayout.ScoreLength;
-        int mostTiles = (int)Math.Max(1, _device.ScratchBytes / sizeof(float) / (at.Length + resultLength));
         job.Onward.AsSpan().Clear();
+        job.Transfers.AsSpan().Clear();
         StrategyScore score = default;
-        for (int first = 0; first < job.TileCount; first += mostTiles)
+        for (int group = 0; group < run.GroupsOfPlan; group++)
         {
-            int tiles = Math.Min(mostTiles, job.TileCount - first);
-            Run(job, job.FirstTile + first, tiles, at, resultLength);
-            for (int tile = 0; tile < tiles; tile++)
-            {
-                ReadOnlySpan<float> cells = _results.AsSpan(tile * resultLength, resultLength);
-                for (int lane = 0; lane < Lanes; lane++)
-                    score += ScoreOfLane(cells[lane..]);
-                for (int call = 0; call < job.Onward?.Length; call++)
-                    job.Onward[call] += cells[at.SummedOnward + call];
-                if (job.Flows is not null)
-                    CopyFlows(cells, at, job.Flows, first + tile);
-            }
+            ReadOnlySpan<float> sums = results.Slice(group * run.ResultLength, run.ResultLength);
+            score += new StrategyScore(sums[0], sums[1], sums[2], sums[3], sums[4]);
+            Add(job.Onward, sums[StrategyArguments.ScoreLength..]);
+            Add(job.Transfers, sums[(StrategyArguments.ScoreLength + run.SummedCalls)..]);
         }
 
         return score;
+
+        static void Add(Span<float> totals, ReadOnlySpan<float> terms) => TensorPrimitives.Add(totals, terms[..totals.Length], totals);
     }
 
-    private void Run(StrategyJob job, int firstTile, int tiles, TileLayout at, int resultLength)
-    {
-        StrategyArguments arguments = _resident with
-        {
-            Results = _queue.Begin<float>(tiles * resultLength),
-            Calls = _queue.Upload<PackedCall>(job.Calls),
-            TransferDelays = _queue.Upload<float>(job.TransferDelays.Length > 0 ? job.TransferDelays : _noDelays),
-            Cells = _queue.Scratch<float>(tiles * at.Length),
-            At = at,
-            FirstTile = firstTile,
-            ResultLength = resultLength,
-            IsLoading = job.IsLoading ? 1 : 0,
-        };
-        (arguments.PatternStarts, arguments.PatternCount) = SendPatternStarts(job.Calls);
-        (arguments.StopStarts, arguments.CallsByStop) = SendCallsByStop(job.Calls);
-        _queue.Launch(StrategyProgram.Tiles, new GpuGrid(tiles, Math.Min(StrategyProgram.LargestGroup, _device.MostGroupSize)), arguments);
-        _queue.End<float>(tiles * resultLength);
-        Buffers.Grow(ref _results, tiles * resultLength);
-        _queue.Collect(_results.AsSpan(0, tiles * resultLength));
-    }
+    private int GroupsOf(int tiles) => ((tiles * TileSize) + _resident.DestinationsOfGroup - 1) / _resident.DestinationsOfGroup;
 
-    private (ArrayView<int> Starts, int Count) SendPatternStarts(PackedCall[] calls)
+    private StrategyArguments Enqueue(StrategyJob[] jobs)
     {
-        Span<int> starts = _queue.Stage<int>(calls.Length + 1);
-        int count = 0;
-        for (int call = 0; call < calls.Length; call++)
+        StrategyArguments run = Shaped(jobs);
+        (int groups, int cellsOfGroup) = (jobs.Length * run.GroupsOfPlan, run.RowsOfGroup * WorkLayout.RowLength);
+        int atOnce = (int)Math.Clamp(_device.ScratchBytesOfKernel / sizeof(float) / cellsOfGroup, 1, Math.Max(1, groups));
+        run.Results = _queue.Begin<float>(groups * run.ResultLength);
+        run.Cells = _queue.Scratch<float>(atOnce * cellsOfGroup);
+        run.CellBits = run.Cells.Cast<int>();
+        _sender.Send(jobs, ref run);
+
+        // A launch needs a view even where no job reads it.
+        run.Starts.Cells = run.Flows.Cells = run.Cells;
+        foreach (StrategyJob job in jobs)
         {
-            if (calls[call].Minutes == StrategyInstance.Far)
-                starts[count++] = call;
+            run.Starts = job.Start is null ? run.Starts : DeviceShelf.ToRead(_device, job.Start);
+            run.Flows = job.Flows is null ? run.Flows : DeviceShelf.ToWrite(_device, job.Flows);
         }
 
-        starts[count] = calls.Length;
-        return (_queue.Send<int>(count + 1), count);
+        for (; run.GroupsBefore < groups; run.GroupsBefore += atOnce)
+        {
+            var grid = new GpuGrid(Math.Min(atOnce, groups - run.GroupsBefore), _device.MostGroupSize);
+            _queue.Launch(StrategyProgram.Plans, grid, run);
+            if (run.IsLoading != 0)
+                _queue.Launch(LoadingProgram.Plans, grid, run);
+        }
+
+        _queue.End<float>(groups * run.ResultLength);
+        return run;
     }
 
-    // A counting sort that fills each stop's run from its end, so that the last call comes first.
-    private (ArrayView<int> Starts, ArrayView<int> Calls) SendCallsByStop(PackedCall[] calls)
+    private StrategyArguments Shaped(StrategyJob[] jobs)
     {
-        Buffers.Grow(ref _callsByStop, calls.Length);
-        Span<int> starts = _queue.Stage<int>(_city.StopCount + 1);
-        starts.Clear();
-        foreach (PackedCall call in calls)
-            starts[call.Stop]++;
-        for (int stop = 1; stop < starts.Length; stop++)
-            starts[stop] += starts[stop - 1];
-        for (int call = 0; call < calls.Length; call++)
-            _callsByStop[--starts[calls[call].Stop]] = call;
-        return (_queue.Send<int>(starts.Length), _queue.Upload<int>(_callsByStop.AsSpan(0, calls.Length)));
+        var at = new WorkLayout(_city.ZoneCount, _city.StopCount, jobs.Max(job => job.Calls.Length));
+        int calls = jobs.Any(job => job.Onward is not null) ? at.Calls : 0;
+        int stops = jobs.Any(job => job.Transfers is not null) ? at.Stops : 0;
+        return _resident with
+        {
+            At = at,
+            RowsOfGroup = jobs[0].IsLoading ? at.Onward + calls : at.Frequency,
+            IsLoading = jobs[0].IsLoading ? 1 : 0,
+            TileCount = jobs[0].TileCount,
+            GroupsOfPlan = GroupsOf(jobs[0].TileCount),
+            SummedCalls = calls,
+            SummedStops = stops,
+            ResultLength = StrategyArguments.ScoreLength + calls + stops,
+        };
     }
 }

@@ -3,12 +3,16 @@ using ILGPU;
 
 namespace HpcTransit.Kernels.Gpu.Strategies;
 
-/// <summary>A plan's flows on a device, and a chunk of lines to price.</summary>
+/// <summary>Some plans' flows on a device, and a chunk of lines to price.</summary>
 internal struct PriceArguments
 {
-    public ArrayView<float> Trips, TodayMinutes, Minutes, Wait, Off, Frequency, Transferring, Prices;
-    public int Stops, Zones, FirstTile, TileCount, HasToday;
+    public ArrayView<float> Trips, TodayMinutes, Prices;
+    public ShelfCells Flows;
+    public int FirstTile, TileCount, HasToday;
     public float WaitAtOneAnHour, LossAllowance, LossWeight;
+
+    /// <summary>By line: the flows of the plan that it is added to.</summary>
+    public ArrayView<int> Slots;
 
     /// <summary>The lines' calls end to end, at their frequencies.</summary>
     public ArrayView<PackedCall> Calls;
@@ -26,57 +30,52 @@ internal struct PriceArguments
 /// </summary>
 internal static class PriceProgram
 {
-    public const int LargestGroup = 256;
-    private const int Lanes = StrategyInstance.TileSize;
+    private const int TileSize = StrategyInstance.TileSize;
 
     public static readonly GpuProgram<PriceArguments> Lines = new(PriceLine);
 
     private static void PriceLine(int firstGroup, PriceArguments job)
     {
         int line = firstGroup + Grid.IdxX;
-        ArrayView<float> shares = SharedMemory.Allocate<float>(LargestGroup);
         float saved = 0;
-        for (int destination = Group.IdxX; destination < job.TileCount * Lanes; destination += Group.DimX)
-            saved += Saved(job, line, destination / Lanes, destination % Lanes);
-        shares[Group.IdxX] = saved;
-        Group.Barrier();
-        if (Group.IdxX != 0)
-            return;
-        for (int thread = 1; thread < Group.DimX; thread++)
-            saved += shares[thread];
-        job.Prices[line] = saved;
+        for (int destination = Group.IdxX; destination < job.TileCount * TileSize; destination += Group.DimX)
+            saved += Saved(job, line, destination);
+        GroupTotal.Write(saved, job.Prices, line);
     }
 
-    private static float Saved(PriceArguments job, int line, int ownTile, int lane)
+    private static float Saved(PriceArguments job, int line, int destination)
     {
+        FlowColumns own = job.Flows.ColumnsOf(job.Slots[line], destination);
+        ArrayView<float> flows = job.Flows.Cells;
+        int ofCity = ShelfCells.ColumnOf((job.FirstTile * TileSize) + destination, job.Flows.Zones);
         float aboard = StrategyInstance.Far, saved = 0;
-        for (int at = job.LineStarts[line + 1] - 1; at >= job.LineStarts[line]; at--)
+        for (int at = job.LineStarts[line + 1] - 1, first = job.LineStarts[line]; at >= first; at--)
         {
             PackedCall call = job.Calls[at];
-            int cell = (((ownTile * job.Stops) + call.Stop) * Lanes) + lane;
+            int row = call.Stop * TileSize;
             if (call.Frequency > 0)
             {
-                float wait = job.Wait[cell];
-                float fall = LinePrice.WaitSaved<OneFloat>(wait, job.Frequency[cell], aboard, call.Frequency, job.WaitAtOneAnHour).Value;
-                saved += (job.Transferring[cell] * fall) + SavedFromHome(job, at, wait - fall, ownTile, lane);
+                float wait = flows[own.Wait + row], frequency = flows[own.Frequency + row];
+                float fall = LinePrice.WaitSaved<OneFloat>(wait, frequency, aboard, call.Frequency, job.WaitAtOneAnHour).Value;
+                saved += (flows[own.Transferring + row] * fall) + SavedFromHome(job, at, wait - fall, own.Minutes, ofCity);
             }
 
-            aboard = OneFloat.Min(aboard, job.Off[cell] + call.AlightingBar).Value + call.Minutes;
+            aboard = OneFloat.Min(aboard, flows[own.Off + row] + call.AlightingBar).Value + call.Minutes;
         }
 
         return saved;
     }
 
-    private static float SavedFromHome(PriceArguments job, int call, float wait, int ownTile, int lane)
+    private static float SavedFromHome(PriceArguments job, int call, float wait, int minutesColumn, int cityColumn)
     {
         float saved = 0;
-        for (int at = job.Catchments.Starts[call]; at < job.Catchments.Starts[call + 1]; at++)
+        for (int at = job.Catchments.Starts[call], end = job.Catchments.Starts[call + 1]; at < end; at++)
         {
             WalkStep walk = job.Catchments.Steps[at];
-            int own = (((ownTile * job.Zones) + walk.To) * Lanes) + lane, ofCity = own + (job.FirstTile * job.Zones * Lanes);
-            float minutes = job.Minutes[own], today = job.HasToday != 0 ? job.TodayMinutes[ofCity] : minutes;
+            int row = walk.To * TileSize;
+            float minutes = job.Flows.Cells[minutesColumn + row], today = job.HasToday != 0 ? job.TodayMinutes[cityColumn + row] : minutes;
             OneFloat gain = LinePrice.TripGain<OneFloat>(minutes, wait + walk.Minutes, today + job.LossAllowance, job.LossWeight);
-            saved += job.Trips[ofCity] * gain.Value;
+            saved += job.Trips[cityColumn + row] * gain.Value;
         }
 
         return saved;

@@ -13,39 +13,63 @@ internal struct DeviceWalks
         new() { Starts = device.Upload<int>(table.Starts), Steps = device.Upload<WalkStep>(table.Steps) };
 }
 
-/// <summary>A <see cref="StrategyInstance"/> on a device, and a run of one plan's tiles to score.</summary>
+/// <summary>One job of a launch: where its parts lie in the <see cref="StrategyArguments"/>.</summary>
+internal struct PlanEntry
+{
+    public const int NoSlot = -1;
+
+    public int FirstCall, CallCount, FirstPattern, PatternCount, FirstTile, StartSlot, FlowsSlot;
+}
+
+/// <summary>A <see cref="StrategyInstance"/> on a device, and some jobs with the same number of tiles.</summary>
 internal struct StrategyArguments
 {
+    /// <summary>The sums of a <see cref="StrategyScore"/>.</summary>
+    public const int ScoreLength = 5;
+
     public ArrayView<int> Destinations;
     public ArrayView<float> Trips, TodayMinutes;
     public DeviceWalks Access, AccessByStop, Transfers, TransfersByEnd, DirectByEnd;
     public float WaitAtOneAnHour, LongestTrip, LossAllowance;
     public int HasToday;
 
+    public ArrayView<PlanEntry> Plans;
+
+    /// <summary>The plans' calls end to end. All numbers of calls below count from their own plan's first.</summary>
     public ArrayView<PackedCall> Calls;
 
-    /// <summary>By stop, with zeros where the job has none.</summary>
-    public ArrayView<float> TransferDelays;
-
-    /// <summary>Each pattern's first call, and one past the last pattern's.</summary>
+    /// <summary>For each plan: its patterns' first calls, and one past its last call.</summary>
     public ArrayView<int> PatternStarts;
 
-    /// <summary>The calls at each stop, the last first as the CPU sums them, and where each stop's begin.</summary>
+    /// <summary>For each plan: the calls at each stop, the last first as the CPU sums them, and where each stop's begin and end.</summary>
     public ArrayView<int> CallsByStop, StopStarts;
 
-    /// <summary>A <see cref="TileLayout"/> for each running group.</summary>
+    /// <summary>By plan and stop, with zeros where a job has none.</summary>
+    public ArrayView<float> TransferDelays;
+
+    public ShelfCells Starts, Flows;
+
+    /// <summary>A <see cref="WorkLayout"/> for each group of the launch.</summary>
     public ArrayView<float> Cells;
 
-    /// <summary>For each tile of the run, the first <see cref="ResultLength"/> of its cells.</summary>
+    /// <summary>The same memory. Minutes are never negative, so their bits are in their order, and an atomic can take the least.</summary>
+    public ArrayView<int> CellBits;
+    public WorkLayout At;
+
+    /// <summary>For each group of the jobs: its score, and then any sums by call and by stop.</summary>
     public ArrayView<float> Results;
-    public TileLayout At;
-    public int FirstTile, PatternCount, ResultLength, IsLoading;
+    public int ResultLength, SummedCalls, SummedStops;
+
+    /// <summary>The jobs' groups that earlier launches took.</summary>
+    public int GroupsBefore;
+    public int TileCount, GroupsOfPlan, DestinationsOfGroup, RowsOfGroup, IsLoading;
 }
 
-/// <summary>Where each table starts among one tile's cells. All but the one summed over lanes have a row of lanes for each item.</summary>
-internal readonly struct TileLayout(int zones, int stops, int calls)
+/// <summary>The row at which each table begins among one group's cells. A row has a cell for each of the group's destinations.</summary>
+internal readonly struct WorkLayout(int zones, int stops, int calls)
 {
-    private const int Lanes = StrategyInstance.TileSize;
+    /// <summary>A warp's width, and two tiles.</summary>
+    public const int RowLength = 32;
 
     public int Zones { get; } = zones;
 
@@ -53,41 +77,33 @@ internal readonly struct TileLayout(int zones, int stops, int calls)
 
     public int Calls { get; } = calls;
 
-    /// <summary>By lane: the sums of a <see cref="StrategyScore"/>, in its order.</summary>
-    public static int ScoreLength => 5 * Lanes;
+    /// <summary>The rows before this hold the marks, a cell each: three for a stop, and one for a pattern.</summary>
+    public int Minutes => ((3 * Stops) + Calls + RowLength - 1) / RowLength;
 
-    public static int Minutes => ScoreLength;
+    public int Wait => Minutes + Zones;
 
-    public int Wait => Minutes + (Zones * Lanes);
+    public int Off => Wait + Stops;
 
-    public int Off => Wait + (Stops * Lanes);
+    public int Aboard => Off + Stops;
 
-    public int Frequency => Off + (Stops * Lanes);
+    /// <summary>The tables from here on are only for a job that loads.</summary>
+    public int Frequency => Aboard + Calls;
 
-    public int Transferred => Frequency + (Stops * Lanes);
+    public int Transferred => Frequency + Stops;
 
-    public int SummedOnward => Transferred + (Stops * Lanes);
+    /// <summary>By stop: those who board in this pass, for each departure an hour.</summary>
+    public int EachDeparture => Transferred + Stops;
 
-    /// <summary>All before this is what a job that loads asks for.</summary>
-    public int FlowsLength => SummedOnward + Calls;
+    /// <summary>By stop: those who get off there in this pass, and the stop where they queue next, or -1.</summary>
+    public int Alighted => EachDeparture + Stops;
 
-    public int Egress => (FlowsLength + Lanes - 1) / Lanes * Lanes;
-
-    public int Queue => Egress + (Stops * Lanes);
-
-    /// <summary>By stop: those who leave it for another queue in this pass, and the stop of that queue.</summary>
-    public int Changing => Queue + (Stops * Lanes);
-
-    public int NextStop => Changing + (Stops * Lanes);
+    public int NextStop => Alighted + Stops;
 
     /// <summary>By origin: the stop that its trips walk to, or -1.</summary>
-    public int FirstStop => NextStop + (Stops * Lanes);
+    public int FirstStop => NextStop + Stops;
 
-    public int Aboard => FirstStop + (Zones * Lanes);
+    public int Leaving => FirstStop + Zones;
 
-    public int Leaving => Aboard + (Calls * Lanes);
-
-    public int Onward => Leaving + (Calls * Lanes);
-
-    public int Length => Onward + (Calls * Lanes);
+    /// <summary>Only for a job that asks for it.</summary>
+    public int Onward => Leaving + Calls;
 }

@@ -4,161 +4,208 @@ using ILGPU;
 namespace HpcTransit.Kernels.Gpu.Strategies;
 
 /// <summary>
-/// Device code for strategies. A group is a tile, and in each phase a thread is a pattern, stop or zone with a destination, so that
-/// neighbours read neighbouring memory. Each phase gathers what the one before wrote, which needs no atomics and fixes
-/// the order of sums.
+/// The device's form of <see cref="StrategySweeps{T}"/>. Sums are gathered in the CPU's order, and only minima are scattered, so a
+/// score repeats. After the first round, marks on the stops keep the work to what a fall has reached, which from a warm start is little.
 /// </summary>
 internal static class StrategyProgram
 {
-    public const int LargestGroup = 256;
-    internal const int Lanes = StrategyInstance.TileSize;
-    internal const float NoStop = -1;
+    private const int TileSize = StrategyInstance.TileSize, FirstRound = 1;
 
-    public static readonly GpuProgram<StrategyArguments> Tiles = new(ScoreTile);
+    public static readonly GpuProgram<StrategyArguments> Plans = new(ScorePlan);
 
-    private static void ScoreTile(int firstGroup, StrategyArguments job)
+    private static void ScorePlan(int firstGroup, StrategyArguments run)
     {
-        int ownTile = firstGroup + Grid.IdxX, tile = job.FirstTile + ownTile;
-        ArrayView<float> cells = job.Cells.SubView(Grid.IdxX * job.At.Length, job.At.Length);
-        Clear(job, cells);
-        Group.Barrier();
-        WalkFromDestinations(job, cells, tile);
-        Group.Barrier();
-        for (bool hasFallen = true; hasFallen;)
+        var own = new StrategyThread(run, firstGroup + Grid.IdxX);
+        var marks = new GroupMarks(own.FirstCell, run.At.Stops);
+        Begin(run, own, marks);
+        int round = FirstRound;
+        for (bool hasFallen = true; hasFallen; round++)
         {
-            LowerOffs(job, cells);
             Group.Barrier();
-            Ride(job, cells);
+            FindRestarts(run, own, marks, round);
             Group.Barrier();
-            hasFallen = Group.BarrierOr(LowerWaits(job, cells));
+            Ride(run, own, marks, round);
+            Group.Barrier();
+            hasFallen = Group.BarrierOr(LowerWaits(run, own, marks, round));
+            PassOn(run, own, marks, round);
         }
 
-        WalkToStops(job, cells);
+        WalkToStops(run, own, marks);
         Group.Barrier();
-        SumTrips(job, cells, tile);
-        LoadingProgram.Run(job, cells, tile);
+        SumTrips(run, own);
+    }
+
+    private static void Begin(StrategyArguments run, StrategyThread own, GroupMarks marks)
+    {
+        for (int stop = Group.IdxX; stop < run.At.Stops; stop += Group.DimX)
+        {
+            run.CellBits[marks.WaitFell + stop] = run.CellBits[marks.OffIsNew + stop] = 0;
+            run.CellBits[marks.WaitIsDue + stop] = FirstRound;
+        }
+
+        for (int pattern = Group.IdxX; pattern < own.Plan.PatternCount; pattern += Group.DimX)
+            run.CellBits[marks.Restart + pattern] = 0;
+        bool isCold = own.Plan.StartSlot == PlanEntry.NoSlot;
+        if (isCold)
+        {
+            own.Fill(run, run.At.Minutes, run.At.Aboard - run.At.Minutes, run.LongestTrip);
+        }
+        else
+        {
+            FlowColumns start = run.Starts.ColumnsOf(own.Plan.StartSlot, own.OwnDestination);
+            TakeUp(run, own, start.Minutes, run.At.Minutes, run.At.Zones);
+            TakeUp(run, own, start.Wait, run.At.Wait, run.At.Stops);
+            TakeUp(run, own, start.Off, run.At.Off, run.At.Stops);
+        }
+
         Group.Barrier();
-        for (int cell = Group.IdxX; cell < job.ResultLength; cell += Group.DimX)
-            job.Results[(ownTile * job.ResultLength) + cell] = cells[cell];
+        if (!isCold)
+            return;
+        own.Scatter(run, run.Access, run.At.Off);
+        own.Scatter(run, run.DirectByEnd, run.At.Minutes);
     }
 
-    private static void Clear(StrategyArguments job, ArrayView<float> cells)
+    private static void TakeUp(StrategyArguments run, StrategyThread own, int column, int table, int rows)
     {
-        for (int cell = Group.IdxX; cell < job.At.Stops * Lanes; cell += Group.DimX)
+        for (int row = own.FirstRow; row < rows; row += own.RowStep)
+            run.Cells[own.Cell(table + row)] = run.Starts.Cells[column + (row * TileSize)];
+    }
+
+    /// <summary>Marks each pattern's last call at which getting off has become quicker. Here a lane is a call.</summary>
+    private static void FindRestarts(StrategyArguments run, StrategyThread own, GroupMarks marks, int round)
+    {
+        for (int pattern = own.FirstRow; pattern < own.Plan.PatternCount; pattern += own.RowStep)
         {
-            cells[job.At.Wait + cell] = job.LongestTrip;
-            cells[job.At.Egress + cell] = job.LongestTrip;
+            int first = run.PatternStarts[own.Plan.FirstPattern + pattern], end = run.PatternStarts[own.Plan.FirstPattern + pattern + 1];
+            int restart = 0;
+            for (int at = first + own.Lane; at < end; at += run.DestinationsOfGroup)
+                restart = run.CellBits[marks.OffIsNew + run.Calls[own.Plan.FirstCall + at].Stop] == round ? at : restart;
+            if (restart > 0)
+                Atomic.Max(ref run.CellBits[marks.Restart + pattern], (round * own.Plan.CallCount) + restart);
         }
-
-        for (int cell = Group.IdxX; cell < job.At.Zones * Lanes; cell += Group.DimX)
-            cells[TileLayout.Minutes + cell] = job.LongestTrip;
     }
 
-    private static void WalkFromDestinations(StrategyArguments job, ArrayView<float> cells, int tile)
+    /// <summary>Rides each pattern backwards: in the first round all of it, and then from the call that is marked, if one is.</summary>
+    private static void Ride(StrategyArguments run, StrategyThread own, GroupMarks marks, int round)
     {
-        for (int lane = Group.IdxX; lane < Lanes; lane += Group.DimX)
+        for (int pattern = own.FirstRow; pattern < own.Plan.PatternCount; pattern += own.RowStep)
         {
-            int zone = job.Destinations[(tile * Lanes) + lane];
-            Scatter(job.Access, zone, cells, job.At.Egress + lane, job.LongestTrip);
-            Scatter(job.DirectByEnd, zone, cells, TileLayout.Minutes + lane, job.LongestTrip);
-        }
-    }
-
-    private static void Scatter(DeviceWalks walks, int from, ArrayView<float> cells, int first, float most)
-    {
-        for (int at = walks.Starts[from]; at < walks.Starts[from + 1]; at++)
-            cells[first + (walks.Steps[at].To * Lanes)] = Least(walks.Steps[at].Minutes, most);
-    }
-
-    private static void LowerOffs(StrategyArguments job, ArrayView<float> cells)
-    {
-        for (int cell = Group.IdxX; cell < job.At.Stops * Lanes; cell += Group.DimX)
-            Choose(job, job.Transfers, cells, cell, cells[job.At.Egress + cell], job.At.Off, job.At.NextStop, delayShare: 1);
-    }
-
-    private static void WalkToStops(StrategyArguments job, ArrayView<float> cells)
-    {
-        for (int cell = Group.IdxX; cell < job.At.Zones * Lanes; cell += Group.DimX)
-            Choose(job, job.Access, cells, cell, cells[TileLayout.Minutes + cell], TileLayout.Minutes, job.At.FirstStop, delayShare: 0);
-    }
-
-    /// <summary>Writes the least minutes from a place, on foot or by way of a wait, and the stop of that wait.</summary>
-    private static void Choose(
-        StrategyArguments job, DeviceWalks walks, ArrayView<float> cells, int cell, float onFoot, int minutesTable, int stopTable,
-        float delayShare)
-    {
-        float best = onFoot, stop = NoStop;
-        for (int at = walks.Starts[cell / Lanes]; at < walks.Starts[(cell / Lanes) + 1]; at++)
-        {
-            WalkStep walk = walks.Steps[at];
-            float wait = cells[job.At.Wait + (walk.To * Lanes) + (cell % Lanes)] + (delayShare * job.TransferDelays[walk.To]);
-            float minutes = wait + walk.Minutes;
-            stop = minutes < best ? walk.To : stop;
-            best = Least(minutes, best);
-        }
-
-        cells[minutesTable + cell] = best;
-        cells[stopTable + cell] = stop;
-    }
-
-    private static void Ride(StrategyArguments job, ArrayView<float> cells)
-    {
-        for (int cell = Group.IdxX; cell < job.PatternCount * Lanes; cell += Group.DimX)
-        {
-            int lane = cell % Lanes;
-            float aboard = StrategyInstance.Far;
-            for (int at = job.PatternStarts[(cell / Lanes) + 1] - 1; at >= job.PatternStarts[cell / Lanes]; at--)
+            int first = run.PatternStarts[own.Plan.FirstPattern + pattern];
+            int last = run.PatternStarts[own.Plan.FirstPattern + pattern + 1] - 1;
+            int at = round == FirstRound ? last : run.CellBits[marks.Restart + pattern] - (round * own.Plan.CallCount);
+            float aboard = at < first | at == last ? StrategyInstance.Far : run.Cells[own.Cell(run.At.Aboard + at)];
+            for (; at >= first; at--)
             {
-                PackedCall call = job.Calls[at];
-                cells[job.At.Aboard + (at * Lanes) + lane] = aboard;
-                aboard = Least(aboard, cells[job.At.Off + (call.Stop * Lanes) + lane] + call.AlightingBar) + call.Minutes;
+                PackedCall call = run.Calls[own.Plan.FirstCall + at];
+                int cell = own.Cell(run.At.Aboard + at);
+                if (round > FirstRound && aboard < run.Cells[cell])
+                    Atomic.Max(ref run.CellBits[marks.WaitIsDue + call.Stop], round);
+                run.Cells[cell] = aboard;
+                aboard = OneFloat.Min(aboard, run.Cells[own.Cell(run.At.Off + call.Stop)] + call.AlightingBar).Value + call.Minutes;
             }
         }
     }
 
-    private static bool LowerWaits(StrategyArguments job, ArrayView<float> cells)
+    /// <summary>Takes Newton's step at each stop that is due. False if none of this thread's waits fell.</summary>
+    private static bool LowerWaits(StrategyArguments run, StrategyThread own, GroupMarks marks, int round)
     {
         int falls = 0;
-        for (int cell = Group.IdxX; cell < job.At.Stops * Lanes; cell += Group.DimX)
+        for (int stop = own.FirstRow; stop < run.At.Stops; stop += own.RowStep)
         {
-            float wait = cells[job.At.Wait + cell], frequency = 0, weightedMinutes = job.WaitAtOneAnHour;
-            for (int at = job.StopStarts[cell / Lanes]; at < job.StopStarts[(cell / Lanes) + 1]; at++)
+            if (run.CellBits[marks.WaitIsDue + stop] != round)
+                continue;
+            float wait = run.Cells[own.Cell(run.At.Wait + stop)], frequency = 0, weightedMinutes = run.WaitAtOneAnHour;
+            for (int at = run.StopStarts[own.FirstStopStart + stop], end = run.StopStarts[own.FirstStopStart + stop + 1]; at < end; at++)
             {
-                int call = job.CallsByStop[at];
-                float aboard = cells[job.At.Aboard + (call * Lanes) + (cell % Lanes)];
-                float share = aboard < wait ? job.Calls[call].Frequency : 0;
+                int call = run.CallsByStop[own.Plan.FirstCall + at];
+                float aboard = run.Cells[own.Cell(run.At.Aboard + call)];
+                float share = OneFloat.WhereLess(aboard, wait, run.Calls[own.Plan.FirstCall + call].Frequency, 0).Value;
                 frequency += share;
                 weightedMinutes += share * aboard;
             }
 
-            float next = frequency > 0 ? weightedMinutes / frequency * StrategyInstance.RoundUp : wait;
-            bool hasFallen = next * StrategyInstance.LeastFall < wait;
+            if (run.IsLoading != 0)
+                run.Cells[own.Cell(run.At.Frequency + stop)] = frequency;
+            float next = weightedMinutes / frequency * StrategyInstance.RoundUp;
+            bool hasFallen = frequency > 0 & next * StrategyInstance.LeastFall < wait;
+            run.Cells[own.Cell(run.At.Wait + stop)] = hasFallen ? next : wait;
             falls += hasFallen ? 1 : 0;
-            cells[job.At.Wait + cell] = hasFallen ? next : wait;
-            cells[job.At.Frequency + cell] = frequency;
+            if (hasFallen)
+                Atomic.Max(ref run.CellBits[marks.WaitFell + stop], round);
         }
 
         return falls > 0;
     }
 
-    private static void SumTrips(StrategyArguments job, ArrayView<float> cells, int tile)
+    /// <summary>Offers each wait that fell to those who get off within a walk of it.</summary>
+    private static void PassOn(StrategyArguments run, StrategyThread own, GroupMarks marks, int round)
     {
-        for (int lane = Group.IdxX; lane < Lanes; lane += Group.DimX)
+        for (int stop = own.FirstRow; stop < run.At.Stops; stop += own.RowStep)
         {
-            TripSums<OneFloat> sums = default;
-            for (int cell = lane, first = tile * job.At.Zones * Lanes; cell < job.At.Zones * Lanes; cell += Lanes)
+            if (run.CellBits[marks.WaitFell + stop] != round)
+                continue;
+            Atomic.Max(ref run.CellBits[marks.WaitIsDue + stop], round + 1);
+            float wait = run.Cells[own.Cell(run.At.Wait + stop)] + run.TransferDelays[own.FirstDelay + stop];
+            for (int at = run.TransfersByEnd.Starts[stop], end = run.TransfersByEnd.Starts[stop + 1]; at < end; at++)
             {
-                float today = job.HasToday != 0 ? job.TodayMinutes[first + cell] : job.LongestTrip;
-                sums.Add(job.Trips[first + cell], cells[TileLayout.Minutes + cell], today, job.LossAllowance, job.LongestTrip);
+                WalkStep walk = run.TransfersByEnd.Steps[at];
+                int offered = BitsOf(wait + walk.Minutes);
+                if (offered < Atomic.Min(ref run.CellBits[own.Cell(run.At.Off + walk.To)], offered))
+                    Atomic.Max(ref run.CellBits[marks.OffIsNew + walk.To], round + 1);
             }
-
-            cells[lane] = sums.TripMinutes.Value;
-            cells[Lanes + lane] = sums.Unserved.Value;
-            cells[(2 * Lanes) + lane] = sums.Loss.Value;
-            cells[(3 * Lanes) + lane] = sums.WorseOff.Value;
-            cells[(4 * Lanes) + lane] = sums.Stranded.Value;
         }
     }
 
-    private static float Least(float first, float second) => first < second ? first : second;
+    /// <summary>Only the stops whose wait fell can shorten a trip.</summary>
+    private static void WalkToStops(StrategyArguments run, StrategyThread own, GroupMarks marks)
+    {
+        for (int stop = own.FirstRow; stop < run.At.Stops; stop += own.RowStep)
+        {
+            if (run.CellBits[marks.WaitFell + stop] == 0)
+                continue;
+            float wait = run.Cells[own.Cell(run.At.Wait + stop)];
+            for (int at = run.AccessByStop.Starts[stop], end = run.AccessByStop.Starts[stop + 1]; at < end; at++)
+            {
+                WalkStep walk = run.AccessByStop.Steps[at];
+                Atomic.Min(ref run.CellBits[own.Cell(run.At.Minutes + walk.To)], BitsOf(wait + walk.Minutes));
+            }
+        }
+    }
+
+    private static void SumTrips(StrategyArguments run, StrategyThread own)
+    {
+        TripSums<OneFloat> sums = default;
+        int column = ShelfCells.ColumnOf(own.Destination, run.At.Zones);
+        float counted = 1 - own.Copies;
+        for (int origin = own.FirstRow; origin < run.At.Zones; origin += own.RowStep)
+        {
+            int pair = column + (origin * TileSize);
+            float today = run.HasToday != 0 ? run.TodayMinutes[pair] : run.LongestTrip;
+            sums.Add(counted * run.Trips[pair], run.Cells[own.Cell(run.At.Minutes + origin)], today, run.LossAllowance, run.LongestTrip);
+        }
+
+        GroupTotal.Write(sums.TripMinutes.Value, run.Results, own.FirstResult);
+        GroupTotal.Write(sums.Unserved.Value, run.Results, own.FirstResult + 1);
+        GroupTotal.Write(sums.Loss.Value, run.Results, own.FirstResult + 2);
+        GroupTotal.Write(sums.WorseOff.Value, run.Results, own.FirstResult + 3);
+        GroupTotal.Write(sums.Stranded.Value, run.Results, own.FirstResult + 4);
+    }
+
+    private static int BitsOf(float minutes) => (int)Interop.FloatAsInt(minutes);
+
+    /// <summary>Where a group's marks begin. They hold for all its destinations, and only ever rise.</summary>
+    private readonly struct GroupMarks(int first, int stops)
+    {
+        /// <summary>By stop: the last round in which its wait fell.</summary>
+        public int WaitFell { get; } = first;
+
+        /// <summary>By stop: the last round that began with a lower time for those who get off there.</summary>
+        public int OffIsNew { get; } = first + stops;
+
+        /// <summary>By stop: the last round in which its wait had to be worked out again.</summary>
+        public int WaitIsDue { get; } = first + (2 * stops);
+
+        /// <summary>By pattern: a round × the plan's calls + the call to ride from in that round.</summary>
+        public int Restart { get; } = first + (3 * stops);
+    }
 }

@@ -26,7 +26,7 @@ internal static class RedesignSetup
     public static Redesign Prepare(PassengerModel model, Scenario scenario, DesignOptions options)
     {
         var watch = Stopwatch.StartNew();
-        Require.That(options.Search == DesignSearch.Best, "--search ga does not design from door to door. Leave it out.");
+        Require.That(options.Search != DesignSearch.Ga, "--search ga does not design from door to door. Leave it out.");
         DoorToDoorOptions given = options.Rules.DoorToDoor!;
         string[] warnings = [];
         if (scenario.Today is null && options.Start is { } start)

@@ -6,9 +6,11 @@ using HpcTransit.Proposals;
 namespace HpcTransit.Passengers.DoorToDoor.Routing;
 
 /// <summary>Makes itineraries of stops. One instance serves one thread.</summary>
-internal sealed class ItineraryPacker(
-    ProposalTerms terms, StopSurroundings around, CatchmentFinder catchments, ILookup<int, TodayPattern> todayByFirstStop)
+internal sealed class ItineraryPacker(ProposalTerms terms, StopSurroundings around, CatchmentFinder catchments)
 {
+    // At the mean times and one departure an hour.
+    private readonly Dictionary<int, PackedCall[]> _callsOfCourse = [];
+
     /// <summary>Every two neighbouring stops must have a link, unless the pattern is one of today's.</summary>
     public Itinerary Round(int[][] patterns)
     {
@@ -43,11 +45,11 @@ internal sealed class ItineraryPacker(
     /// <summary>Says whether the pattern is one of today's, which keep their barred calls.</summary>
     private bool WriteCalls(int[] pattern, Span<PackedCall> calls)
     {
-        foreach (TodayPattern known in todayByFirstStop[pattern[0]])
+        if (!terms.Ways.IsTwoWay && terms.CourseOf(pattern) is not RouteIndex.None and var course)
         {
-            if (!known.Stops.AsSpan().SequenceEqual(pattern))
-                continue;
-            known.Calls.CopyTo(calls);
+            if (!_callsOfCourse.TryGetValue(course, out PackedCall[]? known))
+                _callsOfCourse[course] = known = PackedStrategies.Calls(terms.LineOf([pattern], 1).Patterns);
+            known.CopyTo(calls);
             return true;
         }
 
@@ -63,6 +65,3 @@ internal sealed class ItineraryPacker(
         return false;
     }
 }
-
-/// <summary>One of today's patterns, with its calls at the mean times and one departure an hour.</summary>
-internal sealed record TodayPattern(int[] Stops, PackedCall[] Calls);

@@ -1,4 +1,5 @@
 using HpcTransit.Geometry;
+using HpcTransit.Proposals;
 using HpcTransit.Solving;
 using HpcTransit.Streets;
 
@@ -77,9 +78,12 @@ internal sealed class StopSurroundings
 
     private int CountApart(int[] pattern, int[] other)
     {
+        var others = StopMarks.Empty(_ways.StopCount);
+        foreach (int stop in other)
+            others.Add(stop);
         int apart = 0;
         foreach (int stop in pattern)
-            apart += other.AsSpan().ContainsAny(_sameStreet[stop]) ? 0 : 1;
+            apart += others.HasAny(_sameStreet[stop]) ? 0 : 1;
         return apart;
     }
 

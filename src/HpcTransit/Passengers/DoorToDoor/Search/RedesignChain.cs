@@ -11,11 +11,15 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <param name="IsOver">Is told the epoch's evaluations after each step, and ends it.</param>
 /// <param name="Halt">Cuts a step short.</param>
 internal sealed record ChainEpoch(
-    long Seed, RedesignSchedule Schedule, long MostEvaluations, Func<long, bool> IsOver, CancellationToken Halt);
+    long Seed, RedesignSchedule Schedule, long MostEvaluations, Func<long, bool> IsOver, CancellationToken Halt)
+{
+    /// <summary>Whether each step refits several lines at once, on all trips.</summary>
+    public bool IsWide { get; init; }
+}
 
 /// <summary>One annealing search over lines and their buses, on threads of its own.</summary>
-internal sealed class RedesignChain(RedesignProblem problem, RedesignLimits limits, ScratchTeam<RedesignWorker> team, RedesignScorer scorer)
-    : IDisposable
+internal sealed class RedesignChain(
+    RedesignProblem problem, RedesignLimits limits, ScratchTeam<RedesignWorker> team, RedesignScorer[] scorers) : IDisposable
 {
     /// <summary>The price of stranding aims a little below the limit, since samples tell only roughly where a plan stands.</summary>
     private const double StrandedAim = 0.85;
@@ -23,8 +27,8 @@ internal sealed class RedesignChain(RedesignProblem problem, RedesignLimits limi
     /// <summary>A price can move by a factor of e in as many steps as there are lines, and so many more.</summary>
     private const int StepsToAdapt = 10;
 
-    private readonly Refit _refit = new(problem, limits, scorer, new LineDrafts(problem, team));
-    private readonly TransferDelaySearch? _delays = problem.Transfers is null ? null : new(problem, problem.Transfers, scorer);
+    private readonly RedesignStep _step = new(new(problem, limits, new(problem, team), new(problem.Terms.Ways)), scorers);
+    private readonly TransferDelaySearch? _delays = problem.Transfers is null ? null : new(problem, problem.Transfers, scorers[0]);
 
     /// <summary>A plan as a chain's first, with the delays at its full stops as far as they are known.</summary>
     public (ChainState State, FoundPlan Found) Begin(RunningLine[] lines, double[] delays)
@@ -47,18 +51,15 @@ internal sealed class RedesignChain(RedesignProblem problem, RedesignLimits limi
         ByLimit excess;
         do
         {
-            RefitTerms terms = TermsOf(state, epoch) with { MostRefills = epoch.MostEvaluations - evaluations };
-            var random = new SeededRandom(epoch.Seed, index: state.Steps);
-            _delays?.Impose(state.Delays);
-            IReadOnlyList<Refill> tried = _refit.Try(state.Lines, terms, ref random);
-            evaluations += tried.Count;
-            foreach (Refill refill in terms.Tiles == problem.AllTrips && _delays is null ? tried : [])
+            RefitTerms terms = TermsOf(state, epoch);
+            StepOutcome step = _step.Take(state.Lines, terms, DrawsOf(state, epoch), epoch.MostEvaluations - evaluations);
+            evaluations += step.Tried.Count;
+            foreach (Refill refill in terms.Scoring.Tiles == problem.AllTrips && _delays is null ? step.Tried : [])
                 best = new FoundPlan(refill.Plan, refill.Score.Objective, BreachOf(refill.Excess, refill.Score.Minutes), []).Or(best);
-            Refill chosen = Choose(tried, terms, epoch.Schedule.Temperature(state.Prices.Buses), ref random);
-            double breach = BreachOf(chosen.Excess, minutes: 0);
-            latest = breach > latest?.Breach ? latest : (chosen.Plan, breach);
-            excess = terms.Counted(chosen.Excess);
-            state = After(state, chosen, terms, epoch.Schedule);
+            double breach = BreachOf(step.Chosen.Excess, minutes: 0);
+            latest = breach > latest?.Breach ? latest : (step.Chosen.Plan, breach);
+            excess = terms.Counted(step.Chosen.Excess);
+            state = After(state, step, terms, epoch.Schedule);
         }
         while (evaluations < epoch.MostEvaluations && !epoch.IsOver(evaluations) && !epoch.Halt.IsCancellationRequested);
 
@@ -82,9 +83,8 @@ internal sealed class RedesignChain(RedesignProblem problem, RedesignLimits limi
         int spare = (int)-limits.ExcessOf(lines, changes: 0, default).Buses;
         if (spare < 1 || plan.Breach > 0)
             return plan;
-        _delays?.Impose(plan.Delays);
-        scorer.Rebase(lines, problem.AllTrips);
-        double[] prices = scorer.Price(Array.ConvertAll(lines, line => (line with { Buses = 1 }).Offer));
+        scorers[0].Rebase([lines], ScoringOf(problem.AllTrips, plan.Delays), countsTransfers: false)();
+        double[] prices = scorers[0].Price([Array.ConvertAll(lines, line => (line with { Buses = 1 }).Offer)])()[0];
         for (; spare > 0; spare--)
         {
             int[] open = [.. Enumerable.Range(0, lines.Length).Where(line => HasRoom(lines[line]))];
@@ -101,44 +101,48 @@ internal sealed class RedesignChain(RedesignProblem problem, RedesignLimits limi
         bool HasRoom(RunningLine line) => !line.IsUntouched && problem.Running(line.Itinerary, line.Buses + 1)?.Buses > line.Buses;
     }
 
-    public void Dispose() => team.Dispose();
-
-    // Adding Gumbel noise and taking the least draws each by its Boltzmann weight.
-    private static Refill Choose(IReadOnlyList<Refill> tried, RefitTerms terms, double temperature, ref SeededRandom random)
+    public void Dispose()
     {
-        (Refill chosen, double least) = (tried[0], double.PositiveInfinity);
-        foreach (Refill refill in tried)
-        {
-            double energy = terms.EnergyOf(refill) + (temperature * Math.Log(-Math.Log(1 - random.NextDouble()) + double.Epsilon));
-            if (energy < least)
-                (chosen, least) = (refill, energy);
-        }
-
-        return chosen;
+        team.Dispose();
+        Array.ForEach(scorers, scorer => scorer.Dispose());
     }
+
+    private SeededRandom[] DrawsOf(ChainState state, ChainEpoch epoch) =>
+    [
+        .. Enumerable.Range(0, epoch.IsWide ? RedesignStep.WidthFor(problem, state.Lines.Length) : 1)
+            .Select(refit => new SeededRandom(epoch.Seed, index: state.Steps + refit)),
+    ];
+
+    private ScoringTerms ScoringOf(TileRun tiles, double[] delays) => _delays?.ScoringOf(tiles, delays) ?? new ScoringTerms(tiles, [], 0);
 
     private RefitTerms TermsOf(ChainState state, ChainEpoch epoch)
     {
-        TileRun tiles = epoch.Schedule.TilesOf(problem, state.Steps);
+        TileRun tiles = epoch.IsWide ? problem.AllTrips : epoch.Schedule.TilesOf(problem, state.Steps);
         var shadow = new ShadowPrices(state.Prices, epoch.Schedule.Widths(limits.Budget));
-        return new RefitTerms(tiles, shadow, epoch.Schedule.IsFirm, tiles == problem.AllTrips ? null : state.Stranded)
+        double? stranded = tiles == problem.AllTrips ? null : state.Stranded;
+        return new RefitTerms(ScoringOf(tiles, state.Delays), shadow, epoch.Schedule.IsFirm, stranded)
         {
             HardshipWeight = limits.MostChanges == 0 ? 0 : problem.Options.LossWeight,
+            Shortlist = epoch.IsWide ? Refit.WideShortlist : Refit.NarrowShortlist,
+            Temperature = epoch.Schedule.Temperature(state.Prices.Buses),
             Halt = epoch.Halt,
         };
     }
 
-    private ChainState After(ChainState state, Refill chosen, RefitTerms terms, RedesignSchedule schedule)
+    // The delays follow the transfers of the plan that the step began with, which it has scored anyway.
+    private ChainState After(ChainState state, StepOutcome step, RefitTerms terms, RedesignSchedule schedule)
     {
+        Refill chosen = step.Chosen;
         ByLimit aimed = terms.Counted(chosen.Excess) with { Stranded = chosen.Score.Stranded - (StrandedAim * limits.MostStranded) };
         return new ChainState(
-            chosen.Plan, terms.Shadow.Adapted(aimed, 1.0 / (chosen.Plan.Length + StepsToAdapt)), chosen.Score.Stranded,
-            _delays?.Step(chosen.Plan, state.Delays, terms.Tiles, schedule.DelayStep) ?? [], state.Steps + 1);
+            chosen.Plan, terms.Shadow.Adapted(aimed, (double)step.Refits / (chosen.Plan.Length + StepsToAdapt)), chosen.Score.Stranded,
+            _delays?.Step(state.Delays, step.Tried[0].Score.Transfers!, schedule.DelayStep) ?? [], state.Steps + step.Refits);
     }
 
     private (FoundPlan Found, RedesignScore Score) Judge(RunningLine[] lines, double[] delays)
     {
-        (RedesignScore score, delays) = _delays?.Settle(lines, delays) ?? (scorer.Score(lines, problem.AllTrips), []);
+        (RedesignScore score, delays) = _delays?.Settle(lines, delays)
+            ?? (scorers[0].Score([lines], ScoringOf(problem.AllTrips, []), countsTransfers: false)()[0], []);
         ByLimit excess = limits.ExcessOf(lines, limits.Match(lines).Changes, score);
         return (new FoundPlan(lines, score.Objective, BreachOf(excess, score.Minutes), delays), score);
     }

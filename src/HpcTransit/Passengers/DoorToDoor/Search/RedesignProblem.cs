@@ -17,7 +17,6 @@ internal sealed class RedesignProblem
     private const int SmallSamples = 16, LargeSamples = 8, FewestSampleTiles = 6, LeastTilesPerSampleTile = 3;
 
     private readonly WalkTable _nearZones;
-    private readonly ILookup<int, TodayPattern> _todayByFirstStop;
     private readonly int _sampleTiles;
 
     public RedesignProblem(Scenario scenario, PlanRules rules, ProposalTerms terms, DoorToDoorFigures? today)
@@ -32,10 +31,6 @@ internal sealed class RedesignProblem
         City = IsSampled ? DestinationSamples.AddTo(city, samples) : city;
         _nearZones = city.AccessByStop.Within(CatchmentFinder.ReachMinutes);
         KeptCalls = PackedStrategies.Calls(new Plan(terms.Kept), scenario);
-        _todayByFirstStop = terms.Open.SelectMany(route => terms.Ways.IsTwoWay ? [] : route.Patterns)
-            .Select(pattern => pattern.Stops.ToArray())
-            .Select(stops => new TodayPattern(stops, PackedStrategies.Calls(terms.LineOf([stops], 1).Patterns)))
-            .ToLookup(pattern => pattern.Stops[0]);
         ItineraryPacker packer = NewPacker();
         Untouched = [.. Enumerable.Range(0, terms.Open.Count).Select(packer.Untouched)];
         RoundsOfRoute = [.. Untouched.Select(route => TodayRounds.Of(route.Patterns, terms.Ways).Select(packer.Round).ToArray())];
@@ -69,7 +64,7 @@ internal sealed class RedesignProblem
 
     private bool IsSampled => AllTrips.Count > LeastTilesPerSampleTile * _sampleTiles;
 
-    public ItineraryPacker NewPacker() => new(Terms, Surroundings, new CatchmentFinder(_nearZones, City.ZoneCount), _todayByFirstStop);
+    public ItineraryPacker NewPacker() => new(Terms, Surroundings, new CatchmentFinder(_nearZones, City.ZoneCount));
 
     /// <summary>One of the small or the large samples in turn, or all trips where they are few.</summary>
     public TileRun Sample(long turn, bool isLarge) =>

@@ -10,7 +10,7 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 /// <summary>Runs a redesign's chains in epochs. Between two, it keeps the best plan, saves its state and hears other ranks.</summary>
 internal sealed class RedesignSearch : IDisposable
 {
-    private const int Epochs = 60, EpochsBetweenSelections = 6, MostCpuParts = 16;
+    private const int Epochs = 60, EpochsBetweenSelections = 6;
 
     /// <summary>From this share of the search on, the worse half of the chains take up the better half's plans now and then.</summary>
     private const double SelectionShare = 0.5;
@@ -26,18 +26,13 @@ internal sealed class RedesignSearch : IDisposable
     public RedesignSearch(RedesignProblem problem, RedesignLimits limits, LoadLimit? loadLimit, DesignOptions options)
     {
         (_problem, _options) = (problem, options);
-
-        // A device scores each plan from cold, one after another, so it is used only where it is named.
-        var workload = new Workload<StrategyBatch>(CpuSeconds: 0, _ => new StrategyBatch([]));
-        _strategies = KernelSource.Open(StrategyKernels.Of(problem.City), options.Run, workload);
         int count = options.Run.Chains!.Value, threads = WorkerTeam.ThreadsEach(count, options.Run.Threads);
+        _strategies = RedesignKernels.Open(problem, options, threads);
         _chains = [.. Enumerable.Range(0, count).Select(_ =>
         {
-            var team = new ScratchTeam<RedesignWorker>(threads, () => new RedesignWorker(
-                _strategies.Create(), _strategies.Create(StrategyKernels.Pricing(problem.City)),
-                new RoundChanges(problem.Terms.Ways, problem.Surroundings), problem.NewPacker()));
-            int parts = _strategies.IsOnDevice ? 1 : MostCpuParts;
-            return new RedesignChain(problem, limits, team, new RedesignScorer(problem, team, parts, loadLimit));
+            var team = new ScratchTeam<RedesignWorker>(threads, () => new RedesignWorker(problem, _strategies));
+            return new RedesignChain(problem, limits, team, [.. Enumerable.Range(0, RedesignWorker.Scorers)
+                .Select(number => new RedesignScorer(problem, team, number, () => _strategies.IsOnDevice, loadLimit))]);
         })];
     }
 
@@ -105,7 +100,10 @@ internal sealed class RedesignSearch : IDisposable
             long own = (budget.EvaluationsLeft / _chains.Length) + (index < budget.EvaluationsLeft % _chains.Length ? 1 : 0);
             var epoch = new ChainEpoch(
                 (long)new SeededRandom(_options.Run.Seed, index).NextBits(), new RedesignSchedule(progress), own,
-                done => done >= evaluations || budget.Seconds - began >= seconds, budget.Halt);
+                done => done >= evaluations || budget.Seconds - began >= seconds, budget.Halt)
+            {
+                IsWide = _options.Search == DesignSearch.Wide || _strategies.IsOnDevice,
+            };
             ends[index] = own == 0 ? (state.Chains[index], state.Best, 0) : _chains[index].Run(state.Chains[index], epoch);
         });
         FoundPlan best = ends.Aggregate(state.Best, (leader, end) => end.Found.Or(leader));

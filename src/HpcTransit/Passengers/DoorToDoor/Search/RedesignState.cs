@@ -21,7 +21,7 @@ internal sealed record FoundPlan(RunningLine[] Lines, double Objective, double B
 /// <param name="Prices">Its shadow prices.</param>
 /// <param name="Stranded">The plan's share of stranded trips, as well as it is known.</param>
 /// <param name="Delays">By transfer limit.</param>
-/// <param name="Steps">How many it has taken, which keys its draws.</param>
+/// <param name="Steps">How many refits it has made, which keys its draws.</param>
 internal sealed record ChainState(RunningLine[] Lines, ByLimit Prices, double Stranded, double[] Delays, long Steps);
 
 /// <summary>A redesign between two epochs. Checkpoints hold its bytes, so a change to them needs a new version there.</summary>

@@ -6,11 +6,11 @@ namespace HpcTransit.Passengers.DoorToDoor.Search;
 internal sealed record Refill(RunningLine[] Lines, RunningLine[] Plan, RedesignScore Score, ByLimit Excess);
 
 /// <summary>By what one step judges.</summary>
-/// <param name="Tiles">The trips.</param>
+/// <param name="Scoring">The trips, and any delays.</param>
 /// <param name="Shadow">What the limits cost.</param>
 /// <param name="IsFirm">As <see cref="RedesignSchedule.IsFirm"/>.</param>
 /// <param name="Stranded">The plan's share of stranded trips, where the tiles are a sample and only tell how that would change.</param>
-internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Shadow, bool IsFirm, double? Stranded)
+internal sealed record RefitTerms(ScoringTerms Scoring, ShadowPrices Shadow, bool IsFirm, double? Stranded)
 {
     /// <summary>
     /// A trip that is worse off, or stranded, counts as if it had lost so many minutes more. By the objective alone, trips would
@@ -27,8 +27,11 @@ internal sealed record RefitTerms(TileRun Tiles, ShadowPrices Shadow, bool IsFir
     /// <summary>What each of those minutes counts.</summary>
     public double HardshipWeight { get; init; }
 
-    /// <summary>How many plans the step may still weigh, the one that it starts from included.</summary>
-    public long MostRefills { get; init; }
+    /// <summary>How many variants of a generation are scored exactly.</summary>
+    public int Shortlist { get; init; }
+
+    /// <summary>In the units of the energy.</summary>
+    public double Temperature { get; init; }
 
     /// <summary>Ends the drawing of variants.</summary>
     public CancellationToken Halt { get; init; }

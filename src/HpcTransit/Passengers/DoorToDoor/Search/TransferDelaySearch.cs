@@ -20,8 +20,20 @@ internal sealed class TransferDelaySearch(RedesignProblem problem, TransferLimit
     private const double CellsToSettle = 8e6, FirstStep = 0.2, LastStep = 0.005;
     private const int FewestPasses = 2, MostPasses = 200;
 
-    /// <summary>The delays after one step. The step's length is in minutes, for an excess of the capacity itself.</summary>
-    public double[] Step(RunningLine[] lines, double[] delays, TileRun tiles, double length) => Score(lines, delays, tiles, length).Next;
+    /// <summary>The delays after a step, given the transfers by stop. Its length is in minutes, for an excess of one capacity.</summary>
+    public double[] Step(double[] delays, double[] transfers, double length)
+    {
+        double[] next = new double[delays.Length];
+        for (int limit = 0; limit < next.Length; limit++)
+        {
+            double over = limits.TransfersAt(limit, transfers) - limits.Capacities[limit];
+            double excess = over == 0 ? 0 : Math.Min(MostExcess, over / limits.Capacities[limit]);
+            double change = length * (1 + (delays[limit] / DoublingMinutes)) * excess;
+            next[limit] = Math.Clamp(delays[limit] + change, 0, problem.City.LongestTrip);
+        }
+
+        return next;
+    }
 
     /// <summary>A plan's highest score over all trips in some passes, and the delays that gave it.</summary>
     public (RedesignScore Score, double[] Delays) Settle(RunningLine[] lines, double[] delays)
@@ -32,32 +44,17 @@ internal sealed class TransferDelaySearch(RedesignProblem problem, TransferLimit
         for (int pass = 0; pass < passes; pass++)
         {
             double length = FirstStep * Math.Pow(LastStep / FirstStep, (pass + 1.0) / passes);
-            (RedesignScore score, double[] next) = Score(lines, delays, problem.AllTrips, length);
+            RedesignScore score = scorer.Score([lines], ScoringOf(problem.AllTrips, delays), countsTransfers: true)()[0];
             best = pass == 0 || score.Minutes > best.Score.Minutes ? (score, delays) : best;
-            delays = next;
+            delays = Step(delays, score.Transfers!, length);
         }
 
         return best;
     }
 
-    /// <summary>Makes the scorer count these delays, less what the capacities are worth at them.</summary>
-    public void Impose(double[] delays) => scorer.Impose(
+    /// <summary>Terms that count these delays, less what the capacities are worth at them.</summary>
+    public ScoringTerms ScoringOf(TileRun tiles, double[] delays) => new(
+        tiles,
         Array.ConvertAll(limits.ByStop(delays), delay => (float)delay),
         delays.Zip(limits.Capacities, (delay, capacity) => delay * capacity).Sum());
-
-    private (RedesignScore Score, double[] Next) Score(RunningLine[] lines, double[] delays, TileRun tiles, double length)
-    {
-        Impose(delays);
-        RedesignScore score = scorer.Rebase(lines, tiles);
-        double[] transfers = scorer.TransfersByStop(), next = new double[delays.Length];
-        for (int limit = 0; limit < next.Length; limit++)
-        {
-            double over = limits.TransfersAt(limit, transfers) - limits.Capacities[limit];
-            double excess = over == 0 ? 0 : Math.Min(MostExcess, over / limits.Capacities[limit]);
-            double change = length * (1 + (delays[limit] / DoublingMinutes)) * excess;
-            next[limit] = Math.Clamp(delays[limit] + change, 0, problem.City.LongestTrip);
-        }
-
-        return (score, next);
-    }
 }
