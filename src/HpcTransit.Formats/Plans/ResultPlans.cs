@@ -57,6 +57,7 @@ internal sealed class ResultPlans(InputFile file, IdIndex stops, ReadContext con
         {
             Name = Member(line, "name", JsonValueKind.String)?.GetString(),
             Frequency = isHourly ? Member(line, "frequency", JsonValueKind.Number)?.GetDouble() : null,
+            IsFromFeed = Member(line, ResultDocument.LoopsInFeed, JsonValueKind.True) is not null,
         };
         return line.ValueKind == JsonValueKind.Object ? WithPatterns(listed, JsonObject.Create(line)!) : listed;
     });

@@ -116,16 +116,18 @@ internal sealed class RouteSetReader
 
         if (found.Count > 0 && found.Count != count)
             throw _file.Error(_rows[start].Number, $"the plan has {count} lines, but {found.Count} frequencies follow them.");
-        return [.. lines.Select((line, index) => new Line(line.Stops) { Name = line.Name, Frequency = found.ElementAtOrDefault(index) })];
+        return [.. lines.Select((line, index) =>
+            new Line(line.Stops) { Name = line.Name, IsFromFeed = line.IsFromFeed, Frequency = found.ElementAtOrDefault(index) })];
 
         bool StartsLines(int at) => ResemblesLine(at) && !FollowsGap(at);
     }
 
     private Line TakeLine()
     {
+        bool isFromFeed = _at > 0 && _rows[_at - 1].Text == RouteSetWriter.FeedLoopMark;
         NumberedText row = _rows[_at++];
         (string? name, string list) = SplitName(row.Text);
-        return new Line(StopList.Parse(list, _stops, _file, row.Number)) { Name = name };
+        return new Line(StopList.Parse(list, _stops, _file, row.Number)) { Name = name, IsFromFeed = isFromFeed };
     }
 
     // Such as "Line 4: 1-2-3" or "[1, 2, 3]".

@@ -6,6 +6,9 @@ namespace HpcTransit.Formats.Plans;
 /// <summary>Writes plans as route-set text: a title, the number of lines, then one line of stops each.</summary>
 internal static class RouteSetWriter
 {
+    /// <summary>The comment row above a feed's line that calls at a stop twice.</summary>
+    public const string FeedLoopMark = "# loops in the feed";
+
     /// <summary>Whether the text can hold a plan: every line runs both ways over its stops.</summary>
     public static bool CanHold(Plan plan) => plan.Lines.All(line => line.Patterns.Count == 0);
 
@@ -35,7 +38,7 @@ internal static class RouteSetWriter
     {
         output.Write($"{plan.Title.ReplaceLineEndings(" ")}\n{plan.Lines.Count}\n");
         foreach (Line line in plan.Lines)
-            output.Write(StopList(line.Stops, network) + "\n");
+            output.Write((line.LoopsInFeed ? FeedLoopMark + "\n" : "") + StopList(line.Stops, network) + "\n");
         foreach (string frequency in frequencies)
             output.Write(frequency + "\n");
         output.Write('\n');

@@ -108,6 +108,8 @@ internal class JourneyView : IPlanView
                 ["backward"] = service.BackwardLoads.ToJsonArray(load => load),
             },
         };
+        if (line.LoopsInFeed)
+            json[ResultDocument.LoopsInFeed] = true;
         if (line.Name is null)
             json.Remove("name");
         return json;

@@ -43,10 +43,6 @@ public sealed record PlanRules
 
     internal long MaxRouteRoundTripSeconds => MaxRouteMinutes is { } minutes ? 2L * Units.Seconds(minutes) : long.MaxValue;
 
-    /// <summary>A plan that has lost its lines' names on the way, with those of the kept lines given back.</summary>
-    internal Plan WithKeptNames(Plan plan) => new(
-        plan.Lines.Select(line => KeptLines.FirstOrDefault(kept => kept.Stops.SequenceEqual(line.Stops)) ?? new Line(line.Stops)));
-
     internal void Validate()
     {
         Require.Between(LineCount, 1, MostLines, "--count");

@@ -115,7 +115,7 @@ internal static class RuleCheck
         if (roundTrip > rules.MaxRoundTripSeconds)
             yield return $"takes {roundTrip / 2.0 / Units.SecondsPerMinute:0.##} minutes, more than {rules.MaxLineMinutes}";
         var seen = new HashSet<int>();
-        foreach (int stop in line.Stops.Where(stop => !seen.Add(stop)).Distinct())
+        foreach (int stop in line.Stops.Where(stop => !line.IsFromFeed && !seen.Add(stop)).Distinct())
             yield return $"repeats stop '{network.Stops[stop].Id}'";
         int[] ends = line.Stops.Count > 0 ? [line.Stops[0], line.Stops[^1]] : [];
         foreach (int end in ends.Distinct().Where(end => !network.Stops[end].IsTerminal))

@@ -41,7 +41,7 @@ internal sealed class CorridorStudy
     {
         if (Enumerable.Range(0, _ends.Length).Select(WhyUnconnected).OfType<string>().FirstOrDefault() is { } unconnected)
             return Result(SolveStatus.Infeasible, [], unconnected);
-        Candidate[] given = [.. _options.Routes.Select(new GivenRoutes(_streets, _graph, _ends, _warnings.Add).Adopt)];
+        Candidate[] given = new GivenRoutes(_streets, _graph, _ends, _warnings.Add).Adopt(_options.Routes);
         List<Candidate> candidates = [.. Enumerable.Range(0, _ends.Length).SelectMany(Find), .. given];
         AddImproved(candidates, given);
 

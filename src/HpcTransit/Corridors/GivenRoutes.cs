@@ -5,7 +5,38 @@ namespace HpcTransit.Corridors;
 /// <summary>Turns a user's routes into corridors of the pairs that they join.</summary>
 internal sealed class GivenRoutes(Network network, StreetGraph graph, (int From, int To)[] ends, Action<string> warn)
 {
-    public Candidate Adopt(Line line, int index)
+    /// <summary>A feed cannot be edited to suit, so its lines give what they run between a pair's ends, or else nothing.</summary>
+    public Candidate[] Adopt(IReadOnlyList<Line> lines)
+    {
+        Line[][] parts = [.. lines.Select(line => line.IsFromFeed ? PartsBetweenEnds(line) : [line])];
+        int unused = parts.Count(own => own.Length == 0);
+        Require.That(unused == 0 || unused < lines.Count, "No line of the feed passes both ends of a pair of --from and --to.");
+        if (unused > 0)
+            warn($"Lines of the feed that pass no pair of --from and --to are left out: {unused:N0} of {lines.Count:N0}.");
+        if (lines.Zip(parts).Any(line => line.Second.Any(part => part.Stops.Count < line.First.Stops.Count)))
+            warn("Lines of the feed count only between --from and --to, and without their side trips.");
+        return [.. parts.SelectMany(own => own).Select(Adopt)];
+    }
+
+    private Line[] PartsBetweenEnds(Line line) => [.. ends.Select(pair => PartBetween([.. line.Stops], pair.From, pair.To)).OfType<int[]>()
+        .Select(part => new Line(WithoutLoops(part)) { Name = line.Name })];
+
+    // The first stretch with one of the two nodes at each end, and neither in between.
+    private static int[]? PartBetween(int[] stops, int one, int other)
+    {
+        int end = Math.Max(Array.IndexOf(stops, one), Array.IndexOf(stops, other));
+        return stops.Contains(one) && stops.Contains(other)
+            ? stops[Array.LastIndexOf(stops, stops[end] == one ? other : one, end)..(end + 1)]
+            : null;
+    }
+
+    private static IEnumerable<int> WithoutLoops(int[] stops)
+    {
+        for (int at = 0; at < stops.Length; at = Array.LastIndexOf(stops, stops[at]) + 1)
+            yield return stops[at];
+    }
+
+    private Candidate Adopt(Line line, int index)
     {
         string title = string.IsNullOrWhiteSpace(line.Name) ? $"Own route {index + 1}" : line.Name;
         int[] nodes = [.. line.Stops];

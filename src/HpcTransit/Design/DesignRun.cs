@@ -35,7 +35,7 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
     public IEnumerable<CheckedPlan> Check(IEnumerable<Plan> plans)
     {
         Dictionary<int, Func<Plan, CheckedPlan>> checkers = [];
-        foreach (Plan plan in Model.NeedsWholeLines ? plans : plans.Select(Options.Rules.WithKeptNames))
+        foreach (Plan plan in Model.NeedsWholeLines ? plans : plans.Select(WithGivenLines))
         {
             if (!checkers.TryGetValue(plan.Lines.Count, out Func<Plan, CheckedPlan>? check))
                 checkers[plan.Lines.Count] = check = Model.CheckerFor(Scenario, RulesFor(plan), Options.Run.Threads);
@@ -74,4 +74,11 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
     protected PlanRules RulesFor(Plan plan) => Options.Rules.LineCount is { } least
         ? Options.Rules with { LineCount = Math.Clamp(plan.Lines.Count, least, Options.MaxLineCount ?? least) }
         : Options.Rules;
+
+    // Passed on, lines are bare stops. A kept one gets its name back, and a feed's its leave to call at a stop twice.
+    private Plan WithGivenLines(Plan plan)
+    {
+        Line[] given = [.. Options.Rules.KeptLines, .. Options.Start?.Lines.Where(line => line.LoopsInFeed) ?? []];
+        return new Plan(plan.Lines.Select(line => Array.Find(given, own => own.Stops.SequenceEqual(line.Stops)) ?? new Line(line.Stops)));
+    }
 }

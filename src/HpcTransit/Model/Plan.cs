@@ -22,12 +22,19 @@ public sealed class Line(IEnumerable<int> stops)
     /// <summary>The route of a feed that it is, if any.</summary>
     public FeedRoute? Route { get; init; }
 
+    /// <summary>Whether it was traced from a feed. It then runs as the agency runs it, and may call at a stop twice.</summary>
+    internal bool IsFromFeed { get; init; }
+
+    /// <summary>Whether it is a feed's and calls at a stop twice, which a saved plan must say for that to be no fault.</summary>
+    internal bool LoopsInFeed => IsFromFeed && Stops.Distinct().Count() < Stops.Count;
+
     /// <summary>The same line with its patterns' times multiplied by a factor, and a dwell time added for each section.</summary>
     internal Line WithTimes(double factor, double dwellMinutes) => new(Stops)
     {
         Name = Name,
         Frequency = Frequency,
         Route = Route,
+        IsFromFeed = IsFromFeed,
         Patterns = [.. Patterns.Select(pattern =>
             pattern with { Minutes = [.. pattern.Minutes.Select((minutes, at) => (minutes * factor) + (at * dwellMinutes))] })],
     };

@@ -21,10 +21,29 @@ internal sealed class CourseLines(Network network)
         List<FeedCourse> lines = [];
         foreach (FeedCourse way in ways)
         {
-            if (!_cover.Covers(lines.Where(line => line.Routes.Any(way.Routes.Contains)).Select(line => line.Stops), way.Stops))
-                lines.Add(way with { Stops = _cover.Shortened(way.Stops) });
+            if (!IsCovered(way))
+                lines.Add(way with { Stops = _cover.Shortened(way.Stops, []) });
         }
 
+        // Every stretch adds to the route time, so none stays whose rides the other lines give. The lesser lines yield first.
+        for (int at = lines.Count - 1; at >= 0; at--)
+        {
+            if (IsCovered(lines[at]))
+                lines.RemoveAt(at);
+        }
+
+        for (int at = lines.Count - 1; at >= 0; at--)
+            lines[at] = lines[at] with { Stops = _cover.Shortened(lines[at].Stops, OthersOfItsRoutes(lines[at])) };
         return lines.OrderBy(line => (line.Routes[0], -line.Departures));
+
+        bool IsCovered(FeedCourse way) =>
+            lines.Exists(line => RunsThrough(line, way.Stops)) || _cover.Covers(OthersOfItsRoutes(way), way.Stops);
+
+        IEnumerable<int[]> OthersOfItsRoutes(FeedCourse way) =>
+            lines.Where(line => !ReferenceEquals(line, way) && line.Routes.Any(way.Routes.Contains)).Select(line => line.Stops);
     }
+
+    // Two routes on the same stops are one line, also where one of them has become part of a run through.
+    private static bool RunsThrough(FeedCourse line, int[] way) => line.Routes.Length > 1 && line.Stops.Length > way.Length
+        && (line.Stops.AsSpan().IndexOf(way) >= 0 || line.Stops.AsSpan().IndexOf(Enumerable.Reverse(way).ToArray()) >= 0);
 }

@@ -49,7 +49,7 @@ internal sealed class GtfsPlan(Network network, ReadContext context)
         Dictionary<int, int?> matches = courses.SelectMany(course => course.Stops).Distinct()
             .ToDictionary(stop => stop, stop => Match(feed.Stops.GetAt(stop).Value));
         FeedCourse[] lines = [.. _courseLines.Of(courses, matches)];
-        int[] matchedRoutes = [.. lines.SelectMany(line => line.Routes).Distinct()];
+        int[] matchedRoutes = [.. courses.Where(JoinsTwoStops).SelectMany(course => course.Routes).Distinct()];
         (_stops, _matchedStops) = (_stops + matches.Count, _matchedStops + matches.Values.Count(match => match is not null));
         _routes += courses.SelectMany(course => course.Routes).Distinct().Count();
         _matchedRoutes += matchedRoutes.Length;
@@ -57,14 +57,17 @@ internal sealed class GtfsPlan(Network network, ReadContext context)
         foreach (IGrouping<string, FeedCourse> named in lines.GroupBy(line => string.Join(',', line.Routes)))
         {
             string name = string.Join(" / ", named.First().Routes.Select(route => feed.Routes.GetAt(route).Value.Name));
-            foreach (Line line in named.Select((own, index) => new Line(own.Stops) { Name = index == 0 ? name : $"{name} ({index + 1})" }))
+            foreach ((int index, FeedCourse own) in named.Index())
             {
+                var line = new Line(own.Stops) { Name = index == 0 ? name : $"{name} ({index + 1})", IsFromFeed = true };
                 if (_lines.Exists(line.SameRouteAs))
                     _twins++;
                 else
                     _lines.Add(line);
             }
         }
+
+        bool JoinsTwoStops(FeedCourse course) => course.Stops.Select(stop => matches[stop]).OfType<int>().Distinct().Count() > 1;
 
         int? Match(Stop stop) => _matcher.Match(stop, stop.Station is null ? null : feed.Stops[stop.Station]);
     }

@@ -3,18 +3,33 @@ using HpcTransit.Model;
 namespace HpcTransit.Formats.Gtfs.Lines;
 
 /// <summary>
-/// Says what of a vehicle's way can go without a loss to any rider. Lines cover a way if, from each of its stops to each later one,
-/// one of them has a ride that is as quick. Lines run both ways.
+/// Says what of a vehicle's way can go without a loss to any rider. Lines cover a way if, between any two of its stops and in
+/// either direction, one of them has a ride that is as quick.
 /// </summary>
 internal sealed class RideCover(Network network)
 {
     private const long NoRide = long.MaxValue;
     private readonly long[] _quickest = new long[network.StopCount];
 
-    public bool Covers(IEnumerable<int[]> lines, int[] way)
+    public bool Covers(IEnumerable<int[]> lines, int[] way) => CoversAll([.. lines.SelectMany(BothWays)], BothWays(way));
+
+    /// <summary>
+    /// A way without what it does not need: a return by the same stops, a swing to and fro, or an end whose rides other lines give.
+    /// </summary>
+    public int[] Shortened(int[] way, IEnumerable<int[]> otherLines)
     {
-        TimedWay[] offered = [.. lines.SelectMany(line => (int[][])[line, [.. Enumerable.Reverse(line)]]).Select(Timed)];
-        long[] seconds = Timed(way).Seconds;
+        TimedWay[] others = [.. otherLines.SelectMany(BothWays)], wanted = BothWays(way);
+        int[] line = way;
+        while (Cuts(line).FirstOrDefault(cut => cut.Length > 1 && CoversAll([.. others, .. BothWays(cut)], wanted)) is { } shorter)
+            line = shorter;
+        return line;
+    }
+
+    private bool CoversAll(TimedWay[] offered, TimedWay[] wanted) => Array.TrueForAll(wanted, way => HasEveryRide(offered, way));
+
+    private bool HasEveryRide(TimedWay[] offered, TimedWay wanted)
+    {
+        (int[] way, long[] seconds) = wanted;
         for (int board = 0; board < way.Length - 1; board++)
         {
             foreach (int stop in way)
@@ -30,15 +45,6 @@ internal sealed class RideCover(Network network)
         }
 
         return true;
-    }
-
-    /// <summary>A line that covers a way, without what it does not need: a return by the same stops, or a swing to and fro.</summary>
-    public int[] Shortened(int[] way)
-    {
-        int[] line = way;
-        while (Cuts(line).FirstOrDefault(cut => !way.Except(cut).Any() && Covers([cut], way)) is { } shorter)
-            line = shorter;
-        return line;
     }
 
     // The line without its last stop, without its first, and without each of its loops.
@@ -63,6 +69,8 @@ internal sealed class RideCover(Network network)
             _quickest[stop] = Math.Min(_quickest[stop], line.Seconds[at] - boarded);
         }
     }
+
+    private TimedWay[] BothWays(int[] line) => [Timed(line), Timed([.. Enumerable.Reverse(line)])];
 
     private TimedWay Timed(int[] stops)
     {

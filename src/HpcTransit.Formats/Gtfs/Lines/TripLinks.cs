@@ -23,7 +23,7 @@ internal sealed class TripLinks
     {
         _feed = feed;
         Dictionary<int, DayTrip> running = trips.ToDictionary(trip => trip.Index);
-        Dictionary<(int From, int To), bool> stated = ReadTransfers();
+        Dictionary<(int From, int To), bool> stated = StatedLinks();
         foreach ((int from, int to) in stated.Where(link => link.Value).Select(link => link.Key))
         {
             if (running.TryGetValue(to, out DayTrip next))
@@ -61,12 +61,21 @@ internal sealed class TripLinks
             : onward.SelectMany(next => Chains([.. chain, next])).Prepend(chain);
     }
 
-    // Most trips of a block merely take their route over halfway back.
-    private bool RunsOn(DayTrip trip, DayTrip next)
+    private bool RunsOn(DayTrip trip, DayTrip next) =>
+        next.Calls[0].Departure - trip.Calls[^1].Arrival is >= 0 and <= LongestHaltSeconds
+        && IsSameTerminus(trip.Calls[^1], next.Calls[0])
+        && (next.Trip.Route != trip.Trip.Route || IsNextLapOfRing(trip.Calls, next.Calls) || !GoesBack(trip.Calls, next.Calls));
+
+    // A round trip that leaves the terminus the way it came in is no ring.
+    private bool IsNextLapOfRing(StopTime[] calls, StopTime[] next) =>
+        calls.Select(call => call.Stop).SequenceEqual(next.Select(call => call.Stop)) && !IsSameTerminus(calls[^2], next[1]);
+
+    // Most trips of a block merely take their route over halfway back to its far end, which a round trip has in its middle.
+    private bool GoesBack(StopTime[] calls, StopTime[] next)
     {
-        (StopTime start, StopTime end) = (trip.Calls[0], trip.Calls[^1]);
-        bool turnsBack = next.Trip.Route == trip.Trip.Route && Metres(start, next.Calls[^1]) < Metres(start, end) / 2;
-        return next.Calls[0].Departure - end.Arrival is >= 0 and <= LongestHaltSeconds && IsSameTerminus(end, next.Calls[0]) && !turnsBack;
+        StopTime farEnd = calls.MaxBy(call => Metres(call, calls[^1]));
+        double halfway = Metres(farEnd, calls[^1]) / 2;
+        return next.Any(call => Metres(farEnd, call) < halfway);
     }
 
     private bool IsSameTerminus(StopTime one, StopTime other) => Metres(one, other) <= SameTerminusMetres;
@@ -79,6 +88,19 @@ internal sealed class TripLinks
     };
 
     /// <summary>Whether riders may stay aboard, for the pairs of trips of which it is said.</summary>
+    private Dictionary<(int From, int To), bool> StatedLinks()
+    {
+        try
+        {
+            return ReadTransfers();
+        }
+        catch (InputException fault)
+        {
+            _feed.Source.Context.Warn($"{fault.Message} The file is left out.");
+            return [];
+        }
+    }
+
     private Dictionary<(int From, int To), bool> ReadTransfers()
     {
         Dictionary<(int From, int To), bool> stated = [];

@@ -33,6 +33,31 @@ public sealed class FeedCaseTests
     }
 
     [Theory]
+    [InlineData("lines.txt")]
+    [InlineData("result.json")]
+    public void AFeedsSideTripBreaksNoRuleEvenWhenSavedAndReadBack(string file)
+    {
+        using var folder = new TempFolder();
+        string town = Case("out-and-back", "town");
+        JsonNode today = Tool.Json("evaluate", town, "--lines", Case("out-and-back", "feed"), "--out", folder.Root);
+        Assert.All(
+            [today, Tool.Json("evaluate", town, "--lines", folder[file])],
+            result => Assert.Equal(("A-B-E-B-C-D", true), (Lines(result), (bool)result["plans"][0]["feasible"])));
+    }
+
+    [Theory]
+    [InlineData("out-and-back", "A", "D", "A-B-C-D", "without their side trips")]
+    [InlineData("out-and-back", "C", "E", "C-B-E", "only between --from and --to")]
+    [InlineData("no-boarding", "A", "D", "A-B-C-D", "are left out: 1 of 2")]
+    public void ACorridorIsWhatAFeedRunsBetweenItsEnds(string name, string from, string to, string route, string warning)
+    {
+        JsonNode result = Tool.Json("corridor", Case(name, "town"), "--from", from, "--to", to, "--routes", Case(name, "feed"));
+        JsonNode given = Assert.Single(result["plans"].AsArray(), plan => (string)plan["kind"] == "given");
+        Assert.Equal(route, string.Join('-', given["lines"][0]["stops"].AsArray()));
+        Assert.Contains(warning, Warnings(result));
+    }
+
+    [Theory]
     [InlineData("--start", "passenger", 9)]
     [InlineData("--keep", "passenger", 9)]
     [InlineData("--keep", "cost", 11)]

@@ -30,7 +30,9 @@ public sealed class GtfsPlanTests
     [InlineData("a b c b c d", "ABCD")]
     [InlineData("a b e b c d", "ABEBCD")]
     [InlineData("a b e b c d|a b c d|a b c d", "ABCD ABEBCD")]
+    [InlineData("a b e c d|d c b", "ABECD DCB")]
     [InlineData("b c e b", "BCEB")]
+    [InlineData("d c e b a|a b c e", "DCEBA ABC")]
     [InlineData("a b c e b a", "ABCEBA")]
     [InlineData("a b c d|d c e b a", "DCEBA ABCD")]
     public void ARouteBecomesTheLinesThatItsRidersNeed(string trips, string lines) => Assert.Equal(lines, Lines(Feed(trips)));
@@ -103,8 +105,26 @@ public sealed class GtfsPlanTests
     [InlineData("a b|b e|e c|c d", "ABECD")]
     [InlineData("a b|c d", "AB CD")]
     [InlineData("b c e b|b c e b|b c e b", "BCEB")]
+    [InlineData("b c d c b|b e c d c b", "BECDCB")]
+    [InlineData("b a b|b c d c b", "ABCD")]
     public void ABlockJoinsTripsThatGoOnButNotThoseThatTurnBack(string trips, string lines) => Assert.Equal(lines, Lines(Feed(trips).With(
         "trips", "route_id,service_id,trip_id,block_id\n" + string.Concat(trips.Split('|').Select((_, at) => $"r,week,t{at + 1},v\n")))));
+
+    [Fact]
+    public void ALineWithinALongerRunThroughDoesNotCountAgain() => Assert.Equal("BCEB", Lines(new SmallFeed().With("stops", FeedStops)
+        .Trip("b 7:00 c - e 7:10").Trip("e 7:10 b 7:20").Add("routes", "x,2,,3\n")
+        .With("trips", "route_id,service_id,trip_id,block_id\nr,week,t1,v\nx,week,t2,v\n")));
+
+    [Fact]
+    public void TheWayBackUnderAnotherRoutesIdDoesNotCountAgain()
+    {
+        var reading = new Reading();
+        SmallFeed feed = new SmallFeed().With("stops", FeedStops).Trip("a 7:00 b 7:10").Trip("b 7:10 e 7:20").Trip("b 9:00 a 9:10")
+            .Add("routes", "x,2,,3\ny,3,,3\n")
+            .With("trips", "route_id,service_id,trip_id,block_id\nr,week,t1,v\nx,week,t2,v\ny,week,t3,\n");
+        Assert.Equal("ABE", Lines(Read(feed, reading)));
+        Assert.Contains(reading.Warnings, warning => warning.Contains("3 of 3 routes"));
+    }
 
     [Fact]
     public void APeriodChoosesTrips()
@@ -130,6 +150,7 @@ public sealed class GtfsPlanTests
     [InlineData("stops", "q,north,0\n", "AB", "'stop_lat' is 'north'")]
     [InlineData("trips", "r,never,t2,\n", "AB", "in no calendar")]
     [InlineData("transfers", Links + "t1,t9,4\n", "AB", "a linked trip is not in trips.txt")]
+    [InlineData("transfers", Links + "t1,\"t9,4\n", "AB", "is not closed. The file is left out")]
     [InlineData("pathways", "pathway_id\np\n", "AB", "Not read from the feeds: pathways.txt")]
     public void ABlemishCostsNoLine(string table, string rows, string lines, string warning)
     {
@@ -181,7 +202,7 @@ public sealed class GtfsPlanTests
         var reading = new Reading();
         Plan plan = Assert.Single(PlanReader.Read(TestData.Path("gtfs/sao-paulo/spo_gtfs.zip"), zones, reading.Options));
         Assert.Contains(reading.Warnings, warning => warning.Contains("19 of 19 routes"));
-        Assert.Empty(RuleCheck.OfLines(zones, plan, new PlanRules { KeptLines = plan.Lines }));
+        Assert.Empty(RuleCheck.OfLines(zones, plan, new PlanRules()));
         Assert.Contains(
             "0 of 4 routes", Reading.Refusal(() => PlanReader.Read(TestData.Path("gtfs/spec-sample/sample-feed-1.zip"), zones)));
     }
