@@ -49,8 +49,9 @@ public sealed class InstructionTests
             int lane = thread % 32, first = thread - lane;
             int[] expected =
             [
-                first + 5, lane < 29 ? thread + 3 : thread, lane >= 3 ? thread - 3 : thread, thread ^ 9, (thread & ~7) + 2, Threads / 3, 1, 0,
-                Threads * (Threads - 1) / 2, thread * (thread + 1) / 2, first + 31, 0x55555555, 40, int.MinValue >>> lane, -2, lane,
+                first + 5, lane < 29 ? thread + 3 : thread, lane >= 3 ? thread - 3 : thread, thread ^ 9, (thread & ~7) + 2,
+                Threads / 3, 1, 0, Threads * (Threads - 1) / 2, thread * (thread + 1) / 2, first + 31,
+                0x55555555, 40, int.MinValue >>> lane, -2, lane,
             ];
             Assert.Equal(expected, cells.AsSpan(thread * Results, Results));
         });
@@ -102,7 +103,8 @@ public sealed class InstructionTests
     public void AMisalignedAccessIsAFault() => Assert.Contains("misaligned", TinyLaunch.Fault(StoreAskew, (1, 1), cells: 4));
 
     [Fact]
-    public void LanesAtDifferentBarriersAreAFault() => Assert.Contains("different barriers", TinyLaunch.Fault(WaitApart, (1, 32), cells: 2));
+    public void LanesAtDifferentBarriersAreAFault() =>
+        Assert.Contains("different barriers", TinyLaunch.Fault(WaitApart, (1, 32), cells: 2));
 
     private static void MixEach(ArrayView<long> cells) => cells[Group.IdxX] = Mix(cells[Group.IdxX]);
 
@@ -172,7 +174,8 @@ public sealed class InstructionTests
         own[9] = GroupExtensions.InclusiveScan<int, AddInt32>(thread);
         Warp.Barrier();
         own[10] = WarpExtensions.AllReduce<int, MaxInt32>(thread);
-        CudaAsm.Emit("{ .reg .pred even; setp.eq.s32 even, %1, 0; vote.sync.ballot.b32 %0, even, 0xffffffff; }", out int ballot, thread & 1);
+        CudaAsm.Emit(
+            "{ .reg .pred even; setp.eq.s32 even, %1, 0; vote.sync.ballot.b32 %0, even, 0xffffffff; }", out int ballot, thread & 1);
         own[11] = ballot;
         own[12] = Group.Broadcast(thread, 40);
         CudaAsm.Emit("brev.b32 %0, %1;", out int reversed, 1 << Warp.LaneIdx);

@@ -75,7 +75,8 @@ internal static class CudaStandIn
         SkipWithout();
         GpuFinder.Survey(GpuApi.Cuda);
         const BindingFlags AnyConstructor = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-        var card = (CudaDevice)Activator.CreateInstance(typeof(CudaDevice), AnyConstructor, null, [Interlocked.Increment(ref _cards)], null);
+        int number = Interlocked.Increment(ref _cards);
+        var card = (CudaDevice)Activator.CreateInstance(typeof(CudaDevice), AnyConstructor, null, [number], null);
         return new GpuInfo(card.Name, users => new GpuDevice(card, users));
     }
 

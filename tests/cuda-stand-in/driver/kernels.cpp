@@ -109,7 +109,8 @@ EXPORT Status cuLaunchKernel(Kernel* kernel, unsigned gridX, unsigned gridY, uns
             each.groups += launch.grid.count();
         });
         if (setting("M_TRACE", 0))
-            std::fprintf(stderr, "L %s g=%u b=%u sh=%u\n", program->name.c_str(), gridX * gridY * gridZ, groupX * groupY * groupZ, sharedBytes);
+            std::fprintf(stderr, "L %s g=%u b=%u sh=%u\n", program->name.c_str(), gridX * gridY * gridZ,
+                         groupX * groupY * groupZ, sharedBytes);
 
         if (goodLaunches > 0 && processCounts.launches > goodLaunches)
             stream.queued.push_back([] { throw Failure{Status::LaunchTimedOut}; });

@@ -83,7 +83,7 @@ private:
             refusePtx("the stand-in does not know the instruction " + statement.opcode);
         const Form& form = known->second;
         if (statement.operands.size() != form.outputs.size() + form.inputs.size())
-            refusePtx("the stand-in does not know " + statement.opcode + " with " + std::to_string(statement.operands.size()) + " operands");
+            refusePtx("the stand-in knows " + statement.opcode + " only with another number of operands");
 
         Instruction instruction;
         instruction.run = form.run;

@@ -42,7 +42,8 @@ private:
     void placeVariables() {
         for (const auto& [name, function] : module.functions)
             for (const Variable& variable : function.variables)
-                addresses[{&function, variable.name}] = place(variable, variable.space == ".local" ? flat.localBytes : flat.staticSharedBytes);
+                addresses[{&function, variable.name}] =
+                    place(variable, variable.space == ".local" ? flat.localBytes : flat.staticSharedBytes);
         for (bool dynamic : {false, true})
             for (const Variable& variable : module.variables)
                 if ((variable.bytes == 0) == dynamic)
