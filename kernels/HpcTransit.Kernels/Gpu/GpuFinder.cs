@@ -31,10 +31,33 @@ internal static class GpuFinder
     public static GpuSurvey Survey(GpuApi api)
     {
         (string[] libraries, string advice) = api == GpuApi.Cuda ? (CudaLibraries, InstallCuda) : (OpenClLibraries, InstallOpenCl);
-        if (LoadAny(libraries) == 0)
-            return new GpuSurvey([], $"{libraries[0]} was not found. {advice}");
+        string library = libraries[0];
+        nint driver = LoadAny(libraries);
+        if (driver == 0)
+            return Failed(LoadFault(library)) ?? new GpuSurvey([], $"{library} was not found. {advice}");
         IReadOnlyList<GpuInfo> devices = api == GpuApi.Cuda ? CudaDevices.Find() : OpenClDevices.Find();
-        return new GpuSurvey(devices, devices.Count > 0 ? null : $"{libraries[0]} reports no device. {advice}");
+        return devices.Count > 0
+            ? new GpuSurvey(devices)
+            : Failed(api == GpuApi.Cuda ? CudaDevices.FaultOf(driver) : OpenClDevices.Fault())
+                ?? new GpuSurvey([], $"{library} reports no device. {advice}");
+
+        GpuSurvey? Failed(string? fault) => fault is null ? null : new([], $"{library} is there, but fails. {fault}") { HasFailed = true };
+    }
+
+    /// <summary>Why a library that exists cannot be loaded, as Linux's loader says on the last line of the runtime's message.</summary>
+    private static string? LoadFault(string library)
+    {
+        try
+        {
+            NativeLibrary.Load(library);
+            return null;
+        }
+        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
+        {
+            string cause = error.Message.TrimEnd().Split('\n')[^1];
+            bool isAbsent = cause.Contains(library, StringComparison.Ordinal) && cause.Contains("No such file", StringComparison.Ordinal);
+            return isAbsent || !OperatingSystem.IsLinux() ? null : $"It cannot be loaded: {cause}.";
+        }
     }
 
     private static nint LoadAny(string[] libraries) =>

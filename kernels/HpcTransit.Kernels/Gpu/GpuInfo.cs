@@ -27,4 +27,8 @@ internal sealed record GpuInfo(string Name, Func<int, GpuDevice> Open)
 /// <summary>The devices of one interface, in the order that <c>--device</c> counts them.</summary>
 /// <param name="Devices">Usable or not.</param>
 /// <param name="Missing">Where there is none: why, and what to install.</param>
-internal sealed record GpuSurvey(IReadOnlyList<GpuInfo> Devices, string? Missing = null);
+internal sealed record GpuSurvey(IReadOnlyList<GpuInfo> Devices, string? Missing = null)
+{
+    /// <summary>Whether a driver is there and does not work, which its owner would want to hear unasked.</summary>
+    public bool HasFailed { get; init; }
+}

@@ -24,7 +24,7 @@ internal sealed class DevicesCommand : Command
         ];
         string auto = DeviceChoice.Best(new RunOptions()) is { } best
             ? $"auto takes simd, or for a long run {best} if that proves faster."
-            : "auto takes simd, as there is no GPU.";
+            : "auto takes simd, as it finds no GPU that it can use.";
         var outcome = new SolveOutcome(SolveStatus.Feasible, StopReason.Completed);
         return context.Finish(new CommandResult(outcome, string.Join('\n', [.. rows.Select(row => row.Text), "", auto]))
         {
@@ -41,7 +41,7 @@ internal sealed class DevicesCommand : Command
         GpuSurvey survey = GpuFinder.Survey(DeviceChoice.ApiOf(backend));
         if (survey.Missing is not { } reason)
             return DeviceChoice.In(backend, survey).Select(choice => (Row(backend, Describe(choice)), Hardware.ToJson(choice)));
-        return [(Row(backend, $"missing: {reason}"),
+        return [(Row(backend, $"{(survey.HasFailed ? "failed" : "missing")}: {reason}"),
             new() { ["backend"] = ResultDocument.NameOf(backend), ["available"] = false, ["reason"] = reason })];
     }
 

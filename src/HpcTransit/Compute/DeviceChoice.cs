@@ -22,6 +22,13 @@ internal sealed record DeviceChoice(Backend Backend, int Index, GpuInfo Info)
             Strongest(In(backend, run.Survey(ApiOf(backend))).Where(choice => choice.Info is { IsCpu: false, Problem: null }), run))
         .FirstOrDefault(choice => choice is not null);
 
+    /// <summary>A warning for each driver that is installed and fails, for those who named no device.</summary>
+    public static IEnumerable<string> DriverFaults(RunOptions run) =>
+        from backend in GpuBackends
+        let survey = run.Survey(ApiOf(backend))
+        where survey.HasFailed
+        select $"{NameOf(backend)} is not used: {survey.Missing}";
+
     /// <summary>The device that <c>--backend</c> and <c>--device</c> ask for.</summary>
     /// <exception cref="InputException">It is absent or unusable.</exception>
     public static DeviceChoice Named(RunOptions run)

@@ -20,6 +20,8 @@ internal static class KernelSource
             source.Require(DeviceChoice.Named(run), workload);
         else if (run.Backend == Backend.Auto && workload.CpuSeconds >= LeastSecondsForGpu && DeviceChoice.Best(run) is { } best)
             source.Consider(best, workload);
+        else if (run.Backend == Backend.Auto && workload.CpuSeconds >= LeastSecondsForGpu)
+            source.DriverFaults = [.. DeviceChoice.DriverFaults(run)];
         return source;
     }
 
@@ -57,7 +59,10 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
     /// <summary>Whether to gather large batches, rather than take a faster path that only a CPU has.</summary>
     public bool IsOnDevice => _session is { HasFallenBack: false };
 
-    public IReadOnlyList<string> Warnings => _session?.Warnings ?? [];
+    public IReadOnlyList<string> Warnings => _session?.Warnings ?? DriverFaults;
+
+    /// <summary>Why <c>auto</c> found no device, where a driver is to blame.</summary>
+    internal IReadOnlyList<string> DriverFaults { get; set; } = [];
 
     /// <summary>A kernel for one thread. On a named device, its <c>Score</c> may throw <see cref="DeviceFaultException"/>.</summary>
     public IKernel<TBatch, TScore> Create() => Create(family);
