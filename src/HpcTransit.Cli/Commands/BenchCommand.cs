@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using CommandLine;
@@ -6,6 +5,7 @@ using HpcTransit.Benchmarking;
 using HpcTransit.Cli.Options;
 using HpcTransit.Cli.Parsing;
 using HpcTransit.Cli.Running;
+using HpcTransit.Compute;
 using HpcTransit.Examples;
 using HpcTransit.Model;
 using HpcTransit.Reports.Machines;
@@ -13,9 +13,10 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Cli.Commands;
 
-[Verb("bench", HelpText = "Time every kernel on every back end, after checking that they agree.")]
+[Verb("bench", HelpText = "Time every kernel, and whole searches, on every back end.")]
 [HelpExample("bench")]
 [HelpExample("bench example:mandl --kernel journeys --batch 1,1000 --threads 1")]
+[HelpExample("bench --stops 400 --search genetic --search-time 10")]
 [OperandDefault("Default: generated cities.")]
 [MainOptions("kernel", "backend", "out")]
 [Heading("What to time")]
@@ -30,8 +31,16 @@ internal sealed class BenchCommand : Command
     public string? Stops { get; set; }
 
     [Option("kernel", MetaValue = "NAME,…",
-        HelpText = "Of journeys, cost, cost-bound (capacities bind), coverage, catchment, strategies and pricing. Default: all.")]
+        HelpText = "Of journeys, cost, cost-bound (capacities bind), coverage, coverage-quickest, catchment, trip-coverage, strategies "
+            + "and pricing. Default: all, unless --search is given.")]
     public string? Kernel { get; set; }
+
+    [Option("search", MetaValue = "NAME,…",
+        HelpText = "Whole searches, of trip-time, cost, genetic and door-to-door. Default: all, unless --kernel is given.")]
+    public string? Search { get; set; }
+
+    [Option("search-time", MetaValue = "SECONDS", HelpText = "Time for the simd run whose value the others must reach. Default: 1.")]
+    public double? SearchTime { get; set; }
 
     [Option("backend", MetaValue = "NAME",
         HelpText = "Time scalar, simd, cuda or opencl, beside the CPU's slower back ends. Default: auto, all that are found.")]
@@ -56,7 +65,7 @@ internal sealed class BenchCommand : Command
     [Option("transfer-penalty", MetaValue = "MIN", HelpText = "Minutes added to a trip for each transfer. Default: 5.")]
     public double? TransferPenalty { get; set; }
 
-    [Option("seed", MetaValue = "N", HelpText = "Seeds the generated cities and plans. Default: 1.")]
+    [Option("seed", MetaValue = "N", HelpText = "Seeds the generated cities, the plans and the searches. Default: 1.")]
     public long? Seed { get; set; }
 
     public ScenarioGroup Input { get; } = new() { Times = new(), PlanFiles = new(), City = new() { Service = new() } };
@@ -66,22 +75,15 @@ internal sealed class BenchCommand : Command
     public override ExitCode Run(CommandContext context)
     {
         IEnumerable<BenchCity> cities = Input.Name is null ? GeneratedCities() : [ReadCity(context)];
-        BenchOptions options = ToOptions();
+        BenchOptions options = ToOptions(context);
         context.Announce();
         var clock = Stopwatch.StartNew();
-        var rows = new ConcurrentQueue<BenchRow>();
+        var log = new BenchLog(subject => context.Note($"{clock.Elapsed.TotalSeconds,5:0} s  timing {subject}"));
         SolveOutcome outcome =
-            UntilStopped(stop => BenchRunner.Run(options, cities, Record, stop), context.Terminal.TakeInterruption());
-        Require.That(!rows.IsEmpty || outcome.StoppedBy != StopReason.Completed,
+            log.Outcome(UntilStopped(stop => BenchRunner.Run(options, cities, log, stop), context.Terminal.TakeInterruption()));
+        Require.That(!log.Rows.IsEmpty || !log.Searches.IsEmpty || outcome.StoppedBy != StopReason.Completed,
             $"There is nothing to time. {string.Join(' ', outcome.Warnings)}");
-        return context.Finish(BenchOutput.Of(outcome with { Seconds = clock.Elapsed.TotalSeconds }, [.. rows]));
-
-        void Record(BenchRow row)
-        {
-            if (!rows.Any(earlier => (earlier.Kernel, earlier.Stops) == (row.Kernel, row.Stops)))
-                context.Note($"{clock.Elapsed.TotalSeconds,5:0} s  timing {row.Kernel.Name} on {row.Stops:N0} stops");
-            rows.Enqueue(row);
-        }
+        return context.Finish(BenchOutput.Of(outcome with { Seconds = clock.Elapsed.TotalSeconds }, [.. log.Rows], [.. log.Searches]));
     }
 
     private static int[] Numbers(string list, string option, int least, int most) => [.. list.Split(',').Select(text =>
@@ -90,43 +92,51 @@ internal sealed class BenchCommand : Command
             : throw new InputException($"{option} takes whole numbers from {least} to {most}, joined by commas, not '{text}'."))
         .Distinct()];
 
-    private static IBenchKernel KernelNamed(string name) =>
-        OptionText.OneOf(IBenchKernel.All, kernel => kernel.Name, name.Trim(), "--kernel");
+    /// <summary>Those in the list; without one, all, unless the user asked only for the other kind of row.</summary>
+    private IReadOnlyList<T> Chosen<T>(string? list, IReadOnlyList<T> all, Func<T, string> nameOf, string option)
+        where T : class =>
+        list is not null ? [.. list.Split(',').Select(name => OptionText.OneOf(all, nameOf, name.Trim(), option)).Distinct()]
+        : Kernel is null && Search is null ? all
+        : [];
 
     // One call on a large batch can take minutes, and neither Ctrl-C nor the time limit should wait for it.
-    private SolveOutcome UntilStopped(Func<CancellationToken, SolveOutcome> work, CancellationToken interruption)
+    private StopReason UntilStopped(Action<CancellationToken> work, CancellationToken interruption)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(interruption);
         ending.CancelAfter(TimeLimit is { } seconds ? (int)Math.Min(1000 * seconds, int.MaxValue) : Timeout.Infinite);
         CancellationToken stop = ending.Token;
         try
         {
-            return Task.Run(() => work(stop), stop).WaitAsync(stop).GetAwaiter().GetResult();
+            Task.Run(() => work(stop), stop).WaitAsync(stop).GetAwaiter().GetResult();
+            return StopReason.Completed;
         }
         catch (OperationCanceledException)
         {
-            return new SolveOutcome(
-                SolveStatus.Feasible, interruption.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit)
-            {
-                Warnings = ["Not every row was measured."],
-            };
+            return interruption.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit;
         }
     }
 
-    private BenchOptions ToOptions()
+    private BenchOptions ToOptions(CommandContext context)
     {
         Backend backend = OptionText.OneOf<Backend>(Backend ??= "auto", "--backend");
         var run = new RunOptions { Backend = backend, Device = Device, TimeLimitSeconds = TimeLimit };
         run.Validate();
         Require.Between(RowTime ??= 0.1, 0.001, 60, "--row-time");
         Require.Between(TransferPenalty, 0, Limits.PenaltyMinutes, "--transfer-penalty");
+        IReadOnlyList<BenchSearch> searches = Chosen(Search, BenchSearch.All, search => search.Name, "--search");
+        Require.That(SearchTime is null || searches.Count > 0, "--search-time is for whole searches: name them with --search.");
+        Require.Between(searches.Count > 0 ? SearchTime ??= 1 : null, 0.01, 3600, "--search-time");
+        foreach (string fault in backend == Solving.Backend.Auto ? DeviceChoice.DriverFaults(run) : [])
+            context.Warn(fault);
         return new BenchOptions(
-            Kernel is null ? IBenchKernel.All : [.. Kernel.Split(',').Select(KernelNamed).Distinct()],
+            Chosen(Kernel, IBenchKernel.All, kernel => kernel.Name, "--kernel"),
             BenchTarget.For(run),
             Numbers(Threads ??= run.Threads > 1 ? $"1,{run.Threads}" : "1", "--threads", 1, RunOptions.MostWorkers))
         {
             BatchSizes = Batch is null ? null : Numbers(Batch, "--batch", 1, LargestBatch),
             RowSeconds = RowTime.Value,
+            Searches = searches,
+            SearchSeconds = SearchTime ?? 0,
         };
     }
 

@@ -23,6 +23,7 @@ internal static class ResultFolder
         "corridors.csv", "coverage.csv", "indices.csv", "lines.csv", "link-loads.csv", "matrices.csv", "plans.csv", "ranking.csv",
         "runs.csv", "sections.csv", "stations.csv", "steps.csv", "sweep.csv", "transfers.csv", "unserved.csv", "weights.csv",
         "full-stops.csv", "stops.csv", "zones.csv", "zones.geojson", PlanSheet.FileName, "dropped.csv", "lost-stops.csv", TodaysLines,
+        "searches.csv",
     ];
 
     public static void Save(string folder, CommandResult result, JsonObject json, Action<string> note, Action<string> warn)

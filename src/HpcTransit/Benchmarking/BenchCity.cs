@@ -31,6 +31,8 @@ internal sealed class BenchCity
         ? Scenario
         : throw new InputException("The scenario was read from door to door, with no trips between stops.");
 
+    public int Stops => Scenario.Network.StopCount;
+
     public PackedScenario Packed => _packed.Value;
 
     public double PenaltyMinutes { get; }

@@ -6,14 +6,15 @@ namespace HpcTransit.Benchmarking;
 
 internal static class BenchClock
 {
-    /// <summary>Batches a second of the workers together, each on a thread of its own for about so long.</summary>
-    public static double Rate(IReadOnlyList<IBenchWorker> workers, double seconds)
+    /// <summary>Batches a second of the workers together, each on a thread of its own for about so long, and what they scored.</summary>
+    public static (double BatchesPerSecond, int[] Items) Rate(IReadOnlyList<IBenchWorker> workers, double seconds)
     {
         using var team = new WorkerTeam(workers.Count);
         var done = new Lap[workers.Count];
         team.Run(worker => done[worker] = Run(workers[worker], seconds));
         TimeSpan elapsed = Stopwatch.GetElapsedTime(done.Min(lap => lap.Start), done.Max(lap => lap.End));
-        return done.Sum(lap => lap.Batches) / elapsed.TotalSeconds;
+        return (done.Sum(lap => lap.Batches) / elapsed.TotalSeconds,
+            [.. workers.SelectMany((worker, index) => worker.ItemsOfLast(done[index].Batches))]);
     }
 
     /// <summary>The least time that a batch's copies took, over the batches of about so long.</summary>

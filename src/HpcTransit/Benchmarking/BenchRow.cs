@@ -8,6 +8,12 @@ internal sealed record BenchOptions(
     public IReadOnlyList<int>? BatchSizes { get; init; }
 
     public double RowSeconds { get; init; } = 0.1;
+
+    /// <summary>Each runs on the most of the <see cref="Threads"/>.</summary>
+    public IReadOnlyList<BenchSearch> Searches { get; init; } = [];
+
+    /// <summary>About how long the SIMD run takes that sets a search's goal.</summary>
+    public double SearchSeconds { get; init; }
 }
 
 /// <summary>One measurement.</summary>
@@ -19,6 +25,9 @@ internal sealed record BenchOptions(
 /// <param name="PerSecond">Items a second over all threads, with transfers and without compiling.</param>
 internal sealed record BenchRow(IBenchKernel Kernel, int Stops, BenchTarget Target, int Threads, int BatchSize, double PerSecond)
 {
+    /// <summary>How many different items were scored while the clock ran.</summary>
+    public int DistinctItems { get; init; }
+
     /// <summary>For the kernel's programs, once a run; null on the CPU.</summary>
     public double? CompileSeconds { get; init; }
 

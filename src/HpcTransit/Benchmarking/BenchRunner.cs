@@ -4,8 +4,8 @@ using HpcTransit.Solving;
 
 namespace HpcTransit.Benchmarking;
 
-/// <summary>Times kernels, city by city. No row is timed until its scores have matched the scalar kernel's.</summary>
-internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, CancellationToken cancellation) : IDisposable
+/// <summary>Times kernels and then searches, city by city. No kernel is timed until its scores have matched the scalar kernel's.</summary>
+internal sealed class BenchRunner(BenchOptions options, BenchLog log, CancellationToken cancellation) : IDisposable
 {
     /// <summary>A batch size of our own choosing is passed over where one call would take more than so many rows' time.</summary>
     private const int LongestCallInRows = 4;
@@ -15,38 +15,32 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
 
     private readonly Dictionary<BenchTarget, GpuDevice?> _devices = [];
     private readonly Dictionary<(BenchTarget, IBenchKernel), TimeSpan> _compileTimes = [];
-    private readonly List<string> _warnings = [], _faults = [];
 
-    /// <summary>The outcome's warnings say what was left out, and its reason which back ends failed or disagreed.</summary>
-    public static SolveOutcome Run(
-        BenchOptions options, IEnumerable<BenchCity> cities, Action<BenchRow> onRow, CancellationToken cancellation)
+    public static void Run(BenchOptions options, IEnumerable<BenchCity> cities, BenchLog log, CancellationToken cancellation)
     {
-        using var runner = new BenchRunner(options, onRow, cancellation);
+        using var runner = new BenchRunner(options, log, cancellation);
         foreach (BenchCity city in cities)
         {
             foreach (IBenchKernel kernel in options.Kernels)
                 runner.Compare(kernel, city);
+            foreach (BenchSearch search in options.Searches)
+                new SearchRace(search, city, options, log, cancellation).Run();
         }
-
-        return new SolveOutcome(SolveStatus.Feasible, runner._faults.Count > 0 ? StopReason.DeviceFault : StopReason.Completed)
-        {
-            Reason = runner._faults.Count > 0 ? string.Join('\n', runner._faults) : null,
-            Warnings = runner._warnings,
-        };
     }
 
     public void Dispose()
     {
         foreach (GpuDevice? device in _devices.Values)
-            device?.Dispose();
+            DeviceSession.Release(device);
     }
 
     private void Compare(IBenchKernel kernel, BenchCity city)
     {
         if (Prepare(kernel, city) is not { } work)
             return;
-        foreach (BenchTarget target in options.Targets)
-            TryMeasure(new BenchRow(kernel, city.Scenario.Network.StopCount, target, 1, 1, 0), work);
+        log.Begin(kernel.Name, city);
+        foreach (BenchTarget target in options.Targets.Where(target => !log.IsLost(target)))
+            TryMeasure(new BenchRow(kernel, city.Stops, target, 1, 1, 0), work);
     }
 
     private BenchCase? Prepare(IBenchKernel kernel, BenchCity city)
@@ -57,7 +51,7 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
         }
         catch (InputException error)
         {
-            _warnings.Add($"{kernel.Name} is left out: {error.Message}");
+            log.LeaveOut(kernel.Name, error.Message);
             return null;
         }
     }
@@ -71,12 +65,33 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
         }
         catch (NotSupportedException error)
         {
-            _warnings.Add($"{what} is left out: {error.Message}");
+            log.LeaveOut(what, error.Message);
         }
-        catch (Exception error)
-            when (error is DeviceFaultException || (setting.Target.Choice is not null && error is not OperationCanceledException))
+        catch (DeviceFaultException error)
         {
-            _faults.Add($"{what} failed. {error.Message}");
+            log.Fail(what, error.Message);
+        }
+        catch (Exception error) when (setting.Target.Choice is not null && error is not OperationCanceledException)
+        {
+            // Drivers fail in too many ways to list, and some of them leave the device sound.
+            string cause = error.GetBaseException().Message;
+            if (StillAnswers(setting.Target))
+                log.Fail(what, cause);
+            else
+                log.Lose(setting.Target, what, cause);
+        }
+    }
+
+    private bool StillAnswers(BenchTarget target)
+    {
+        try
+        {
+            _devices.GetValueOrDefault(target)?.Accelerator.Synchronize();
+            return _devices.ContainsKey(target);
+        }
+        catch (Exception)
+        {
+            return false;
         }
     }
 
@@ -104,7 +119,7 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
                     break;
                 BenchRow row = Time(setting with { Threads = threads, BatchSize = size }, work, device);
                 rate = row.PerSecond;
-                onRow(row);
+                log.Rows.Enqueue(row);
             }
         }
     }
@@ -123,9 +138,11 @@ internal sealed class BenchRunner(BenchOptions options, Action<BenchRow> onRow, 
             // Launches grow over the first calls, and a driver may compile again for a new shape.
             if (device is not null)
                 BenchClock.Rate(workers, options.RowSeconds / 4);
+            (double batchesPerSecond, int[] items) = BenchClock.Rate(workers, options.RowSeconds);
             return row with
             {
-                PerSecond = row.BatchSize * BenchClock.Rate(workers, options.RowSeconds),
+                PerSecond = row.BatchSize * batchesPerSecond,
+                DistinctItems = work.CountDistinct(items),
                 CompileSeconds = device is null ? null : _compileTimes[(row.Target, row.Kernel)].TotalSeconds,
                 TransferSeconds = device is null ? null : BenchClock.TransferSeconds(workers[0], device, options.RowSeconds / 4),
             };

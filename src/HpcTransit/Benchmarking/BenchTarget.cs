@@ -9,13 +9,15 @@ internal sealed record BenchTarget(Backend Backend, DeviceChoice? Choice = null)
 {
     public static BenchTarget Scalar { get; } = new(Backend.Scalar);
 
+    public static BenchTarget Simd { get; } = new(Backend.Simd);
+
     /// <summary>
     /// Scalar, as the base of every speed-up, and then what the options name: under <c>auto</c>, all that is usable.
     /// </summary>
     /// <exception cref="InputException">A back end or device that was named is absent.</exception>
     public static IReadOnlyList<BenchTarget> For(RunOptions run)
     {
-        BenchTarget[] cpu = run.Backend == Backend.Scalar ? [Scalar] : [Scalar, new(Backend.Simd)];
+        BenchTarget[] cpu = run.Backend == Backend.Scalar ? [Scalar] : [Scalar, Simd];
         IEnumerable<DeviceChoice> devices = run switch
         {
             { Backend: Backend.Scalar or Backend.Simd } => [],
@@ -29,6 +31,13 @@ internal sealed record BenchTarget(Backend Backend, DeviceChoice? Choice = null)
 
     /// <summary>Null for the CPU's back ends.</summary>
     public GpuDevice? Open(int threads) => Choice?.Info.Open(threads);
+
+    /// <summary>Options under which a solve runs here.</summary>
+    public RunOptions Naming(RunOptions run) => run with
+    {
+        Backend = Backend,
+        Survey = _ => new GpuSurvey(Choice is null ? [] : [Choice.Info]),
+    };
 
     public override string ToString() => Backend.ToString().ToLowerInvariant() + (Choice is { Index: > 0 } ? $" {Choice.Index}" : "");
 }

@@ -1,6 +1,7 @@
 using HpcTransit.Alignment.Candidates;
 using HpcTransit.Alignment.Catchments;
 using HpcTransit.Checking;
+using HpcTransit.Geometry;
 using HpcTransit.Kernels.Catchments;
 
 namespace HpcTransit.Benchmarking;
@@ -13,12 +14,19 @@ internal sealed class CatchmentBench : IBenchKernel
 
     public string Unit => "station-zone pairs";
 
-    public BenchCase Prepare(BenchCity city)
+    public static (PackedZones Zones, PlanePoint[] Stations) StationsOf(BenchCity city)
     {
         var rules = new AlignmentRules();
         var zones = new PackedZones(AlignmentChecker.ZonesOf(city.Scenario), rules);
-        CatchmentPair[] pairs = [.. new Lattice(zones, rules).Points(Stations, (_, _) => true).SelectMany(zones.PairsAt)];
-        Require.That(pairs.Length > 0, "The zones are too small to hold a station.");
+        PlanePoint[] stations = [.. new Lattice(zones, rules).Points(Stations, (_, _) => true)];
+        Require.That(stations.SelectMany(zones.PairsAt).Any(), "The zones are too small to hold a station.");
+        return (zones, stations);
+    }
+
+    public BenchCase Prepare(BenchCity city)
+    {
+        (PackedZones zones, PlanePoint[] stations) = StationsOf(city);
+        CatchmentPair[] pairs = [.. stations.SelectMany(zones.PairsAt)];
         return BenchCase.Of(CatchmentKernels.Areas(zones.Instance), pairs.Length, items =>
             new PairBatch(items.Select(item => pairs[item]).ToArray()));
     }

@@ -16,7 +16,7 @@ internal sealed class CostBench : IBenchKernel
     internal static BenchCase WithCapacity(BenchCity city, double capacity)
     {
         var costs = new PackedCosts(city.Packed, new PlanRules(), new CostOptions { TransferCapacity = capacity });
-        return BenchCase.Of(CostKernels.Of(costs.Instance), city.PlanCount, plans => city.Packed.Pack(plans.Select(city.PlanAt)));
+        return BenchCase.OfPlans(CostKernels.Of(costs.Instance), city, plans => city.Packed.Pack(plans));
     }
 }
 

@@ -20,7 +20,9 @@ internal sealed class CoverageBench : IBenchKernel
     // A call costs the same for one set as for a vector of them.
     public IReadOnlyList<int> CpuBatchSizes => [Sets];
 
-    public BenchCase Prepare(BenchCity city)
+    public BenchCase Prepare(BenchCity city) => CountingBy(Counting.FewestTransfers, city);
+
+    internal static BenchCase CountingBy(Counting counting, BenchCity city)
     {
         Scenario scenario = city.BetweenStops.Pool.Count > 0
             ? city.Scenario
@@ -35,12 +37,24 @@ internal sealed class CoverageBench : IBenchKernel
         var rules = new CoverageRules(LineLength.ToKm(lengths.Sum() / 2));
         var problem = new SelectionProblem(scenario, rules, new Candidates(scenario, options with { Rules = rules }));
         SetBatch sets = CoverageKernels.Sample(problem, Sets);
-        return BenchCase.Of(CoverageKernels.Family(problem.Instance), Sets, items =>
+        return BenchCase.Of(CoverageKernels.Family(problem.Instance), Sets, Pack, set => string.Join(' ', sets[set].ToArray().Order()));
+
+        SetBatch Pack(IEnumerable<int> items)
         {
-            var batch = new SetBatch();
+            var batch = new SetBatch { Counting = counting };
             foreach (int item in items)
                 batch.Add(sets[item]);
             return batch;
-        });
+        }
     }
+}
+
+/// <summary>The same sets, with the transfers counted on the quickest journeys.</summary>
+internal sealed class QuickestCoverageBench : IBenchKernel
+{
+    public string Name => "coverage-quickest";
+
+    public string Unit => "sets";
+
+    public BenchCase Prepare(BenchCity city) => CoverageBench.CountingBy(Counting.LeastTime, city);
 }

@@ -9,5 +9,5 @@ internal sealed class JourneyBench : IBenchKernel
     public string Unit => "plans";
 
     public BenchCase Prepare(BenchCity city) =>
-        BenchCase.Of(JourneyKernels.Of(city.Packed.Journeys), city.PlanCount, plans => city.Packed.Pack(plans.Select(city.PlanAt)));
+        BenchCase.OfPlans(JourneyKernels.Of(city.Packed.Journeys), city, plans => city.Packed.Pack(plans));
 }

@@ -30,9 +30,9 @@ internal sealed class StrategyBench : IBenchKernel
     public BenchCase Prepare(BenchCity city)
     {
         StrategyInstance instance = Pack(city);
-        return BenchCase.Of(StrategyKernels.Of(instance), city.PlanCount, plans => new StrategyBatch([.. plans.Select(Job)]));
+        return BenchCase.OfPlans(StrategyKernels.Of(instance), city, plans => new StrategyBatch([.. plans.Select(Job)]));
 
-        StrategyJob Job(int plan) => new(CallsOf(city.PlanAt(plan).Lines, city), 0, instance.TileCount);
+        StrategyJob Job(Plan plan) => new(CallsOf(plan.Lines, city), 0, instance.TileCount);
     }
 
     private static Line WithFrequency(Line line) =>

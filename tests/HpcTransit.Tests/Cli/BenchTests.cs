@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using HpcTransit.Benchmarking;
 using HpcTransit.Formats;
+using HpcTransit.Model;
 using HpcTransit.Solving;
 using HpcTransit.Tests.Support;
 
@@ -41,14 +42,88 @@ public sealed class BenchTests : IDisposable
     {
         var run = new RunOptions { Backend = Backend.OpenCL }.With(FakeGpus.IdleAfter(0));
         var options = new BenchOptions([new JourneyBench()], BenchTarget.For(run), [1]) { RowSeconds = 0.001, BatchSizes = [4] };
-        var rows = new List<BenchRow>();
+        var log = new BenchLog(_ => { });
         var city = new BenchCity(ScenarioReader.Read("example:mandl"));
 
-        SolveOutcome outcome = BenchRunner.Run(options, [city], rows.Add, TestContext.Current.CancellationToken);
+        BenchRunner.Run(options, [city], log, TestContext.Current.CancellationToken);
 
-        Assert.Equal([Backend.Scalar, Backend.Simd], rows.Select(row => row.Target.Backend));
+        // A time limit that follows must not hide the fault.
+        SolveOutcome outcome = log.Outcome(StopReason.TimeLimit);
+        Assert.Equal([Backend.Scalar, Backend.Simd], log.Rows.Select(row => row.Target.Backend));
         Assert.Contains("where the scalar kernel gave", outcome.Reason);
         Assert.Equal(StopReason.DeviceFault, outcome.StoppedBy);
+    }
+
+    [Fact]
+    public void AnOpenClDeviceThatFailsLeavesTheRowsOfTheCpu()
+    {
+        var run = new RunOptions { Backend = Backend.OpenCL }.With(FakeGpus.LostAfter(1));
+        var options = new BenchOptions([new JourneyBench(), new CostBench()], BenchTarget.For(run), [2]) { RowSeconds = 0.001 };
+        var log = new BenchLog(_ => { });
+
+        BenchRunner.Run(options, [new BenchCity(ScenarioReader.Read("example:mandl"))], log, TestContext.Current.CancellationToken);
+
+        Assert.Equal(["journeys", "cost"], log.Rows.Where(row => row.Target == BenchTarget.Simd).Select(row => row.Kernel.Name).Distinct());
+        Assert.StartsWith("journeys on opencl, 15 stops, failed: The device was lost.", log.Outcome(StopReason.Completed).Reason);
+    }
+
+    [Fact]
+    public void APlanThatIsGivenTwiceCountsOnce()
+    {
+        Plan one = new([new Line([0, 1, 2])]), other = new([new Line([0, 1])]);
+        var options = new BenchOptions([new JourneyBench()], [BenchTarget.Scalar], [1]) { RowSeconds = 0.001, BatchSizes = [8] };
+        var log = new BenchLog(_ => { });
+        var city = new BenchCity(ScenarioReader.Read("example:mandl"), [one, other, new Plan(one.Lines, "A copy")]);
+
+        BenchRunner.Run(options, [city], log, TestContext.Current.CancellationToken);
+
+        Assert.Equal(2, Assert.Single(log.Rows).DistinctItems);
+    }
+
+    [Fact]
+    public void OnlyTheItemsOfTheTimedCallsCount()
+    {
+        var city = new BenchCity(ScenarioReader.Read("example:mandl"));
+        using IBenchWorker worker = new JourneyBench().Prepare(city).Start(Backend.Simd, null, batchSize: 1);
+
+        Assert.Equal([0], BenchClock.Rate([worker], seconds: 0).Items);
+    }
+
+    [Fact]
+    public void TheTripCoverageMatrixAndTheQuickestCoverageHaveRowsOnEveryBackEnd()
+    {
+        CudaStandIn.SkipWithout();
+        JsonNode result = Tool.Json("bench", "--stops", "12", "--kernel", "trip-coverage,coverage-quickest", "--backend", "cuda",
+            "--threads", "1", "--batch", "3", "--row-time", "0.001");
+
+        Assert.Equal(
+            from kernel in (string[])["trip-coverage", "coverage-quickest"]
+            from backend in (string[])["scalar", "simd", "cuda"]
+            select (kernel, backend),
+            result["results"].AsArray().Select(row => ((string)row["kernel"], (string)row["backend"])));
+        Assert.All(result["results"].AsArray(), row => Assert.InRange((int)row["distinct"], 1, 256));
+        Assert.Empty(result["searches"].AsArray());
+    }
+
+    [Fact]
+    public void EverySearchIsTimedToTheValueOfTheSimdRun()
+    {
+        JsonNode result = Tool.Json("bench", "--stops", "12", "--search", "trip-time,cost,genetic,door-to-door", "--search-time", "0.05",
+            "--backend", "simd", "--threads", "1", "--out", _folder["out"]);
+
+        JsonNode[] rows = [.. result["searches"].AsArray()];
+        Assert.Equal(
+            from search in BenchSearch.All from backend in (string[])["scalar", "simd"] select (search.Name, backend),
+            rows.Select(row => ((string)row["search"], (string)row["backend"])));
+        Assert.All(rows.Chunk(2), pair =>
+        {
+            (JsonNode scalar, JsonNode simd) = (pair[0], pair[1]);
+            Assert.Equal((true, 1, (double)scalar["goal"]), ((bool)simd["reached"], (double)simd["speedUp"], (double)simd["goal"]));
+            Assert.True((double)simd["value"] <= 1.000001 * (double)simd["goal"]);
+            Assert.Equal((bool)scalar["reached"] ? (double)simd["seconds"] / (double)scalar["seconds"] : null, (double?)scalar["speedUp"]);
+        });
+        Assert.Empty(result["results"].AsArray());
+        Assert.Equal(1 + rows.Length, File.ReadAllLines(_folder["out/searches.csv"]).Length);
     }
 
     [Fact]
@@ -57,11 +132,15 @@ public sealed class BenchTests : IDisposable
         JsonNode result =
             Tool.Json("bench", "example:mandl", "--backend", "simd", "--threads", "1", "--row-time", "1", "--time-limit", "0.01");
 
-        Assert.Equal(("time-limit", "Not every row was measured."), ((string)result["stoppedBy"], (string)result["warnings"][0]));
+        Assert.Equal("time-limit", (string)result["stoppedBy"]);
+        Assert.Equal("Not every row was measured.", (string)result["warnings"].AsArray()[^1]);
     }
 
     [Theory]
     [InlineData("--kernel journey", "journeys")]
+    [InlineData("--search genetics", "genetic")]
+    [InlineData("--search cost --search-time 0", "--search-time must be")]
+    [InlineData("--kernel cost --search-time 1", "name them with --search")]
     [InlineData("--batch 0", "--batch takes whole numbers")]
     [InlineData("--threads 1,x", "not 'x'")]
     [InlineData("--row-time 0", "--row-time must be")]

@@ -170,6 +170,16 @@ public sealed class CommandReportTests(Chromium chromium) : IDisposable
     }
 
     [Fact]
+    public async Task BenchShowsASearchsSecondsAndSpeedUp()
+    {
+        await using ReportPage report = await chromium.Report(
+            _folder, "bench", "example:mandl", "--search", "trip-time", "--search-time", "0.02", "--backend", "simd", "--threads", "1");
+
+        Assert.Contains("simd, 1 thread", await report.Texts("td"));
+        Assert.Contains("1.0 ×", await report.Texts("td"));
+    }
+
+    [Fact]
     public async Task AFailureGivesItsReason()
     {
         await using ReportPage report = await chromium.Report(_folder, "design", "example:mandl", "--count", "1", "--max-stops", "3");

@@ -60,8 +60,10 @@ internal sealed class CoverageMatrices(PackedZones zones, RunOptions run) : IDis
     }
 
     /// <summary>W T Wᵀ, as W (W Tᵀ)ᵀ: both products then run over the few entries of W's rows.</summary>
-    public DenseMatrix TripCoverage(SparseMatrix catchments, DenseMatrix trips) =>
-        Multiply(catchments, Transposed(Multiply(catchments, Transposed(trips))));
+    public DenseMatrix TripCoverage(SparseMatrix catchments, DenseMatrix trips) => Multiply(catchments, TripsToStations(catchments, trips));
+
+    /// <summary>T Wᵀ: the trips from each zone that end in each station's catchment.</summary>
+    public DenseMatrix TripsToStations(SparseMatrix catchments, DenseMatrix trips) => Transposed(Multiply(catchments, Transposed(trips)));
 
     /// <summary>Adds the back end, and any fault of its device, to an outcome.</summary>
     public SolveOutcome Describe(SolveOutcome outcome)
