@@ -9,7 +9,7 @@ namespace HpcTransit.Formats.Gtfs.Lines;
 /// <summary>Where riders may stay aboard from one trip into the next: as transfers.txt says, or else as a block implies.</summary>
 internal sealed class TripLinks
 {
-    private const string InSeat = "4", NotInSeat = "5";
+    private const double InSeat = 4, NotInSeat = 5;
     private const int LongestHaltSeconds = 20 * 60;
     private const double SameTerminusMetres = 200;
 
@@ -108,17 +108,16 @@ internal sealed class TripLinks
             return stated;
         int? type = table.Find("transfer_type"), from = table.Find("from_trip_id"), to = table.Find("to_trip_id");
         var strays = new Tally();
-        foreach (TableRow row in table.Rows)
+        _feed.Source.ReadRows(table, row =>
         {
-            if (FeedCells.Unfloated(row.OptionalText(type) ?? "") is not ((InSeat or NotInSeat) and var kind))
-                continue;
+            if (FeedCells.OptionalNumber(row, type) is not ((InSeat or NotInSeat) and var kind))
+                return;
             (int From, int To) trips = (TripIn(row, from), TripIn(row, to));
             if (trips is ( >= 0, >= 0))
                 stated.TryAdd(trips, kind == InSeat);
             else
                 strays.CountIf(true, row.Line);
-        }
-
+        });
         strays.Warn(table.File, _feed.Source.Context, "a linked trip is not in trips.txt, and the link is left out");
         return stated;
 

@@ -58,7 +58,10 @@ internal sealed class FeedSchedule
         return Source.ById(table, "route_id", (id, row) =>
         {
             noteUnread(row);
-            return (row.OptionalText(shortName) ?? row.OptionalText(longName) ?? id, RouteType(row, type));
+
+            // Lines run alike whatever their mode, so they can do without a type that is written in words.
+            bool readsType = IsTimetable || Numeral.Of(row.OptionalText(type) ?? "").IsNumber;
+            return (row.OptionalText(shortName) ?? row.OptionalText(longName) ?? id, readsType ? RouteType(row, type) : Bus);
         });
     }
 

@@ -70,6 +70,17 @@ public sealed class FeedCaseTests
         Assert.Equal(option == "--keep", Lines(result).Contains("A-B-E-B-C-D"));
     }
 
+    [Fact]
+    public void TodaysLoopIsTheAnswerWhereNoDesignBeatsIt()
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["today.txt"], "# loops in the feed\nA-B-C-F-E-B-C-D\n");
+        JsonNode result = Tool.Json(
+            "design", Case("no-boarding", "town"), "--start", folder["today.txt"], "--count", "1", "--max-stops", "8",
+            "--evaluations", "300");
+        Assert.Equal("A-B-C-F-E-B-C-D", Lines(result));
+    }
+
     [Theory]
     [InlineData("evaluate", "--lines")]
     [InlineData("select", "--budget", "5", "--keep")]

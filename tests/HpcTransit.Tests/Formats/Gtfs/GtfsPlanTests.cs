@@ -84,6 +84,7 @@ public sealed class GtfsPlanTests
     [Theory]
     [InlineData("", "7:10", "", "ABE EC")]
     [InlineData("", "9:00", "t1,t2,4", "ABEC")]
+    [InlineData("", "9:00", "t1,t2,4.0E+00", "ABEC")]
     [InlineData("v", "7:15", "", "ABEC")]
     [InlineData("v", "7:15", "t1,t2,5", "ABE EC")]
     [InlineData("v", "7:45", "", "ABE EC")]
@@ -151,6 +152,7 @@ public sealed class GtfsPlanTests
     [InlineData("trips", "r,never,t2,\n", "AB", "in no calendar")]
     [InlineData("transfers", Links + "t1,t9,4\n", "AB", "a linked trip is not in trips.txt")]
     [InlineData("transfers", Links + "t1,\"t9,4\n", "AB", "is not closed. The file is left out")]
+    [InlineData("transfers", Links + "t1,t1,stay\n", "AB", "'transfer_type' is 'stay'")]
     [InlineData("pathways", "pathway_id\np\n", "AB", "Not read from the feeds: pathways.txt")]
     public void ABlemishCostsNoLine(string table, string rows, string lines, string warning)
     {
@@ -158,6 +160,10 @@ public sealed class GtfsPlanTests
         Assert.Equal(lines, Lines(Read(Feed("a b").Add(table, rows), reading)));
         Assert.Contains(reading.Warnings, said => said.Contains(warning));
     }
+
+    [Fact]
+    public void LinesNeedNoRouteTypeThatIsANumber() => Assert.Equal(
+        "Red", Assert.Single(Read(Feed("a b").With("routes", "route_id,route_short_name,route_type\nr,Red,Bus\nx,Blue,Bus\n")).Lines).Name);
 
     [Fact]
     public void OtherDaysRowsDoNotHideThatMostAreWrong() => Assert.Contains("Too many are like it: 3 of 4", Reading.Refusal(() => Read(
