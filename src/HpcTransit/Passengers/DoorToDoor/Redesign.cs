@@ -15,8 +15,8 @@ namespace HpcTransit.Passengers.DoorToDoor;
 internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignOptions Options, ProposalTerms Terms)
     : DesignRun(Model, Scenario, Options)
 {
-    /// <summary>The plan's own check, and four quicker ones for its gains.</summary>
-    private const int ChecksAfterSearch = 3;
+    /// <summary>The plan's own check, and four quicker ones for its gains. Under capacities only one of those is rationed.</summary>
+    private const int ChecksAfterSearch = 3, RationedChecksAfterSearch = 2;
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -31,7 +31,8 @@ internal sealed record Redesign(PassengerModel Model, Scenario Scenario, DesignO
         var problem = new RedesignProblem(Scenario, Options.Rules, Terms, today?.DoorToDoor);
         var limits = RedesignLimits.Of(Options, Terms, today?.DoorToDoor);
         using var search = new RedesignSearch(problem, limits, LoadLimitOf(problem), Options);
-        double reserve = CheckTime.Reserve(first.ScoringSeconds, Options.NeedsOnlyPlans ? 1 : ChecksAfterSearch);
+        int checks = Options.NeedsOnlyPlans ? 1 : first.CapacityGap is null ? ChecksAfterSearch : RationedChecksAfterSearch;
+        double reserve = CheckTime.Reserve(first.ScoringSeconds, checks);
         clock.WarnIfTooShortFor(reserve);
         var budget = new SearchBudget(clock, reserve);
         RunningLine[] lines = search.Run(StartLines.Of(Options.Start, problem, limits), [.. first.TransferDelays], budget);
