@@ -53,7 +53,8 @@ internal static class FakeGpus
         public override void Launch<TArguments>(
             GpuProgram<TArguments> program, AcceleratorStream stream, KernelConfig shape, int firstGroup, TArguments arguments)
         {
-            if (Interlocked.Increment(ref _launches) > goodLaunches)
+            // A grid counts once, as the number of its parts depends on the machine's speed.
+            if (Interlocked.Add(ref _launches, firstGroup == 0 ? 1 : 0) > goodLaunches)
                 fault();
             else
                 base.Launch(program, stream, shape, firstGroup, arguments);
