@@ -31,11 +31,20 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
     /// <summary>As much of a plan as another run or rank needs.</summary>
     public Plan ToPassOn(Plan plan) => Model.NeedsWholeLines ? plan : new Plan(plan.Lines.Select(line => new Line(line.Stops)));
 
+    /// <summary>A plan that was passed on. A kept line gets its name back, and a feed's its leave to call at a stop twice.</summary>
+    public Plan Restored(Plan plan)
+    {
+        if (Model.NeedsWholeLines)
+            return plan;
+        Line[] given = [.. Options.Rules.KeptLines, .. Options.Start?.Lines.Where(line => line.LoopsInFeed) ?? []];
+        return new Plan(plan.Lines.Select(line => Array.Find(given, own => own.Stops.SequenceEqual(line.Stops)) ?? new Line(line.Stops)));
+    }
+
     /// <summary>Checks plans that were passed on.</summary>
     public IEnumerable<CheckedPlan> Check(IEnumerable<Plan> plans)
     {
         Dictionary<int, Func<Plan, CheckedPlan>> checkers = [];
-        foreach (Plan plan in Model.NeedsWholeLines ? plans : plans.Select(WithGivenLines))
+        foreach (Plan plan in plans.Select(Restored))
         {
             if (!checkers.TryGetValue(plan.Lines.Count, out Func<Plan, CheckedPlan>? check))
                 checkers[plan.Lines.Count] = check = Model.CheckerFor(Scenario, RulesFor(plan), Options.Run.Threads);
@@ -44,8 +53,9 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
     }
 
     /// <summary>Which of some plans made for other rules does best under these, the earliest of equals; null if none fits.</summary>
-    public CheckedPlan? Pick(IEnumerable<Plan> plans) =>
-        Obstacle is null ? Check(plans.DistinctBy(Fingerprint.OfWhole).Select(Fit).OfType<Plan>()).MinBy(Goal.Rank) : null;
+    public CheckedPlan? Pick(IEnumerable<Plan> plans) => Obstacle is null
+        ? Check(plans.DistinctBy(Fingerprint.OfWhole).Select(Restored).Select(Fit).OfType<Plan>()).MinBy(Goal.Rank)
+        : null;
 
     /// <summary>The answer among the feasible plans, titled as a design's.</summary>
     public CheckedPlan[] BestOf(IEnumerable<CheckedPlan> plans)
@@ -74,11 +84,4 @@ internal abstract record DesignRun(PassengerModel Model, Scenario Scenario, Desi
     protected PlanRules RulesFor(Plan plan) => Options.Rules.LineCount is { } least
         ? Options.Rules with { LineCount = Math.Clamp(plan.Lines.Count, least, Options.MaxLineCount ?? least) }
         : Options.Rules;
-
-    // Passed on, lines are bare stops. A kept one gets its name back, and a feed's its leave to call at a stop twice.
-    private Plan WithGivenLines(Plan plan)
-    {
-        Line[] given = [.. Options.Rules.KeptLines, .. Options.Start?.Lines.Where(line => line.LoopsInFeed) ?? []];
-        return new Plan(plan.Lines.Select(line => Array.Find(given, own => own.Stops.SequenceEqual(line.Stops)) ?? new Line(line.Stops)));
-    }
 }

@@ -75,8 +75,8 @@ internal sealed class Sweep(ISweepPoints points, int seeds)
 
         RunOptions run = ShareOf(design.Options.Run, key) with { DeviceUsers = allThreads };
         DesignOptions options = design.Options with { Run = run, NeedsOnlyPlans = true };
-        if (key.Round > 1)
-            options = options with { Start = BestOfFirstRound(design, key, cancellation) ?? options.Start };
+        if (key.Round > 1 && BestOfFirstRound(design, key, cancellation) is { } start)
+            options = options with { Start = design.Restored(start) };
         double spent = Math.Min(clock.Elapsed.TotalSeconds, options.Run.TimeLimitSeconds / 2 ?? double.MaxValue);
         DesignResult result = (design with { Options = options, SecondsSpent = spent }).Solve(progress, cancellation);
         CheckedPlan? best = result.Plans is [var first, ..] ? first : null;

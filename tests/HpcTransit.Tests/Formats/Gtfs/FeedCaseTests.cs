@@ -70,14 +70,17 @@ public sealed class FeedCaseTests
         Assert.Equal(option == "--keep", Lines(result).Contains("A-B-E-B-C-D"));
     }
 
-    [Fact]
-    public void TodaysLoopIsTheAnswerWhereNoDesignBeatsIt()
+    [Theory]
+    [InlineData("design")]
+    [InlineData("sweep", "--vary", "transfer-penalty=4,5")]
+    [InlineData("sweep", "--vary", "max-line-time=30,40")]
+    public void TodaysLoopIsTheAnswerWhereNoDesignBeatsIt(string command, params string[] options)
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder["today.txt"], "# loops in the feed\nA-B-C-F-E-B-C-D\n");
-        JsonNode result = Tool.Json(
-            "design", Case("no-boarding", "town"), "--start", folder["today.txt"], "--count", "1", "--max-stops", "8",
-            "--evaluations", "300");
+        JsonNode result = Tool.Json([
+            command, Case("no-boarding", "town"), "--start", folder["today.txt"], "--count", "1", "--max-stops", "8",
+            "--evaluations", "300", "--out", folder["out"], .. options]);
         Assert.Equal("A-B-C-F-E-B-C-D", Lines(result));
     }
 
