@@ -38,7 +38,7 @@ internal static class GpuFinder
         IReadOnlyList<GpuInfo> devices = api == GpuApi.Cuda ? CudaDevices.Find() : OpenClDevices.Find();
         return devices.Count > 0
             ? new GpuSurvey(devices)
-            : Failed(api == GpuApi.Cuda ? CudaDevices.FaultOf(driver) : OpenClDevices.Fault())
+            : Failed(api == GpuApi.Cuda ? CudaDevices.FaultOf(driver) : OpenClDevices.FaultOf(driver))
                 ?? new GpuSurvey([], $"{library} reports no device. {advice}");
 
         GpuSurvey? Failed(string? fault) => fault is null ? null : new([], $"{library} is there, but fails. {fault}") { HasFailed = true };

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ILGPU.Runtime.OpenCL;
 
 namespace HpcTransit.Kernels.Gpu;
@@ -12,20 +13,26 @@ internal static class OpenClDevices
     public static IReadOnlyList<GpuInfo> Find() => [.. CLDevice.GetDevices(_ => true).Cast<CLDevice>().Select(Describe)];
 
     /// <summary>Why <see cref="Find"/> found none, which ILGPU keeps to itself; null if there is simply no driver or no device.</summary>
-    public static string? Fault()
+    public static unsafe string? FaultOf(nint loader)
     {
-        CLError status = CLAPI.CurrentAPI.GetNumPlatforms(out int count);
+        // Once its own first call has failed, ILGPU throws at every other, so the loader is asked directly.
+        if (!NativeLibrary.TryGetExport(loader, "clGetPlatformIDs", out nint entry))
+            return "It has no clGetPlatformIDs.";
+        int count = 0;
+        CLError status = ((delegate* unmanaged<int, nint*, int*, CLError>)entry)(0, null, &count);
         if (status == NoPlatform || (status == CLError.CL_SUCCESS && count == 0))
             return null;
         var platforms = new nint[count];
+        if (status == CLError.CL_SUCCESS && !CLAPI.CurrentAPI.IsSupported)
+            return "ILGPU cannot load it.";
         if (status == CLError.CL_SUCCESS)
             status = CLAPI.CurrentAPI.GetPlatforms(platforms, ref count);
         return status == CLError.CL_SUCCESS
-            ? platforms.Select(FaultOf).FirstOrDefault(fault => fault is not null)
+            ? platforms.Select(FaultOfPlatform).FirstOrDefault(fault => fault is not null)
             : $"clGetPlatformIDs gave {status}.";
     }
 
-    private static string? FaultOf(nint platform) =>
+    private static string? FaultOfPlatform(nint platform) =>
         CLAPI.CurrentAPI.GetDevices(platform, CLDeviceType.CL_DEVICE_TYPE_ALL, new nint[MostDevicesOfPlatform], out _) switch
         {
             CLError.CL_DEVICE_NOT_FOUND => null,
