@@ -48,7 +48,7 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
 {
     private DeviceSession? _session;
     private DeviceWork? _passedOver;
-    private long _scoredInTrial, _unused;
+    private long _scoredInTrial;
 
     /// <summary>A sentence for the user on what a device does in this solve, and why.</summary>
     public string Role { get; set; } = "It scored the search's candidates in batches.";
@@ -74,9 +74,6 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
         IsOnDevice ? new GuardedKernel<TOtherBatch, TOtherScore>(other, _session!)
         : run.Backend == Backend.Scalar ? other.Scalar()
         : other.Simd();
-
-    /// <summary>Call for scores that the solver was given and dropped unread.</summary>
-    public void CountUnused(long scores) => Interlocked.Add(ref _unused, IsOnDevice ? scores : 0);
 
     /// <summary>Adds the back end, a device's work, its warnings and any fault to a solver's outcome. Call it once the work has ended.</summary>
     public SolveOutcome Describe(SolveOutcome outcome)
@@ -127,12 +124,12 @@ internal sealed class KernelSource<TBatch, TScore>(KernelFamily<TBatch, TScore> 
     {
         if (_session is null)
             return _passedOver;
-        long scored = _session.Scored - _scoredInTrial;
+        long used = _session.Scored - _scoredInTrial;
         return new DeviceWork(_session.Choice.ToString(), _session.HasFallenBack ? "It failed, and the CPU took over." : Role)
         {
-            Scored = scored,
-            Used = scored - _unused,
-            Evaluations = Math.Min(scored, outcome.Evaluations),
+            Scored = _session.Scored,
+            Used = used,
+            Evaluations = Math.Min(used, outcome.Evaluations),
         };
     }
 }

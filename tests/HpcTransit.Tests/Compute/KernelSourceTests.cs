@@ -131,17 +131,17 @@ public sealed class KernelSourceTests
     }
 
     [Fact]
-    public void TheOutcomeCountsWhatTheDeviceScoredAndWhatWasUsed()
+    public void TheOutcomeCountsTheScoresOfATrialAsUnused()
     {
         using KernelSource<Items, double> source = KernelSource.Open(Family, Auto, LongRun);
         using IKernel<Items, double> kernel = source.Create();
         var batch = new Items(10);
         kernel.Start(batch);
         kernel.ScoresOf(batch);
-        source.CountUnused(3);
 
         DeviceWork work = source.Describe(Finished with { Evaluations = 20 }).Device;
-        Assert.Equal(("OpenCL device 0 (Test card)", 10, 7, 10), (work.Name, work.Scored, work.Used, work.Evaluations));
+        Assert.Equal(("OpenCL device 0 (Test card)", 10, 10), (work.Name, work.Used, work.Evaluations));
+        Assert.True(work.Scored > work.Used);
     }
 
     [Fact]

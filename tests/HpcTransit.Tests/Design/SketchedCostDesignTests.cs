@@ -20,15 +20,16 @@ public sealed class SketchedCostDesignTests
     };
 
     [Theory]
-    [InlineData(12)]
-    [InlineData(34)]
-    public void OneSeedGivesOneResultAtAnyThreadCountAndBackEnd(int lines)
+    [InlineData(12, DesignSearch.Best, 12_001)]
+    [InlineData(34, DesignSearch.Best, 12_001)]
+    [InlineData(34, DesignSearch.Wide, 3001)]
+    public void OneSeedGivesOneResultAtAnyThreadCountAndBackEnd(int lines, DesignSearch search, int evaluations)
     {
         string Design(int threads, Backend backend)
         {
-            RunOptions run = new() { Evaluations = 12_001, Chains = 3, Threads = threads, Backend = backend };
-            DesignResult result = Solve(Options with { Rules = Options.Rules with { LineCount = lines }, Run = run });
-            Assert.Equal(12_001, result.Outcome.Evaluations);
+            RunOptions run = new() { Evaluations = evaluations, Chains = 3, Threads = threads, Backend = backend };
+            DesignResult result = Solve(Options with { Rules = Options.Rules with { LineCount = lines }, Search = search, Run = run });
+            Assert.Equal(evaluations, result.Outcome.Evaluations);
             Assert.Equal(result.Plans[0].Cost.Total, result.Convergence[^1].Best.Value, 0.005);
             return Fingerprint.Of(result.Plans[0].Plan);
         }

@@ -31,19 +31,8 @@ public sealed class WideSearchTests
     private static CheckedPlan UsualPlan => Usual.Value.Result.Plans[0];
 
     [Fact]
-    public void OneSeedGivesOneResultAtAnyThreadsChainsAndBackEnd()
-    {
-        string Design(int threads, Backend backend)
-        {
-            RunOptions run = new() { Evaluations = 3001, Chains = threads, Threads = threads, Backend = backend };
-            DesignResult result = Solve(Options with { Run = run });
-            Assert.Equal(3001, result.Outcome.Evaluations);
-            Assert.Equal(result.Plans[0].Cost.Total, result.Convergence[^1].Best.Value, 0.005);
-            return Fingerprint.Of(result.Plans[0].Plan);
-        }
-
-        Assert.Equal(Design(1, Backend.Scalar), Design(3, Backend.Simd));
-    }
+    public void ItsPathDoesNotDependOnTheChains() => Assert.Equal(
+        Fingerprint.Of(UsualPlan.Plan), Fingerprint.Of(Solve(Options with { Run = Options.Run with { Chains = 7 } }).Plans[0].Plan));
 
     [Fact]
     public void EvenInEightyStepsItBeatsTheGeneticAlgorithmAndComesNearTheSketch()
