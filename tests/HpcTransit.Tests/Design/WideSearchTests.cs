@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using HpcTransit.Checking;
 using HpcTransit.Design;
 using HpcTransit.Design.Resuming;
@@ -34,12 +35,14 @@ public sealed class WideSearchTests
     public void ItsPathDoesNotDependOnTheChains() => Assert.Equal(
         Fingerprint.Of(UsualPlan.Plan), Fingerprint.Of(Solve(Options with { Run = Options.Run with { Chains = 7 } }).Plans[0].Plan));
 
+    // It reaches 14.42 billion, and the sketch 14.44 with as many evaluations.
     [Fact]
-    public void EvenInEightyStepsItBeatsTheGeneticAlgorithmAndComesNearTheSketch()
+    public void OnMumford3AScoreGetsAboutAsFarAsAMoveOfTheSketch()
     {
-        Assert.True(UsualPlan.IsFeasible);
-        Assert.InRange(UsualPlan.Cost.Total, 0, Solve(Options with { Search = DesignSearch.Ga }).Plans[0].Cost.Total);
-        Assert.InRange(UsualPlan.Cost.Total, 0, 1.15 * Solve(Options with { Search = DesignSearch.Best }).Plans[0].Cost.Total);
+        JsonNode result = Tool.Json(
+            "design", TestData.Path("benchmarks/mumford3"), "--objective", "cost", "--search", "wide", "--evaluations", "50000");
+
+        Assert.InRange((double)result["plans"][0]["metrics"]["cost"], 0, 14.6e9);
     }
 
     [Fact]

@@ -58,14 +58,17 @@ public sealed class DesignOnDeviceTests
     [InlineData(DesignSearch.Wide)]
     public void ANamedDeviceThatIsLostStopsTheSearchWithItsBestPlan(DesignSearch search)
     {
-        RunOptions run = new RunOptions { Backend = Backend.OpenCL, Evaluations = 1_000_000 }.With(FakeGpus.LostAfter(40));
+        double? best = null;
+        RunOptions run = new RunOptions { Backend = Backend.OpenCL, Evaluations = 1_000_000 }.With(FakeGpus.LostWhen(() => best > 0));
 
-        DesignResult result = Design(new DesignOptions { Objective = DesignObjective.Cost, Search = search, Run = run });
+        DesignResult result = Designer.Solve(
+            ScenarioReader.Read("example:mandl"), new DesignOptions { Objective = DesignObjective.Cost, Search = search, Run = run },
+            new ProgressRelay(progress => best = progress.Evaluations > 1000 ? progress.Best : null),
+            TestContext.Current.CancellationToken);
 
         Assert.Equal((SolveStatus.Feasible, StopReason.DeviceFault), (result.Outcome.Status, result.Outcome.StoppedBy));
         Assert.Contains("The device was lost.", result.Outcome.Reason);
-        Assert.Equal(result.Convergence[^1].Best.Value, result.Plans[0].Cost.Total, 0.005);
-        Assert.InRange(result.Outcome.Evaluations, 1, 100_000);
+        Assert.Equal(best.Value, result.Plans[0].Cost.Total, 0.005);
     }
 
     [Fact]

@@ -18,45 +18,38 @@ internal static class FakeGpus
     public static GpuInfo Card(string name = "Test card") => new(name, users => new GpuDevice(KernelForms.TinyProcessor, users));
 
     /// <summary>The OpenCL device, passed off as a card that is lost after so many launches.</summary>
-    public static GpuInfo LostAfter(int launches) => Broken(launches, () => throw new InvalidOperationException("The device was lost."));
+    public static GpuInfo LostAfter(int launches) => LostWhen(() => Interlocked.Decrement(ref launches) < 0);
+
+    /// <summary>The OpenCL device, passed off as a card that is lost at the first launch for which this holds.</summary>
+    public static GpuInfo LostWhen(Func<bool> isLost) =>
+        Gated(() => isLost() ? throw new InvalidOperationException("The device was lost.") : true);
 
     /// <summary>The OpenCL device, passed off as a card that after so many launches reports success and does nothing.</summary>
-    public static GpuInfo IdleAfter(int launches) => Broken(launches, () => { });
+    public static GpuInfo IdleAfter(int launches) => Gated(() => Interlocked.Decrement(ref launches) >= 0);
 
     /// <summary>The OpenCL device, passed off as a card whose every launch takes long.</summary>
-    public static GpuInfo Slow()
+    public static GpuInfo Slow() => Gated(() =>
+    {
+        Thread.Sleep(5);
+        return true;
+    });
+
+    private static GpuInfo Gated(Func<bool> mayLaunch)
     {
         Device hardware = KernelForms.OpenCl.Accelerator.Device;
-        return new GpuInfo("Test card", users => new SlowDevice(hardware, users));
+        return new GpuInfo("Test card", users => new GatedDevice(hardware, users, mayLaunch));
     }
 
-    private static GpuInfo Broken(int launches, Action fault)
+    private sealed class GatedDevice(Device device, int users, Func<bool> mayLaunch) : GpuDevice(device, users)
     {
-        Device hardware = KernelForms.OpenCl.Accelerator.Device;
-        return new GpuInfo("Test card", users => new BrokenDevice(hardware, users, launches, fault));
-    }
-
-    private sealed class SlowDevice(Device device, int users) : GpuDevice(device, users)
-    {
-        public override void Launch<TArguments>(
-            GpuProgram<TArguments> program, AcceleratorStream stream, KernelConfig shape, int firstGroup, TArguments arguments)
-        {
-            Thread.Sleep(5);
-            base.Launch(program, stream, shape, firstGroup, arguments);
-        }
-    }
-
-    private sealed class BrokenDevice(Device device, int users, int goodLaunches, Action fault) : GpuDevice(device, users)
-    {
-        private int _launches;
+        private bool _isOpen;
 
         public override void Launch<TArguments>(
             GpuProgram<TArguments> program, AcceleratorStream stream, KernelConfig shape, int firstGroup, TArguments arguments)
         {
             // A grid counts once, as the number of its parts depends on the machine's speed.
-            if (Interlocked.Add(ref _launches, firstGroup == 0 ? 1 : 0) > goodLaunches)
-                fault();
-            else
+            _isOpen = firstGroup == 0 ? mayLaunch() : _isOpen;
+            if (_isOpen)
                 base.Launch(program, stream, shape, firstGroup, arguments);
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HpcTransit.Design.Moves;
 using HpcTransit.Design.Problem;
 using HpcTransit.Kernels;
@@ -47,6 +48,7 @@ internal sealed class LineSeeder
         return _busyStops[found < 0 ? ~found : found];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow(LineDraft draft, int mostStops, ref SeededRandom random)
     {
         long ticks = 0;
@@ -58,6 +60,7 @@ internal sealed class LineSeeder
     }
 
     /// <summary>An unused neighbour, with weight 1 − its link's share of the stop's link times. A sole one is always taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LineStop? DrawStep(LineDraft draft, ref SeededRandom random)
     {
         ReadOnlySpan<LineStop> steps = _problem.City.Packed.StepsFrom(draft.Last);
