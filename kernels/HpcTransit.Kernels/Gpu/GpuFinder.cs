@@ -20,6 +20,9 @@ internal static class GpuFinder
         : OperatingSystem.IsMacOS() ? ["/System/Library/Frameworks/OpenCL.framework/OpenCL"]
         : ["libOpenCL.so.1"];
 
+    // PoCL hands a half-made device to a thread that asks while another starts it up, as the runs of a sweep would.
+    private static readonly Lock OneAtATime = new();
+
     // ILGPU imports the names without a version, which on Linux only development packages supply.
     static GpuFinder() => AssemblyLoadContext.Default.ResolvingUnmanagedDll += (_, name) => name switch
     {
@@ -29,6 +32,12 @@ internal static class GpuFinder
     };
 
     public static GpuSurvey Survey(GpuApi api)
+    {
+        lock (OneAtATime)
+            return AskDriver(api);
+    }
+
+    private static GpuSurvey AskDriver(GpuApi api)
     {
         (string[] libraries, string advice) = api == GpuApi.Cuda ? (CudaLibraries, InstallCuda) : (OpenClLibraries, InstallOpenCl);
         string library = libraries[0];
