@@ -16,9 +16,6 @@ internal sealed class SketchCooling(DesignProblem problem, PackedCosts costs, Co
 {
     private const double FirstPairsPerStop = 16, LastPairsPerStop = 130;
 
-    // As shares of all trips.
-    private const double FirstBand = 0.02, LastBand = 0.002;
-
     // As multiples of a plan's cost.
     private const double FirstPrice = 6, LeastPrice = 1e-2, MostPrice = 1e6, LeastCost = 1e-9;
 
@@ -50,17 +47,15 @@ internal sealed class SketchCooling(DesignProblem problem, PackedCosts costs, Co
     {
         _heat.Observe(epoch, Along(progress));
         double cost = Math.Max(LeastCost, epoch.Plans.Average(plan => plan.Fitness.Value));
-        double bandsPast = epoch.Plans.Average(plan => SharePastLimits(plan.Fitness)) / BandAt(progress);
+        double bandsPast = epoch.Plans.Average(plan => SharePastLimits(plan.Fitness)) / BandAt(progress).Width;
         double step = Math.Clamp(1 + (RisePerBand * bandsPast), epoch.FeasibleMoves == 0 ? LeastRise : FastestFall, FastestRise);
         ViolationPrice = Math.Clamp(ViolationPrice * step, LeastPrice * cost, MostPrice * cost);
     }
 
-    private static double Between(double first, double last, double share) => first * Math.Pow(last / first, share);
-
     /// <summary>How far the chains have cooled.</summary>
     private double Along(double progress) => Math.Pow(skipped + ((1 - skipped) * Math.Clamp(progress, 0, 1)), Lingering);
 
-    private double BandAt(double progress) => Between(FirstBand, LastBand, Along(progress));
+    private UnservedBand BandAt(double progress) => UnservedBand.At(Along(progress));
 
     private double SharePastLimits(Fitness fitness) =>
         fitness.IsFeasible ? costs.ShareOf((long)fitness.TieBreak) - costs.MostUnservedShare : fitness.Violation;
@@ -74,7 +69,7 @@ internal sealed class SketchCooling(DesignProblem problem, PackedCosts costs, Co
 
     private SketchedCost Estimate(long draw, double progress)
     {
-        double pairsPerStop = Between(FirstPairsPerStop, LastPairsPerStop, Along(progress));
+        double pairsPerStop = FirstPairsPerStop * Math.Pow(LastPairsPerStop / FirstPairsPerStop, Along(progress));
         return new SketchedCost(problem, costs, sketches, sketches.Sample(pairsPerStop, draw), BandAt(progress));
     }
 }

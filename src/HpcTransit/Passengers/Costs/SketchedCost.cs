@@ -6,16 +6,13 @@ using HpcTransit.Kernels;
 
 namespace HpcTransit.Passengers.Costs;
 
-/// <summary>
-/// The system cost of a sample of the demand, from one selection to the next. The price of unserved trips sets in smoothly
-/// before their limit, since a sharp one would turn down most moves that change them. It runs on the CPU under any back end.
-/// </summary>
+/// <summary>The system cost of a sample of the demand, from one selection to the next. It runs on the CPU under any back end.</summary>
 /// <param name="problem">The city and the rules.</param>
 /// <param name="costs">The model.</param>
 /// <param name="sketches">The workers' sketches.</param>
 /// <param name="pairs">The sample.</param>
-/// <param name="band">The share of all trips by which the price sets in before the limit, where it reaches its full rate.</param>
-internal sealed class SketchedCost(DesignProblem problem, PackedCosts costs, CostSketches sketches, TripPair[] pairs, double band)
+/// <param name="band">Where the price of unserved trips sets in.</param>
+internal sealed class SketchedCost(DesignProblem problem, PackedCosts costs, CostSketches sketches, TripPair[] pairs, UnservedBand band)
     : Objective(problem)
 {
     // Most of the trips that a full stop turns away change at another, so each weighs only so much of an unserved one.
@@ -48,10 +45,10 @@ internal sealed class SketchedCost(DesignProblem problem, PackedCosts costs, Cos
 
     public Fitness Of(in CostScore score, PlanTotals totals)
     {
-        double past = costs.ShareOf(costs.Unserved(score)) - costs.MostUnservedShare, intoBand = Math.Max(0, past + band);
+        double past = costs.ShareOf(costs.Unserved(score)) - costs.MostUnservedShare;
         return new Fitness(costs.Excess(score) + Bound(totals).Violation, costs.Cost(score), TieBreak: costs.Unserved(score))
         {
-            Strain = (intoBand * intoBand / (2 * band)) - Math.Max(0, past),
+            Strain = band.Strain(past) - Math.Max(0, past),
         };
     }
 }

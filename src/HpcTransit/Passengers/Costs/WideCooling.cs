@@ -24,16 +24,13 @@ internal readonly record struct CostPoint(double Cost, double PastUnserved, doub
 
 /// <summary>
 /// The temperature and the price of violation of a wide search, which are all its state. A step has so many losses that both are
-/// steered after each one. As on a sketch, the price sets in smoothly through a band before the limit on unserved trips.
+/// steered after each one.
 /// </summary>
 /// <param name="firstCost">That of the start plan, as a scale.</param>
 /// <param name="lineCount">The plan's lines.</param>
 /// <param name="skipped">The share of a whole cooling that is left out at its hot end.</param>
 internal sealed class WideCooling(double firstCost, int lineCount, double skipped)
 {
-    // As shares of all trips.
-    private const double FirstBand = 0.02, LastBand = 0.002;
-
     // As multiples of a plan's cost.
     private const double FirstTemperaturePerLine = 1e-3, LeastTemperature = 1e-12, FirstPrice = 6, LeastPrice = 1e-2, MostPrice = 1e6;
     private const double LeastCost = 1e-9;
@@ -46,7 +43,8 @@ internal sealed class WideCooling(double firstCost, int lineCount, double skippe
 
     private static readonly AcceptanceRate WholeRate = new(0.05, 0.002);
 
-    private double _cooled, _band = FirstBand;
+    private double _cooled;
+    private UnservedBand _band = UnservedBand.At(0);
 
     public double Temperature { get; set; } = Math.Max(firstCost, LeastCost) * FirstTemperaturePerLine / lineCount;
 
@@ -56,7 +54,7 @@ internal sealed class WideCooling(double firstCost, int lineCount, double skippe
     public void AdvanceTo(double progress)
     {
         _cooled = skipped + ((1 - skipped) * progress);
-        _band = FirstBand * Math.Pow(LastBand / FirstBand, _cooled);
+        _band = UnservedBand.At(_cooled);
     }
 
     /// <summary>What a move with this effect loses, with violation at its price.</summary>
@@ -72,13 +70,9 @@ internal sealed class WideCooling(double firstCost, int lineCount, double skippe
         // Both counts are raised by what is wanted, so that a step with no loss to take does not steer by noise.
         double wanted = WholeRate.At(_cooled) * Math.Max(1, losses.Length), error = 2 * wanted / (taken + wanted);
         Temperature = Math.Clamp(Temperature * Math.Pow(error, TemperatureGain), LeastTemperature * scale, scale);
-        double bandsPast = plan.OtherViolation > 0 ? 1 : Math.Clamp((plan.PastUnserved / _band) - AimInBands, -1, 1);
+        double bandsPast = plan.OtherViolation > 0 ? 1 : Math.Clamp((plan.PastUnserved / _band.Width) - AimInBands, -1, 1);
         ViolationPrice = Math.Clamp(ViolationPrice * (1 + (PriceGain * bandsPast)), LeastPrice * scale, MostPrice * scale);
     }
 
-    private double Strain(CostPoint point)
-    {
-        double intoBand = Math.Max(0, point.PastUnserved + _band);
-        return Math.Max(0, point.OtherViolation) + (intoBand * intoBand / (2 * _band));
-    }
+    private double Strain(CostPoint point) => Math.Max(0, point.OtherViolation) + _band.Strain(point.PastUnserved);
 }
