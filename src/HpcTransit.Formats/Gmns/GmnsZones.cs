@@ -35,7 +35,7 @@ internal sealed class GmnsZones(List<GmnsNode> nodes, Network roads, CoordinateF
             {
                 zones[zone.Id] = namesake;
             }
-            else if (zone.Centre is { } centre && frame is not null && nearest.Value(frame.Convert(centre)) is (>= 0 and var node, var km))
+            else if (zone.Centre is { } centre && frame is not null && nearest.Value(frame.Convert(centre)) is ( >= 0 and var node, var km))
             {
                 zones[zone.Id] = node;
                 distances.Add((zone.Id, km));
